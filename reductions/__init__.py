@@ -1,0 +1,1 @@
+"""The paper's reductions, with their source problems."""
