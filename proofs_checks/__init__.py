@@ -1,0 +1,1 @@
+"""Claims, proofs, the oracle, campaigns, the report and the command line."""

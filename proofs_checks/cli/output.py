@@ -1,0 +1,46 @@
+"""Where commands print: results on stdout, everything else on stderr."""
+
+import sys
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.console import Console
+    from rich.progress import Progress
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+
+
+def emit_json(document: object) -> None:
+    from verified.formats.json_text import dumps
+
+    print(dumps(document))
+
+
+def console(*, stderr: bool = False) -> "Console":
+    """A console with markup off, so that names from a user's file stay text. Style with `rich.text.Text`."""
+    from rich.console import Console
+
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+def notice(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr)
+
+
+def progress_bar() -> "Progress":
+    """A bar on stderr that vanishes when done, and draws nothing unless stderr is a terminal."""
+    from rich import progress
+
+    screen = console(stderr=True)
+    return progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+        console=screen,
+        transient=True,
+        disable=not screen.is_terminal,
+        redirect_stdout=False,
+    )

@@ -1,0 +1,1 @@
+"""The model, its file formats, the algorithms and their checkers."""

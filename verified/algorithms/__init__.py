@@ -1,0 +1,1 @@
+"""The methods behind `solve`. None is trusted: `verified.solving` has every answer checked."""

@@ -1,0 +1,85 @@
+"""What a method is: a generator of ever better outcomes that keeps an eye on a budget."""
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from verified.model.instance import Instance
+from verified.model.numbers import Exact
+
+Progress: TypeAlias = Callable[[Exact, Exact], None]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A method's word, not yet checked. An optimal outcome need not repeat its value as `lower_bound`."""
+
+    order: tuple[int, ...]
+    optimal: bool = False
+    lower_bound: Exact | None = None
+    certificate: dict[str, Any] | None = None
+    notes: tuple[str, ...] = ()
+
+
+class Budget:
+    """The clock, the Ctrl-C flag and the progress line of one solve."""
+
+    def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
+        self._started = time.perf_counter()
+        self._deadline = math.inf if time_limit is None else self._started + time_limit
+        self._progress = progress
+        self.setup_seconds = 0.0
+        self.interrupted = False
+
+    def remaining(self) -> float:
+        """Seconds left: infinite without a limit, zero after Ctrl-C."""
+        return 0.0 if self.interrupted else max(0.0, self._deadline - time.perf_counter())
+
+    def expired(self) -> bool:
+        return self.remaining() == 0
+
+    def seconds(self) -> float:
+        """Time spent so far, outside `setup`."""
+        return max(0.0, time.perf_counter() - self._started - self.setup_seconds)
+
+    def report(self, value: Exact, bound: Exact) -> None:
+        """Show the incumbent's value and the best bound, in the instance's own units."""
+        if self._progress:
+            self._progress(value, bound)
+
+    @contextmanager
+    def setup(self) -> Iterator[None]:
+        """Loading libraries or compiled code: counted against the time limit, but not as solving."""
+        started = time.perf_counter()
+        try:
+            yield
+        finally:
+            self.setup_seconds += time.perf_counter() - started
+
+    @contextmanager
+    def ended_by_interrupt(self) -> Iterator[None]:
+        """Let a first Ctrl-C expire the budget. A second one raises `KeyboardInterrupt` as usual."""
+        if (
+            threading.current_thread() is not threading.main_thread()
+            or signal.getsignal(signal.SIGINT) is not signal.default_int_handler
+        ):
+            yield
+            return
+
+        def expire(*_: object) -> None:
+            self.interrupted = True
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+        signal.signal(signal.SIGINT, expire)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+Method: TypeAlias = Callable[[Instance, Budget], Iterator[Outcome]]

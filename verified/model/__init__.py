@@ -1,0 +1,1 @@
+"""Instances, results and the exact arithmetic on them."""

@@ -1,0 +1,33 @@
+"""The objective of Definition 1, exactly. Each function is linear in the data that it reads."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from operator import mul
+
+from verified.model.instance import Instance
+from verified.model.numbers import Exact, normalised
+
+
+def completion_times(p: Sequence[Exact], order: Sequence[int]) -> list[Exact]:
+    """C_j for each job j, indexed by job."""
+    times: list[Exact] = [0] * len(p)
+    clock: Exact = 0
+    for job in order:
+        clock += p[job]
+        times[job] = clock
+    return times
+
+
+def weighted_completion(p: Sequence[Exact], w: Sequence[Exact], order: Sequence[int]) -> Exact:
+    """Σ w_j C_j in one scenario."""
+    return normalised(sum(map(mul, map(w.__getitem__, order), accumulate(map(p.__getitem__, order)))))
+
+
+def scenario_costs(instance: Instance, order: Sequence[int]) -> tuple[Exact, ...]:
+    """Σ w_j C_j in each scenario."""
+    return tuple(weighted_completion(scenario.p, scenario.w, order) for scenario in instance.scenarios)
+
+
+def worst_cost(instance: Instance, order: Sequence[int]) -> Exact:
+    """The value of a schedule: its largest cost in any scenario."""
+    return max(scenario_costs(instance, order))

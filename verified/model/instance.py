@@ -1,0 +1,83 @@
+"""An instance of robust single machine scheduling (Definition 1, with precedences)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from verified.model.numbers import Exact, to_json
+from verified.model.precedence import Arc
+
+INSTANCE_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A processing time and a weight for every job."""
+
+    p: tuple[Exact, ...]
+    w: tuple[Exact, ...]
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Jobs 0..n−1 under one or more scenarios. An arc (a, b) in `precedences` puts a before b.
+
+    `from_dict`, `of` and `verified.load` validate their input; the bare constructor trusts it.
+    """
+
+    scenarios: tuple[Scenario, ...]
+    precedences: tuple[Arc, ...] = ()
+    jobs: tuple[str, ...] | None = None
+
+    @staticmethod
+    def from_dict(data: object) -> "Instance":
+        """The instance that a JSON document describes. Raises `InputError`, naming the place."""
+        from verified.model.documents import instance_from_document
+
+        return instance_from_document(data)
+
+    @staticmethod
+    def of(p: Any, w: Any, precedences: Any = (), jobs: Any = None) -> "Instance":
+        """The instance with these times and weights, each one shared row or a row for each scenario."""
+        from verified.model.documents import instance_from_rows
+
+        return instance_from_rows(p, w, precedences, jobs)
+
+    @property
+    def job_count(self) -> int:
+        return len(self.scenarios[0].p)
+
+    @property
+    def scenario_count(self) -> int:
+        return len(self.scenarios)
+
+    @cached_property
+    def has_common_p(self) -> bool:
+        return all(scenario.p == self.scenarios[0].p for scenario in self.scenarios)
+
+    @cached_property
+    def has_common_w(self) -> bool:
+        return all(scenario.w == self.scenarios[0].w for scenario in self.scenarios)
+
+    def job_name(self, job: int) -> str:
+        return self.jobs[job] if self.jobs else str(job)
+
+    def scenario_name(self, index: int) -> str:
+        return self.scenarios[index].name or str(index)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON document, every scenario with its own `p` and `w`."""
+        document: dict[str, Any] = {
+            "format": INSTANCE_FORMAT,
+            "scenarios": [
+                ({} if scenario.name is None else {"name": scenario.name})
+                | {"p": list(map(to_json, scenario.p)), "w": list(map(to_json, scenario.w))}
+                for scenario in self.scenarios
+            ],
+        }
+        if self.precedences:
+            document["precedences"] = [list(arc) for arc in self.precedences]
+        if self.jobs is not None:
+            document["jobs"] = list(self.jobs)
+        return document

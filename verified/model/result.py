@@ -1,0 +1,63 @@
+"""What `solve` and `pareto_front` return."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from verified.model.numbers import Exact, to_json
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Result:
+    """A schedule, its exact costs, and what is known about the optimum.
+
+    `lower_bound` never exceeds the optimum. `certificate`, where the method gives one, lets anyone check
+    that. `seconds` is the solve alone: loading libraries and checking the answer are left out.
+    """
+
+    method: str
+    status: Literal["optimal", "feasible"]
+    order: tuple[int, ...]
+    value: Exact
+    costs: tuple[Exact, ...]
+    lower_bound: Exact
+    seconds: float = field(compare=False)
+    certificate: dict[str, Any] | None = field(default=None, repr=False)
+    notes: tuple[str, ...] = ()
+    order_names: tuple[str, ...] | None = field(default=None, repr=False)
+
+    @property
+    def certified(self) -> bool:
+        """Whether the certificate shows that no schedule is better."""
+        return self.certificate is not None and self.lower_bound == self.value
+
+    def to_dict(self) -> dict[str, Any]:
+        document: dict[str, Any] = {
+            "format": RESULT_FORMAT,
+            "method": self.method,
+            "status": self.status,
+            "order": list(self.order),
+            "value": to_json(self.value),
+            "costs": list(map(to_json, self.costs)),
+            "lower_bound": to_json(self.lower_bound),
+            "seconds": round(self.seconds, 6),
+        }
+        if self.order_names is not None:
+            document["order_names"] = list(self.order_names)
+        if self.notes:
+            document["notes"] = list(self.notes)
+        if self.certificate is not None:
+            document["certificate"] = self.certificate
+        return document
+
+
+@dataclass(frozen=True, order=True)
+class FrontPoint:
+    """An efficient cost vector, with one schedule that has it."""
+
+    costs: tuple[Exact, ...]
+    order: tuple[int, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"costs": list(map(to_json, self.costs)), "order": list(self.order)}
