@@ -1,0 +1,85 @@
+"""A claim of the paper: what it says, what it rests on, and how it is put to the test."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from proofs_checks.audit.evidence import Evidence
+from proofs_checks.audit.finding import Check
+
+
+class Status(StrEnum):
+    """How a claim ended."""
+
+    PROVED = "proved"
+    BOUNDED = "bounded"
+    TESTED = "tested"
+    REFUTED = "refuted"
+    CITED = "cited"
+    UNDECIDED = "undecided"
+
+
+class Section(StrEnum):
+    """The parts of the paper, in its order."""
+
+    MODEL = "The model"
+    LABEL_COVER = "Label Cover"
+    VERTEX_COVER = "Vertex cover"
+    LP = "The linear program"
+    DP = "The dynamic program"
+
+
+class Grade(StrEnum):
+    """How much an erratum matters, most first."""
+
+    OUTPUT = "changes an algorithm's output"
+    PROOF_GAP = "gap in a proof"
+    BOUNDARY = "boundary or typo"
+
+
+@dataclass(frozen=True)
+class Twin:
+    """A false variant of a claim. Its evidence must find a counterexample, or the audit fails."""
+
+    statement: str
+    evidence: Evidence
+
+
+@dataclass(frozen=True, kw_only=True)
+class Erratum:
+    """Why a claim is expected to be false as printed, and what is true instead."""
+
+    grade: Grade
+    search: Evidence
+    """Checks the statement as printed. Its first failure is the witness."""
+    repair: str
+    """The corrected wording, written as an instruction to an implementer where that fits."""
+    repair_check: Check
+    """Must find no problem with the witness."""
+    repair_claim: str | None = None
+    """The claim that states the repair, if there is one. It must hold too."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """One statement. With an erratum, ``statement`` is as printed and ``evidence`` is the repair's.
+
+    A theorem registered under the same id in `proofs_checks.proofs` is attached by the runner.
+    """
+
+    id: str
+    title: str
+    """A few words for the closing table."""
+    statement: str
+    section: Section
+    source: str
+    """The place in the paper."""
+    expected: Status
+    """Only compared with the status that a run computes; never reported in its place."""
+    depends_on: tuple[str, ...] = ()
+    evidence: tuple[Evidence, ...] = ()
+    twins: tuple[Twin, ...] = ()
+    erratum: Erratum | None = None
+    citation: str | None = None
+    """The outside result that is assumed, for a cited claim."""
+    beyond_paper: bool = False
+    note: str | None = None

@@ -1,0 +1,87 @@
+"""The four ways to put a check to work. A sweep can earn `bounded`; the others earn `tested`."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import KW_ONLY, dataclass, replace
+from enum import StrEnum
+from random import Random
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+from proofs_checks.audit.finding import Check
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+
+class Effort(StrEnum):
+    """How much work an audit does."""
+
+    QUICK = "quick"
+    DEFAULT = "default"
+    DEEP = "deep"
+
+
+class ByEffort(NamedTuple):
+    """A size or a count for each effort. None leaves the evidence out at that effort."""
+
+    quick: Any
+    default: Any
+    deep: Any
+
+    def at(self, effort: Effort) -> Any:
+        """The value for one effort."""
+        return getattr(self, effort.value)
+
+
+@dataclass(frozen=True)
+class _Checked:
+    check: Check
+    _: KW_ONLY
+    describe: str | Callable[[Any], str]
+    """The range of cases in words. ``{size}`` stands for the size; a function receives it."""
+    size: ByEffort = ByEffort(0, 0, 0)
+    must_meet: tuple[str, ...] = ()
+    """Tags that some case must carry, or the evidence is undecided."""
+    plot: str | None = None
+    """The plot that the findings' points belong to."""
+
+    def against(self, check: Check) -> Self:
+        """The same cases put to another check: how twins and printed statements are made."""
+        return replace(self, check=check, must_meet=(), plot=None)
+
+    def range_at(self, effort: Effort) -> str:
+        """The range of cases in words."""
+        size = self.size.at(effort)
+        if isinstance(self.describe, str):
+            return self.describe.replace("{size}", str(size))
+        return self.describe(size)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sweep(_Checked):
+    """Every case of a finite range. List the small ones first: the first failure is kept."""
+
+    over: Callable[[Any], Iterable[Any]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sample(_Checked):
+    """Cases from a seeded generator, ``draw(random, size)``. A failure is not shrunk."""
+
+    draw: Callable[[Random, Any], Any]
+    cases: ByEffort
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search(_Checked):
+    """A Hypothesis search over ``strategy(size)``, steered by scores. A failure is shrunk."""
+
+    strategy: Callable[[Any], "SearchStrategy[Any]"]
+    cases: ByEffort
+
+
+@dataclass(frozen=True, kw_only=True)
+class Symbolic(_Checked):
+    """One computation in SymPy; its check takes no argument. Only the kernel earns `proved`."""
+
+
+Evidence = Sweep | Sample | Search | Symbolic
