@@ -1,53 +1,143 @@
 """Validation: from JSON documents and rows of numbers to instances."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Integral
 from typing import Any
 
+from verified import limits
 from verified.errors import InputError
+from verified.model.fields import RowReader, entries, members, name
 from verified.model.instance import INSTANCE_FORMAT, Instance, Scenario
-from verified.model.numbers import Exact, exact
+from verified.model.numbers import described
+from verified.model.numerals import quoted
 from verified.model.precedence import Arc, find_cycle
+
+_INSTANCE_KEYS = ("scenarios", "p", "w", "precedences", "jobs", "format")
+_SCENARIO_KEYS = ("p", "w", "name")
+_CYCLE_JOBS_SHOWN = 12
 
 
 def instance_from_document(data: object) -> Instance:
-    if not isinstance(data, Mapping) or not data.get("scenarios"):
-        raise InputError('expected an object with a non-empty list "scenarios"')
-    if data.get("format", INSTANCE_FORMAT) != INSTANCE_FORMAT:
-        raise InputError(f"this version reads format {INSTANCE_FORMAT}, got {data['format']!r}", "format")
-    shared = {key: _row(data[key], key) for key in "pw" if key in data}
-    scenarios = []
-    for index, entry in enumerate(data["scenarios"]):
-        place = f"scenarios[{index}]"
-        rows = shared | {key: _row(entry[key], f"{place}.{key}") for key in "pw" if key in entry}
-        if len(rows) < 2:
-            raise InputError("needs both p and w", place)
-        scenarios.append(Scenario(rows["p"], rows["w"], entry.get("name")))
-        if not len(rows["p"]) == len(rows["w"]) == len(scenarios[0].p):
-            raise InputError("p and w must have one number for each job", place)
-    jobs = None if data.get("jobs") is None else tuple(data["jobs"])
-    return Instance(tuple(scenarios), _arcs(data.get("precedences", ()), len(scenarios[0].p)), jobs)
+    """The instance that `data` describes, in time linear in its size. Errors name the place."""
+    if isinstance(data, Mapping):
+        _require_known_format(data.get("format", INSTANCE_FORMAT))
+    document = members(data, _INSTANCE_KEYS, None)
+    if "scenarios" not in document:
+        raise InputError('"scenarios" is missing; expected {"scenarios": [{"p": [...], "w": [...]}]}')
+    scenarios = _scenarios(document)
+    job_count = len(scenarios[0].p)
+    labels = document.get("jobs")
+    if labels is not None:
+        labels = entries(labels, "jobs", "job names", limits.JOBS)
+    jobs = None if labels is None else _job_names(labels, job_count)
+    pairs = document.get("precedences")
+    if hasattr(pairs, "is_directed"):
+        pairs = _graph_arcs(pairs, labels)
+    return Instance(scenarios, () if pairs is None else _arcs(pairs, job_count, jobs), jobs)
 
 
 def instance_from_rows(p: Any, w: Any, precedences: Any, jobs: Any) -> Instance:
+    """The instance whose times and weights are each one shared row, or a row for each scenario."""
     document: dict[str, Any] = {"precedences": precedences, "jobs": jobs}
     varying = {}
-    for key, rows in (("p", p), ("w", w)):
-        if len(rows) and hasattr(rows[0], "__len__") and not isinstance(rows[0], str):
+    for key, given in (("p", p), ("w", w)):
+        rows = entries(given, key, "numbers or rows", max(limits.JOBS, limits.SCENARIOS))
+        if rows and isinstance(rows[0], Iterable) and not isinstance(rows[0], str):
             varying[key] = rows
         else:
             document[key] = rows
+    if len(varying) == 2 and len(varying["p"]) != len(varying["w"]):
+        raise InputError(f"p has {len(varying['p'])} scenarios but w has {len(varying['w'])}")
     scenarios = [dict(zip(varying, rows, strict=True)) for rows in zip(*varying.values(), strict=True)]
     return instance_from_document(document | {"scenarios": scenarios or [{}]})
 
 
-def _row(values: Any, place: str) -> tuple[Exact, ...]:
-    return tuple(exact(value, f"{place}[{job}]") for job, value in enumerate(values))
+def _require_known_format(version: object) -> None:
+    if type(version) is not int or version != INSTANCE_FORMAT:
+        raise InputError(f"this version reads format {INSTANCE_FORMAT}, got {described(version)}", "format")
 
 
-def _arcs(pairs: Any, job_count: int) -> tuple[Arc, ...]:
-    arcs = tuple((int(before), int(after)) for before, after in pairs)
-    if any(not 0 <= job < job_count for arc in arcs for job in arc):
-        raise InputError(f"jobs count from 0 to {job_count - 1}", "precedences")
-    if cycle := find_cycle(job_count, arcs):
-        raise InputError("cycle " + " → ".join(map(str, [*cycle, cycle[0]])), "precedences")
-    return arcs
+def _scenarios(document: Mapping[str, Any]) -> tuple[Scenario, ...]:
+    listed = entries(document["scenarios"], "scenarios", "scenarios", limits.SCENARIOS)
+    if not listed:
+        raise InputError("needs at least one scenario", "scenarios")
+    reader = RowReader()
+    shared = {key: reader.row(document[key], key) for key in "pw" if key in document}
+    scenarios: list[Scenario] = []
+    for index, entry in enumerate(listed):
+        place = f"scenarios[{index}]"
+        own = members(entry, _SCENARIO_KEYS, place)
+        rows = {}
+        for key in "pw":
+            if key not in own and key not in shared:
+                raise InputError(f'"{key}" is missing, here and at the top level', place)
+            rows[key] = reader.row(own[key], f"{place}.{key}") if key in own else shared[key]
+        if not scenarios:
+            job_count = len(rows["p"])
+            limits.require_instance_size(job_count, len(listed))
+        for key, row in rows.items():
+            if len(row) != job_count:
+                raise InputError(
+                    f"has {len(row)} numbers, but the first scenario's p has {job_count}",
+                    f"{place}.{key}" if key in own else key,
+                )
+        label = own.get("name")
+        scenarios.append(Scenario(**rows, name=None if label is None else name(label, f"{place}.name")))
+    return tuple(scenarios)
+
+
+def _job_names(labels: Sequence[object], job_count: int) -> tuple[str, ...]:
+    if len(labels) != job_count:
+        raise InputError(f"has {len(labels)} names for {job_count} jobs", "jobs")
+    first_use: dict[str, int] = {}
+    for job, label in enumerate(labels):
+        place = f"jobs[{job}]"
+        text = name(label, place)
+        if not text.strip():
+            raise InputError("the name is empty", place)
+        if first_use.setdefault(text, job) != job:
+            raise InputError(f"the name {quoted(text)} is repeated from jobs[{first_use[text]}]", place)
+    return tuple(first_use)
+
+
+def _graph_arcs(graph: Any, labels: Sequence[object] | None) -> Iterable[tuple[object, object]]:
+    """A networkx graph's arcs. Nodes that are all among the job labels mean those jobs."""
+    if not graph.is_directed():
+        raise InputError("an undirected graph does not say which job is first; use a DiGraph", "precedences")
+    position = {label: job for job, label in enumerate(labels or ())}
+    if all(node in position for node in graph):
+        return [(position[before], position[after]) for before, after in graph.edges()]
+    return list(graph.edges())
+
+
+def _arcs(pairs: object, job_count: int, jobs: tuple[str, ...] | None) -> tuple[Arc, ...]:
+    if isinstance(pairs, set | frozenset):
+        pairs = sorted(pairs, key=repr)
+    position = {text: job for job, text in enumerate(jobs or ())}
+    arcs = []
+    for index, pair in enumerate(entries(pairs, "precedences", "precedences", limits.PRECEDENCES)):
+        ends = pair.tolist() if hasattr(pair, "tolist") else pair
+        try:
+            if not isinstance(ends, list | tuple) or len(ends) != 2:
+                raise InputError(f"expected a pair [before, after], got {described(ends)}")
+            arcs.append((_job(ends[0], job_count, position), _job(ends[1], job_count, position)))
+        except InputError as error:
+            raise InputError(error.cause, f"precedences[{index}]") from None
+    if arcs and (cycle := find_cycle(job_count, arcs)):
+        shown = [jobs[job] if jobs else str(job) for job in cycle[:_CYCLE_JOBS_SHOWN]]
+        if len(cycle) > len(shown):
+            shown.append(f"({len(cycle) - len(shown):,} more)")
+        raise InputError("the precedences form a cycle: " + " → ".join([*shown, shown[0]]))
+    return tuple(arcs)
+
+
+def _job(value: object, job_count: int, position: Mapping[str, int]) -> int:
+    if isinstance(value, str):
+        if value not in position:
+            raise InputError(f'{quoted(value)} is not among the names in "jobs"')
+        return position[value]
+    if isinstance(value, bool) or not isinstance(value, int | Integral):
+        raise InputError(f"expected a job's number or name, got {described(value)}")
+    if not 0 <= int(value) < job_count:
+        raise InputError(f"there is no job {quoted(int(value))}: jobs count from 0 to {job_count - 1}")
+    return int(value)

@@ -2,10 +2,12 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral
+from numbers import Integral, Real
 from typing import TypeAlias
 
+from verified import limits
 from verified.errors import InputError
+from verified.model.numerals import numeral, parse_numeral, quoted
 
 Exact: TypeAlias = int | Fraction
 
@@ -17,17 +19,36 @@ def normalised(number: Exact) -> Exact:
 
 def to_json(number: Exact) -> int | str:
     """A JSON integer where the number is whole, else "a/b"."""
-    return number.numerator if number.denominator == 1 else str(number)
+    return number.numerator if number.denominator == 1 else numeral(number)
 
 
-def exact(value: object, place: str | None = None) -> Exact:
+def exact(value: object, place: str | None = None, *, digits: int = limits.RESULT_DIGITS) -> Exact:
     """The non-negative number that `value` spells. A float means its shortest decimal: 0.1 is 1/10."""
-    if isinstance(value, bool) or not isinstance(value, Integral | Fraction | Decimal | float | str):
-        raise InputError(f"expected a number, got {value!r}", place)
-    try:
-        number = int(value) if isinstance(value, Integral) else normalised(Fraction(str(value)))
-    except (ValueError, ZeroDivisionError):
-        raise InputError(f'expected an integer, a decimal or "a/b", got {value!r}', place) from None
-    if number < 0:
-        raise InputError(f"{value} is negative", place)
+    number: Exact
+    if type(value) is int or type(value) is Fraction:
+        number = normalised(value)
+    elif isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
+        raise InputError(f"expected a number, got {described(value)}", place)
+    elif isinstance(value, Integral):
+        number = int(value)
+    else:
+        try:
+            number = parse_numeral(str(value).strip(), digits=digits)
+        except InputError as error:
+            raise InputError(error.cause, place) from None
+    if number.numerator < 0:
+        raise InputError(f"{quoted(number)} is negative", place)
     return number
+
+
+def described(value: object) -> str:
+    """A value of the wrong kind, in JSON's words."""
+    if value is None:
+        return "null"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, dict):
+        return "an object"
+    if isinstance(value, list | tuple):
+        return f"a list of {len(value)}"
+    return quoted(value)

@@ -1,0 +1,110 @@
+"""JSON that is exact (0.1 is 1/10), strict (no NaN, no repeated key) and limited in size."""
+
+import json
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache, partial
+from typing import Any, NoReturn
+
+from verified import limits
+from verified.errors import InputError
+from verified.formats.json_shape import require_within_limits
+from verified.formats.source import PathLike, reading
+from verified.formats.text import read_text
+from verified.model.numerals import numeral, parse_numeral, quoted, unlimited_digits
+
+_TOKEN = re.compile(r'("(?:[^"\\]++|\\.)*+")(\s*+:)?|[{}]|[-\w][-+.\w]*+')
+_REMEMBERED_DECIMALS = 2**16
+_HINTS = {
+    "'": "JSON strings take double quotes",
+    "“": "JSON strings take straight double quotes",
+    "/": "JSON has no comments",
+    "#": "JSON has no comments",
+    "]": "JSON allows no comma after the last entry",
+    "}": "JSON allows no comma after the last entry",
+    "": "the text ends too early",
+}
+
+
+def read_json(path: PathLike, *, encoding: str | None = None) -> Any:
+    """The JSON document in a file (`-` is standard input), as `parse_json` gives it."""
+    with reading(path):
+        return parse_json(read_text(path, encoding=encoding))
+
+
+def parse_json(text: str, *, digits: int = limits.RESULT_DIGITS, longest_list: int | None = None) -> Any:
+    """Parse one document. Numbers come back as int, or as Fraction when they are not whole."""
+    if not text or text.isspace():
+        raise InputError("it is empty; expected JSON")
+    require_within_limits(text, digits=digits, longest_list=longest_list)
+    decimal = lru_cache(_REMEMBERED_DECIMALS)(partial(parse_numeral, digits=digits))
+    try:
+        with unlimited_digits():
+            return json.loads(
+                text, parse_float=decimal, parse_constant=_refuse_word, object_pairs_hook=_object
+            )
+    except json.JSONDecodeError as error:
+        raise InputError(_syntax_cause(error), place=_place(text, error.pos)) from None
+    except InputError as error:
+        # The parser's hooks are not told where they are, so look for the fault again.
+        raise next(_located_faults(text, digits), error) from None
+
+
+def dumps(document: object, *, indent: int | None = None) -> str:
+    """JSON text in ASCII, with integers of any length, and a Fraction as an integer or "a/b"."""
+    with unlimited_digits():
+        return json.dumps(document, indent=indent, allow_nan=False, default=_fraction)
+
+
+def _fraction(value: object) -> int | str:
+    if not isinstance(value, Fraction):
+        raise TypeError(f"{type(value).__name__} has no JSON form")
+    return value.numerator if value.denominator == 1 else numeral(value)
+
+
+def _refuse_word(word: str) -> NoReturn:
+    raise InputError(f"{word} is not a number")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        raise InputError("duplicate key")
+    return members
+
+
+def _located_faults(text: str, digits: int) -> Iterator[InputError]:
+    open_objects: list[set[str]] = []
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token == "{":
+            open_objects.append(set())
+        elif token == "}":
+            open_objects.pop()
+        elif match[2]:
+            key = json.loads(match[1])
+            if key in open_objects[-1]:
+                yield InputError(f"duplicate key {quoted(key)}", place=_place(text, match.start()))
+            open_objects[-1].add(key)
+        elif not (match[1] or token.isdigit() or token in ("true", "false", "null")):
+            try:
+                parse_numeral(token, digits=digits)
+            except InputError as error:
+                yield InputError(error.cause, place=_place(text, match.start()))
+
+
+def _syntax_cause(error: json.JSONDecodeError) -> str:
+    found = error.doc[error.pos : error.pos + 1]
+    cause = f"invalid JSON: {error.msg[0].lower()}{error.msg[1:]}".removesuffix(" at")
+    if error.msg == "Extra data":
+        return "invalid JSON: more text follows the end of the document"
+    if found in ("]", "}") and not error.doc[: error.pos].rstrip().endswith(","):
+        return f"{cause}, found {found!r}"
+    return f"{cause}; {_HINTS[found]}" if found in _HINTS else f"{cause}, found {found!r}"
+
+
+def _place(text: str, position: int) -> str:
+    line = text.count("\n", 0, position) + 1
+    column = position - text.rfind("\n", 0, position)
+    return f"line {line}, column {column}"

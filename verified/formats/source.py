@@ -1,0 +1,81 @@
+"""The file being read: its bytes, and its name on every error and notice."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+from typing import BinaryIO
+
+from verified import limits
+from verified.errors import InputError
+
+PathLike = str | os.PathLike[str]
+STDIN = "-"
+
+_BLOCK_BYTES = 2**20
+_current_name: ContextVar[str | None] = ContextVar("current_name", default=None)
+
+
+class InputNotice(UserWarning):
+    """Something a reader ignored or had to decide. The command line prints it on stderr."""
+
+
+def notify(text: str) -> None:
+    """Tell the user something about the file being read."""
+    name = _current_name.get()
+    warnings.warn(InputNotice(f"{name}: {text}" if name else text), stacklevel=2)
+
+
+@contextmanager
+def reading(path: PathLike) -> Iterator[None]:
+    """Name `path` in every error and notice of the block."""
+    if _current_name.get() is not None:
+        yield
+        return
+    name = "standard input" if path == STDIN else os.fspath(path)
+    token = _current_name.set(name)
+    try:
+        yield
+    except InputError as error:
+        raise error.within(name) from None
+    except MemoryError:
+        raise InputError("too large for the memory available", source=name) from None
+    finally:
+        _current_name.reset(token)
+
+
+def read_bytes(path: PathLike) -> bytes:
+    """The content of a file, or of standard input for `-`, up to the size limit."""
+    with reading(path):
+        try:
+            if path == STDIN:
+                if sys.stdin is None:
+                    raise InputError("cannot be read: it is closed")
+                return _read_limited(sys.stdin.buffer)
+            with Path(path).open("rb") as stream:
+                _require_size(os.fstat(stream.fileno()).st_size)
+                return _read_limited(stream)
+        except (OSError, ValueError) as error:
+            if isinstance(error, InputError):
+                raise
+            reason = getattr(error, "strerror", None) or str(error)
+            raise InputError(f"cannot be read: {reason.lower()}") from None
+
+
+def _read_limited(stream: BinaryIO) -> bytes:
+    # A pipe or a device has no size to ask for, and may never end.
+    blocks = []
+    size = 0
+    while block := stream.read(_BLOCK_BYTES):
+        size += len(block)
+        _require_size(size)
+        blocks.append(block)
+    return b"".join(blocks)
+
+
+def _require_size(size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise InputError(f"the file is too large: the limit is {limits.FILE_BYTES // 2**20} MiB")
