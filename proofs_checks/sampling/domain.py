@@ -1,0 +1,102 @@
+"""The instances that a solver promises to handle."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import isqrt
+
+from verified.errors import InputError
+from verified.model.instance import Instance
+
+KINDS = ("general", "common-p", "common-w", "single")
+DOUBLE_LIMIT = 2**53 - 1
+INT32_LIMIT = 2**31 - 1
+
+Rows = list[list[int]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Domain:
+    """A class of instances with whole numbers, and limits on their size.
+
+    `min_value` and `max_value` bound each time and weight. `max_cost` bounds, in each scenario,
+    the total time multiplied by the total weight, and with it the cost of every schedule.
+    """
+
+    kind: str = "general"
+    precedences: bool = False
+    min_jobs: int = 1
+    max_jobs: int = 8
+    min_scenarios: int = 1
+    max_scenarios: int = 8
+    min_value: int = 0
+    max_value: int = DOUBLE_LIMIT
+    max_cost: int = DOUBLE_LIMIT
+
+    def __post_init__(self) -> None:
+        if self.kind not in KINDS:
+            raise InputError(f"kind={self.kind!r}: expected one of {', '.join(KINDS)}")
+        for name, least in (
+            ("min_jobs", 1),
+            ("max_jobs", self.min_jobs),
+            ("min_scenarios", 1),
+            ("max_scenarios", self.min_scenarios),
+            ("min_value", 0),
+        ):
+            require_whole(name, getattr(self, name), least)
+        require_whole("max_cost", self.max_cost, max(1, (self.min_jobs * self.min_value) ** 2))
+        require_whole("max_value", self.max_value, self.min_value)
+        if self.kind == "single" and self.min_scenarios > 1:
+            raise InputError(f"min_scenarios={self.min_scenarios}: kind='single' has just one")
+
+    @property
+    def job_limit(self) -> int:
+        """`max_jobs`, or fewer where even the least values would cost too much."""
+        if self.min_value == 0:
+            return self.max_jobs
+        return min(self.max_jobs, isqrt(self.max_cost) // self.min_value)
+
+    @property
+    def scenario_limit(self) -> int:
+        """The most scenarios that an instance of this kind may have."""
+        return 1 if self.kind == "single" else self.max_scenarios
+
+    def safe_value(self, jobs: int) -> int:
+        """The largest number that all times and weights of so many jobs may take at once."""
+        return max(self.min_value, min(self.max_value, isqrt(self.max_cost) // jobs))
+
+    def admits(self, instance: Instance) -> bool:
+        """Whether the instance is of this class and within every limit."""
+        return (
+            self.min_jobs <= instance.job_count <= self.max_jobs
+            and self.min_scenarios <= instance.scenario_count <= self.scenario_limit
+            and (self.precedences or not instance.precedences)
+            and (self.kind != "common-p" or instance.has_common_p)
+            and (self.kind != "common-w" or instance.has_common_w)
+            and all(
+                isinstance(value, int) and self.min_value <= value <= self.max_value
+                for scenario in instance.scenarios
+                for value in (*scenario.p, *scenario.w)
+            )
+            and all(max(1, sum(s.p)) * max(1, sum(s.w)) <= self.max_cost for s in instance.scenarios)
+        )
+
+    def fitted(self, p: Rows, w: Rows, arcs: Sequence[tuple[int, int]] = ()) -> Instance:
+        """An instance near these rows that has this kind and keeps the limits on values."""
+        if self.kind == "common-p":
+            p = [p[0]] * len(p)
+        if self.kind == "common-w":
+            w = [w[0]] * len(w)
+        least, most = self.min_value, self.max_value
+        while True:
+            p, w = ([[max(least, min(most, value)) for value in row] for row in rows] for rows in (p, w))
+            totals = (max(1, sum(a)) * max(1, sum(b)) for a, b in zip(p, w, strict=True))
+            if max(totals) <= self.max_cost:
+                return Instance.of(p, w, precedences=arcs)
+            # Halving the ceiling spares the small numbers, in which the traps lie.
+            most = max(max(row) for row in p + w) // 2
+
+
+def require_whole(name: str, value: object, least: int) -> None:
+    """Refuse an argument that is not an integer of at least `least`."""
+    if not isinstance(value, int) or isinstance(value, bool) or value < least:
+        raise InputError(f"{name}={value!r}: expected a whole number of at least {least}")
