@@ -1,0 +1,176 @@
+"""Writing a step of a proof, and choosing the instances that the kernel is given for it.
+
+Nothing here is trusted: a poor choice of instances makes a proof fail, and cannot make a false one pass.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import TypeAlias
+
+from proofs_checks.proofs.folds import every, exception, holds, n
+from proofs_checks.proofs.kernel import rules
+from proofs_checks.proofs.kernel.rules import Theorem, record
+from proofs_checks.proofs.kernel.terms import Term, make, require
+from proofs_checks.proofs.notation import (
+    DEFINITIONS,
+    Argument,
+    Definition,
+    Expr,
+    as_term,
+    equation_of,
+    implies,
+    variables,
+    within,
+)
+
+Facts: TypeAlias = "Theorem | Iterable[Facts]"
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A claim and why it holds.
+
+    by: instances of earlier lemmas. unfold: the definitions to open. induction: the variable to induct on.
+    at: indices at which to use what holds for every index, besides the arbitrary ones that goals bring.
+    """
+
+    claim: Expr
+    by: Facts = ()
+    unfold: Sequence[Definition] = ()
+    at: Sequence[Expr] = ()
+    induction: Expr | None = None
+
+    def run(self, name: str) -> Theorem:
+        """Have the kernel prove the step, or raise ProofFailed."""
+        facts = _Instances(self).collect()
+        if self.induction is None:
+            return rules.prove(name, self.claim.term, by=facts)
+        return rules.induct(name, self.claim.term, on=self.induction.symbol, by=facts)
+
+
+class Lemma:
+    """Decorates a function that returns a Step. It is proved on first use; a call gives an instance."""
+
+    def __init__(self, write: Callable[[], Step]) -> None:
+        self.write = write
+        self.__doc__ = write.__doc__
+
+    @cached_property
+    def theorem(self) -> Theorem:
+        return self.write().run(self.write.__name__)
+
+    def __call__(self, **values: Argument) -> Theorem:
+        """The lemma with these values for the variables of these names; the others stay as they are."""
+        named = {variable.name: variable for variable in record(self.theorem).formula.variables}
+        require(
+            values.keys() <= named.keys(), f"{self.write.__name__} has only the variables {sorted(named)}"
+        )
+        terms = {named[name]: as_term(value, named[name].sort) for name, value in values.items()}
+        return rules.instantiate(self.theorem, terms)
+
+
+def unfolded(call: Expr) -> Theorem:
+    """The equation that defines this call."""
+    return equation_of(call.term)
+
+
+def flattened(facts: Facts) -> Iterator[Theorem]:
+    if isinstance(facts, Theorem):
+        yield facts
+    else:
+        for part in facts:
+            yield from flattened(part)
+
+
+(_index,) = variables("index", "Int")
+
+
+@cache
+def _quantifier_rules() -> tuple[Theorem, Theorem]:
+    """What holds for every index holds for any one; what holds at its own exception has none."""
+    stray = exception(n, holds)
+    equations = [unfolded(every(n, holds)), unfolded(stray)]
+    use = implies(every(n, holds), within(_index, n), holds(_index))
+    show = implies(implies(within(stray, n), holds(stray)), every(n, holds))
+    return (
+        rules.induct("every_at_index", use.term, on=n.symbol, by=equations[:1]),
+        rules.induct("every_unless_exception", show.term, on=n.symbol, by=equations),
+    )
+
+
+class _Instances:
+    """Walks the formulas of a step, knowing for each part whether it is given or is to be shown.
+
+    An `every` to be shown brings one arbitrary index, its exception. An `every` that is given is used at each
+    such index whose range mentions the same variables, and at `step.at`. What those uses uncover brings no
+    further index, so the walk ends.
+    """
+
+    def __init__(self, step: Step) -> None:
+        self.step = step
+        self.facts: dict[Term, Theorem] = {}
+        self.given: list[Term] = []
+        self.indices: list[Term] = []
+        claim = step.claim.term
+        hypothesis = claim.args[0] if claim.head == "=>" else make(True)
+        # A hypothesis of the claim never has to be shown.
+        self.seen = {
+            (part, False) for part in (hypothesis.args if hypothesis.head == "and" else [hypothesis])
+        }
+
+    def collect(self) -> list[Theorem]:
+        step = self.step
+        self._walk(step.claim.term, given=False)
+        if step.induction is not None:
+            self._walk(rules.induction_hypothesis(step.claim.term, step.induction.symbol), given=True)
+        for fact in flattened(step.by):
+            self._walk(self._add(fact), given=True)
+        arbitrary = tuple(self.indices)
+        for statement in self.given:  # grows while nested quantifiers are opened
+            size, condition = statement.args
+            alike = [index for index in arbitrary if index.args[0].variables == size.variables]
+            for index in dict.fromkeys([*alike, *(chosen.term for chosen in step.at)]):
+                values = {n.symbol: size, holds.symbol: condition, _index.symbol: index}
+                self._add(rules.instantiate(_quantifier_rules()[0], values))
+                self._walk(make("at", condition, index), given=True)
+        return list(self.facts.values())
+
+    def _add(self, fact: Theorem) -> Term:
+        formula = record(fact).formula
+        self.facts.setdefault(formula, fact)
+        return formula
+
+    def _walk(self, term: Term, *, given: bool) -> None:
+        if (term, given) in self.seen or term.head == "lambda":
+            return
+        self.seen.add((term, given))
+        if term.head in ("and", "or", "not", "=>"):
+            for place, part in enumerate(term.args):
+                self._walk(part, given=given != (place == 0 and term.head in ("not", "=>")))
+            return
+        if term.head is every.symbol:
+            self._open_quantifier(term, given=given)
+        if term.head in DEFINITIONS and self._is_to_unfold(term):
+            body = self._add(equation_of(term)).args[1]
+            if term.head is not every.symbol:
+                self._walk(body, given=given)
+        for part in term.args:
+            self._walk(part, given=True)
+            self._walk(part, given=False)
+
+    def _is_to_unfold(self, call: Term) -> bool:
+        function, counter = DEFINITIONS[call.head], self.step.induction
+        if function.recursive:
+            return function is not exception and counter is not None and call.args[0] is counter.term
+        return function in self.step.unfold
+
+    def _open_quantifier(self, statement: Term, *, given: bool) -> None:
+        if given:
+            self.given.append(statement)
+            return
+        size, condition = statement.args
+        index = make(exception.symbol, size, condition)
+        self._add(rules.instantiate(_quantifier_rules()[1], {n.symbol: size, holds.symbol: condition}))
+        self.indices.append(index)
+        self._walk(make("at", condition, index), given=False)

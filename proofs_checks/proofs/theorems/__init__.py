@@ -1,0 +1,1 @@
+"""One theorem for each claim, in a function named after the claim."""
