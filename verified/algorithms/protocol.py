@@ -26,6 +26,10 @@ class Outcome:
     notes: tuple[str, ...] = ()
 
 
+class OutOfTime(Exception):
+    """Raised inside a method whose budget has expired. What it has yielded so far stands."""
+
+
 class Budget:
     """The clock, the Ctrl-C flag and the progress line of one solve."""
 

@@ -1,0 +1,147 @@
+"""The LP for any instance on HiGHS, with scenarios and triangles added only when violated.
+
+With common p, only triangles that hold a precedence are added. They alone make C̃ respect the precedences,
+and Lemma 1 needs none, so the rounding keeps its guarantee; the tests find the full LP's value as well.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.optimize import linprog
+
+from verified.algorithms.lp.floats import Floats, FloatTrouble, roundings, unit_scaled
+from verified.algorithms.lp.solution import Relaxation
+from verified.algorithms.protocol import Budget, OutOfTime
+from verified.algorithms.smith import dual_certificate
+from verified.model.instance import Instance
+from verified.model.numbers import Exact, normalised
+from verified.model.precedence import descendant_masks
+from verified.model.transforms import whole_numbers
+
+Indices = NDArray[np.intp]
+
+_TOLERANCE = 1e-7
+_SCENARIOS_A_ROUND = 200
+_TRIANGLES_A_ROUND_AND_JOB = 200
+# In units of a schedule's value. No good schedule pays more for one pair, and HiGHS needs a narrow range.
+_DEAREST_PAIR = 1e5
+
+
+def cut_relaxation(instance: Instance, value: Exact, budget: Budget) -> Relaxation:
+    """An exactly valid bound, near the LP's optimum. `value`, that of any schedule, sets the floats' scale."""
+    program = _Program(instance, value)
+    before = program.forced + 0.5 * (program.open | program.open.T)
+    t = -np.inf
+    while program.add_scenarios(before, t) | program.add_triangles(before):
+        if budget.expired():
+            raise OutOfTime
+        before, t, duals = program.solve()
+
+    proofs = []
+    for whole in roundings(duals):
+        shares = [0] * instance.scenario_count
+        for scenario, share in zip(program.scenarios, whole, strict=False):
+            shares[scenario] = share * value.denominator
+        # The scenario rows were divided by `value`; multiplying the triangles by it is the same mix.
+        on_triangles = zip(program.triangles.tolist(), whole[len(program.scenarios) :], strict=True)
+        triangles = [[*triangle, share * value.numerator] for triangle, share in on_triangles if share]
+        if any(shares):
+            proofs.append((_exact_bound(instance, program.forced, shares, triangles), shares, triangles))
+    if not proofs:
+        raise FloatTrouble("no scenario has a multiplier")
+    bound, shares, triangles = max(proofs, key=lambda proof: proof[0])
+    p = program.p.mean(axis=0)
+    completion = p + p @ np.where(before < _TOLERANCE, 0, before)
+    return Relaxation(bound, completion.tolist(), dual_certificate(shares, triangles), exact=False)
+
+
+class _Program:
+    """Variables: δ_ij for each open pair i < j, then t. `before` is the full matrix δ."""
+
+    def __init__(self, instance: Instance, value: Exact) -> None:
+        jobs = range(instance.job_count)
+        self.p, p_unit = unit_scaled([scenario.p for scenario in instance.scenarios])
+        self.w, w_unit = unit_scaled([scenario.w for scenario in instance.scenarios])
+        if p_unit * w_unit > value * 10**280:
+            raise FloatTrouble("the numbers span more than the floats do")
+        self.w *= float(Fraction(p_unit * w_unit, value))
+        masks = descendant_masks(instance.job_count, instance.precedences)
+        self.forced = np.array([[mask >> job & 1 for job in jobs] for mask in masks], dtype=bool)
+        self.open = np.triu(~(self.forced | self.forced.T), 1)
+        self.column = np.zeros(self.open.shape, dtype=np.intp)
+        self.column[self.open] = np.arange(self.open.sum())
+        self.at_zero = (self.forced | self.open.T).astype(np.float64)
+        self.spanning = self.forced if instance.has_common_p else ~np.eye(len(jobs), dtype=bool)
+        self.scenarios: list[int] = []
+        self.triangles: Indices = np.zeros((0, 3), dtype=np.intp)
+
+    def add_scenarios(self, before: Floats, t: float) -> bool:
+        costs = ((self.p + self.p @ before) * self.w).sum(axis=1)
+        costs[self.scenarios] = -np.inf
+        worst = np.argsort(-costs, kind="stable")[:_SCENARIOS_A_ROUND]
+        violated = worst[costs[worst] > t + _TOLERANCE / 100].tolist()
+        self.scenarios += violated
+        return bool(violated)
+
+    def add_triangles(self, before: Floats) -> bool:
+        """For each job i, the most violated δ_ij + δ_jk + δ_ki ≥ 1 whose pair (k, i) may span one."""
+        found = [self.triangles]
+        for i in range(len(before)):
+            ends = np.flatnonzero(self.spanning[i])
+            slack = before[i][:, None] + before[:, ends] + before[ends, i] - 1
+            slack[i, :] = slack[ends, np.arange(len(ends))] = 0
+            j, k = np.nonzero(slack < -10 * _TOLERANCE)
+            worst = np.argsort(slack[j, k], kind="stable")[:_TRIANGLES_A_ROUND_AND_JOB]
+            found.append(np.column_stack([np.full(len(worst), i), j[worst], ends[k[worst]]]))
+        listed = np.vstack(found)
+        least_first = (listed.argmin(axis=1)[:, None] + np.arange(3)) % 3
+        self.triangles = np.unique(np.take_along_axis(listed, least_first, axis=1), axis=0)
+        return len(self.triangles) > len(found[0])
+
+    def solve(self) -> tuple[Floats, float, Floats]:
+        """δ, t, and the multipliers on `scenarios` followed by those on `triangles`."""
+        pair_count = int(self.open.sum())
+        scenario_rows, limits = [], []
+        for scenario in self.scenarios:
+            delay = np.minimum(np.outer(self.p[scenario], self.w[scenario]), _DEAREST_PAIR)
+            scenario_rows.append(sparse.csr_array(np.append((delay - delay.T)[self.open], -1)[None]))
+            limits.append(-np.trace(delay) - (delay * self.at_zero).sum())
+        tails, heads = self.triangles, np.roll(self.triangles, -1, axis=1)
+        signs = self.open[heads, tails].astype(np.float64) - self.open[tails, heads]
+        rows, sides = np.nonzero(signs)
+        columns = (self.column + self.column.T)[tails, heads][rows, sides]
+        triangle_rows = sparse.csr_array(
+            (signs[rows, sides], (rows, columns)), shape=(len(tails), pair_count + 1)
+        )
+        answer = linprog(
+            # HiGHS's dual tolerance is absolute, and one pair moves t by about 1/n² only.
+            np.append(np.zeros(pair_count), len(self.open) ** 2),
+            A_ub=sparse.vstack([*scenario_rows, triangle_rows]),
+            b_ub=np.append(limits, self.at_zero[tails, heads].sum(axis=1) - 1),
+            bounds=[(0, 1)] * pair_count + [(None, None)],
+            method="highs-ipm",
+        )
+        if not answer.success or answer.x is None:
+            raise FloatTrouble(answer.message)
+        upper = np.zeros(self.open.shape)
+        upper[self.open] = answer.x[:pair_count]
+        return self.at_zero + upper - upper.T, float(answer.x[-1]), -answer.ineqlin.marginals
+
+
+def _exact_bound(
+    instance: Instance, forced: NDArray[np.bool_], shares: list[int], triangles: list[list[int]]
+) -> Exact:
+    whole, scale = whole_numbers(instance)
+    price = np.zeros(forced.shape, dtype=object)
+    for share, scenario in zip(shares, whole.scenarios, strict=True):
+        if share:
+            price += np.outer(np.array(scenario.p, dtype=object) * share, np.array(scenario.w, dtype=object))
+    total = np.trace(price)
+    for i, j, k, share in triangles:
+        price[[i, j, k], [j, k, i]] -= share * scale
+        total += share * scale
+    is_open = np.triu(~(forced | forced.T), 1)
+    total += price[forced].sum() + np.minimum(price, price.T)[is_open].sum()
+    return normalised(Fraction(max(total, 0), sum(shares) * scale))

@@ -1,0 +1,31 @@
+"""What every way of solving the LP returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from verified.model.instance import Instance
+from verified.model.numbers import Exact
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """A lower bound, the multipliers that prove it, and the fractional completion times C̃ of §3.
+
+    When `exact`, `bound` is the LP's optimum and `completion` belongs to an optimal δ. Otherwise the bound
+    is still exactly valid, but `completion` is only a guide for rounding, in any unit.
+    """
+
+    bound: Exact
+    completion: Sequence[Any]
+    certificate: dict[str, Any]
+    exact: bool
+
+
+def mean_times(instance: Instance) -> Sequence[Exact]:
+    """The p in C̃: the common times, or for want of those their mean over the scenarios."""
+    if instance.has_common_p:
+        return instance.scenarios[0].p
+    columns = zip(*(scenario.p for scenario in instance.scenarios), strict=True)
+    return [Fraction(sum(column), instance.scenario_count) for column in columns]

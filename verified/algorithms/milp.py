@@ -1,0 +1,87 @@
+"""Method `milp`: the repaired Potts program on SciPy's HiGHS, confirmed in exact arithmetic."""
+
+import ctypes
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+from scipy import optimize, sparse
+
+from verified.algorithms.pairs import PairModel
+from verified.algorithms.protocol import Budget, Outcome
+from verified.algorithms.smt import smt as search
+from verified.model.evaluate import worst_cost
+from verified.model.instance import Instance
+from verified.model.precedence import topological_order
+
+# HiGHS overruns its limit a little, and its schedule is lost unless it arrives in time.
+_SHARE_OF_TIME = 0.8
+_LARGEST_COEFFICIENT = 10**6
+
+
+def milp(instance: Instance, budget: Budget) -> Iterator[Outcome]:
+    """HiGHS's optimum rests on floats, so it is `optimal` only once the exact search has confirmed it."""
+    order = highs_order(instance, budget)
+    if order is None:
+        for exact in search(instance, budget):
+            yield replace(exact, notes=("HiGHS found no schedule; this one is from the exact search",))
+        return
+    yield Outcome(order, notes=("HiGHS's schedule was not confirmed in exact arithmetic",))
+    value = worst_cost(instance, order)
+    for exact in search(instance, budget):
+        if worst_cost(instance, exact.order) < value:
+            yield replace(exact, notes=(f"HiGHS stopped at {value}; the exact search found this schedule",))
+        else:
+            yield replace(exact, order=order)
+
+
+def highs_order(instance: Instance, budget: Budget) -> tuple[int, ...] | None:
+    """The schedule that HiGHS takes for optimal, or its best at the time limit."""
+    model = PairModel(instance)
+    scenarios = list(model.scenario_rows())
+    rows = [*scenarios, *model.triangle_rows().values()]
+    # Huge coefficients overflow floats, and near 10⁸ they have misled HiGHS's presolve.
+    largest = max(abs(entry) for row in scenarios for entry in (row.floor, *row.coefficients.values()))
+    units = [max(1, largest // _LARGEST_COEFFICIENT)] * len(scenarios) + [1] * (len(rows) - len(scenarios))
+    entries, row_numbers, variables = zip(
+        *(
+            (entry / units[index] if variable else 1.0, index, variable)
+            for index, row in enumerate(rows)
+            for variable, entry in row.coefficients.items()
+        ),
+        strict=True,
+    )
+    matrix = sparse.csr_array((entries, (row_numbers, variables)), shape=(len(rows), model.variable_count))
+    floors = [row.floor / unit for row, unit in zip(rows, units, strict=True)]
+    is_pair = np.arange(model.variable_count) > 0
+    with _stdout_silenced():
+        answer = optimize.milp(
+            np.where(is_pair, 0.0, 1.0),
+            constraints=optimize.LinearConstraint(matrix, lb=floors),
+            integrality=is_pair.astype(int),
+            bounds=optimize.Bounds(0, np.where(is_pair, 1, np.inf)),
+            options={"mip_rel_gap": 0, "time_limit": _SHARE_OF_TIME * budget.remaining()},
+        )
+    if answer.x is None:
+        return None
+    place = {job: index for index, job in enumerate(model.order_at([round(x) for x in answer.x.tolist()]))}
+    return topological_order(instance.job_count, instance.precedences, place.__getitem__)
+
+
+@contextmanager
+def _stdout_silenced() -> Iterator[None]:
+    """HiGHS prints debug lines from C whatever its options say, which would corrupt `--json`."""
+    sys.stdout.flush()
+    saved, void = os.dup(1), os.open(os.devnull, os.O_WRONLY)
+    os.dup2(void, 1)
+    try:
+        yield
+    finally:
+        if os.name == "posix":
+            ctypes.CDLL(None).fflush(None)
+        os.dup2(saved, 1)
+        os.close(saved)
+        os.close(void)

@@ -1,0 +1,63 @@
+"""Smith's rule (§1), and the quick schedule and bound that it gives for any instance."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from verified.algorithms.protocol import Budget, Outcome
+from verified.errors import Refusal
+from verified.model.evaluate import scenario_costs, weighted_completion
+from verified.model.instance import Instance
+from verified.model.numbers import Exact
+from verified.model.precedence import topological_order
+
+
+def smith_order(p: Sequence[Exact], w: Sequence[Exact]) -> tuple[int, ...]:
+    """The jobs by non-decreasing p/w, those of weight 0 last, ties by number. O(n log n).
+
+    Minimises Σ w_j C_j for one scenario (Smith 1956).
+    """
+    ratios = [
+        (time.numerator * weight.denominator, time.denominator * weight.numerator)
+        for time, weight in zip(p, w, strict=True)
+    ]
+    # Two different ratios with denominators below 2^b differ by over 2^-2b, so these keys order them
+    # exactly, and integers sort many times faster than fractions.
+    shift = 2 * max((bottom for _, bottom in ratios), default=0).bit_length()
+    key = {job: (top << shift) // bottom for job, (top, bottom) in enumerate(ratios) if bottom}
+    return (*sorted(key, key=key.__getitem__), *(job for job in range(len(p)) if job not in key))
+
+
+def smith(instance: Instance, budget: Budget) -> Iterator[Outcome]:
+    """The optimum of one scenario without precedences."""
+    if instance.precedences:
+        raise Refusal("method smith cannot honour precedences; method search can")
+    if instance.scenario_count > 1:
+        raise Refusal(f"method smith solves one scenario, not {instance.scenario_count}; method search can")
+    yield quick_outcome(instance)
+
+
+def quick_order(instance: Instance) -> tuple[int, ...]:
+    """Smith's order for the sum of the scenarios, bent to the precedences. No guarantee."""
+    p = [sum(column) for column in zip(*(scenario.p for scenario in instance.scenarios), strict=True)]
+    w = [sum(column) for column in zip(*(scenario.w for scenario in instance.scenarios), strict=True)]
+    place = {job: index for index, job in enumerate(smith_order(p, w))}
+    return topological_order(instance.job_count, instance.precedences, place.__getitem__)
+
+
+def quick_outcome(instance: Instance) -> Outcome:
+    """`quick_order`, with the optimum of its worst scenario alone as a certified bound."""
+    order = quick_order(instance)
+    costs = scenario_costs(instance, order)
+    worst = costs.index(max(costs))
+    p, w = instance.scenarios[worst].p, instance.scenarios[worst].w
+    return Outcome(
+        order,
+        lower_bound=weighted_completion(p, w, smith_order(p, w)),
+        certificate=dual_certificate([int(index == worst) for index in range(len(costs))]),
+    )
+
+
+def dual_certificate(shares: Sequence[int], triangles: list[list[int]] | None = None) -> dict[str, Any]:
+    """Multipliers on the scenarios and, if the bound uses precedences or triangles, on those."""
+    certificate = {"format": 1, "kind": "dual", "scenarios": list(shares)}
+    return certificate if triangles is None else certificate | {"triangles": triangles}

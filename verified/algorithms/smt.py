@@ -1,0 +1,69 @@
+"""Method `z3`: tighten a plain solver until it answers `unsat`.
+
+`z3.Optimize` is avoided: it has returned models that are not optimal.
+"""
+
+import math
+from collections.abc import Iterator
+
+import z3
+
+from verified.algorithms.pairs import PairModel, Row
+from verified.algorithms.protocol import Budget, Outcome
+from verified.algorithms.smith import quick_order
+from verified.model.evaluate import worst_cost
+from verified.model.instance import Instance
+
+
+def smt(instance: Instance, budget: Budget) -> Iterator[Outcome]:
+    """Optimal means a schedule of value v, and `unsat` for a value below v. Practical to about 15 jobs."""
+    model = PairModel(instance)
+    order = quick_order(instance)
+    solver = z3.SimpleSolver()
+    # Ctrl-C is the budget's business; Z3 would swallow it.
+    solver.set("ctrl_c", False)
+    solver.from_string(_assertions(model))
+    variables = [z3.Real(f"x{index}") for index in range(model.variable_count)]
+    while not budget.expired():
+        yield Outcome(order)
+        solver.add(variables[0] <= worst_cost(model.instance, order) - 1)
+        answer = _ask(solver, budget)
+        if answer == z3.unsat:
+            yield Outcome(order, optimal=True)
+        if answer != z3.sat:
+            return
+        values = solver.model()
+        order = model.order_at([0, *(int(values[variable].as_fraction()) for variable in variables[1:])])
+
+
+def _ask(solver: z3.Solver, budget: Budget) -> z3.CheckSatResult:
+    if math.isfinite(budget.remaining()):
+        solver.set("timeout", min(math.ceil(1000 * budget.remaining()) + 1, 2**31))
+    try:
+        return solver.check()
+    except z3.Z3Exception:
+        # A time-out sometimes arrives as an exception.
+        return z3.unknown
+
+
+def _assertions(model: PairModel) -> str:
+    """Reals that must be 0 or 1, not Booleans: Z3's simplex then prunes with the LP of §3.
+
+    Built as text, which Z3 parses far faster than Python builds terms.
+    """
+    lines = [f"(declare-const x{index} Real)" for index in range(model.variable_count)]
+    lines += [
+        f"(assert (and (>= x{v} 0) (<= x{v} 1) (or (<= x{v} 0) (>= x{v} 1))))"
+        for v in model.variable.values()
+    ]
+    lines += map(_assertion, (*model.scenario_rows(), *model.triangle_rows().values()))
+    return "\n".join(lines)
+
+
+def _assertion(row: Row) -> str:
+    terms = " ".join(f"(* {_numeral(entry)} x{variable})" for variable, entry in row.coefficients.items())
+    return f"(assert (>= (+ 0 {terms}) {_numeral(row.floor)}))"
+
+
+def _numeral(number: int) -> str:
+    return str(number) if number >= 0 else f"(- {-number})"

@@ -1,0 +1,102 @@
+"""What a result document claims. Its shape is checked here; its truth is for `verdict` to judge."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from verified.errors import InputError
+from verified.model.instance import Instance
+from verified.model.numbers import Exact, exact
+from verified.model.result import RESULT_FORMAT, FrontPoint
+
+_KEYS = (
+    *("format", "method", "seconds", "notes", "status", "order", "order_names"),
+    *("value", "costs", "lower_bound", "certificate", "front"),
+)
+
+
+@dataclass(frozen=True)
+class Claimed:
+    order: tuple[int, ...]
+    order_names: list[Any] | None
+    optimal: bool
+    value: Exact | None
+    costs: tuple[Exact, ...] | None
+    lower_bound: Exact | None
+    certificate: Mapping[str, Any] | None
+
+
+def foreign_keys(document: object) -> list[str]:
+    """The keys that mean nothing to us. A misspelt one of ours is an error: its claim would go unchecked."""
+    if not isinstance(document, Mapping):
+        raise InputError('a result is an object such as {"order": [0, 1, 2]}')
+    version = document.get("format", RESULT_FORMAT)
+    if isinstance(version, bool) or version != RESULT_FORMAT:
+        raise InputError(
+            f"this version reads results of format {RESULT_FORMAT}, not {version!r:.40}", "format"
+        )
+    foreign = [str(key) for key in document if key not in _KEYS]
+    for key in foreign:
+        if meant := get_close_matches(key.lower(), _KEYS[4:], n=1, cutoff=0.8):
+            raise InputError(f'unknown key; did you mean "{meant[0]}"?', key)
+    return foreign
+
+
+def claimed_result(instance: Instance, document: Mapping[str, Any]) -> Claimed:
+    given = {key: entry for key, entry in document.items() if entry is not None}
+    if given.get("status", "feasible") not in ("optimal", "feasible"):
+        raise InputError(f'expected "optimal" or "feasible", got {given["status"]!r:.40}', "status")
+    if not isinstance(given.get("certificate", {}), Mapping):
+        raise InputError("expected an object", "certificate")
+    return Claimed(
+        order=_order(instance, given.get("order"), "order"),
+        order_names=_listed(given["order_names"], "order_names") if "order_names" in given else None,
+        optimal=given.get("status") == "optimal",
+        value=_signed(given["value"], "value") if "value" in given else None,
+        costs=_costs(given["costs"], "costs") if "costs" in given else None,
+        lower_bound=_signed(given["lower_bound"], "lower_bound") if "lower_bound" in given else None,
+        certificate=given.get("certificate") or None,
+    )
+
+
+def claimed_front(instance: Instance, document: Mapping[str, Any]) -> list[FrontPoint]:
+    points = []
+    for index, point in enumerate(_listed(document["front"], "front")):
+        place = f"front[{index}]"
+        if not isinstance(point, Mapping):
+            raise InputError('expected an object with "costs" and "order"', place)
+        costs = _costs(point.get("costs"), f"{place}.costs")
+        points.append(FrontPoint(costs, _order(instance, point.get("order"), f"{place}.order")))
+    return points
+
+
+def _listed(entries: Any, place: str) -> list[Any]:
+    entries = entries.tolist() if hasattr(entries, "tolist") else entries
+    if not isinstance(entries, list | tuple):
+        raise InputError("is missing" if entries is None else "expected a list", place)
+    return list(entries)
+
+
+def _signed(entry: Any, place: str) -> Exact:
+    """A negative claim is merely wrong (or, as a bound, weak), not malformed. Results may outgrow inputs."""
+    return entry if type(entry) is int else exact(entry, place)
+
+
+def _costs(entries: object, place: str) -> tuple[Exact, ...]:
+    return tuple(_signed(entry, f"{place}[{index}]") for index, entry in enumerate(_listed(entries, place)))
+
+
+def _order(instance: Instance, entries: object, place: str) -> tuple[int, ...]:
+    """Jobs by number, or by name where the instance has names."""
+    number_of = {name: job for job, name in enumerate(instance.jobs or ())}
+    order = []
+    for index, entry in enumerate(_listed(entries, place)):
+        if isinstance(entry, str):
+            job: Exact | None = number_of.get(entry)
+        else:
+            job = _signed(entry, f"{place}[{index}]")
+        if not isinstance(job, int):
+            raise InputError(f"{str(entry)!r:.40} is not a job's number or name", f"{place}[{index}]")
+        order.append(job)
+    return tuple(order)

@@ -1,0 +1,78 @@
+"""Is an order a schedule, and does it cost what is claimed?"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from verified.model.instance import Instance
+from verified.model.numbers import Exact, normalised
+
+MOST_PROBLEMS_OF_A_KIND = 5
+
+
+def first_few(problems: Iterable[str]) -> list[str]:
+    """A wrong answer on a large instance can have a million problems; a reader needs a few."""
+    return list(islice(problems, MOST_PROBLEMS_OF_A_KIND))
+
+
+def order_problems(instance: Instance, order: Sequence[int]) -> list[str]:
+    """Every job appears once, and every precedence is kept."""
+    jobs = range(instance.job_count)
+    name = instance.job_name
+    strangers = [job for job in order if type(job) is not int or job not in jobs]
+    if strangers:
+        return first_few(f"{job!r} is not a job: jobs count from 0 to {len(jobs) - 1}" for job in strangers)
+    seen = Counter(order)
+    problems = first_few(f"job {name(job)} appears {seen[job]} times" for job in jobs if seen[job] > 1)
+    problems += first_few(f"job {name(job)} is missing" for job in jobs if job not in seen)
+    if problems:
+        return problems
+    place = {job: index for index, job in enumerate(order)}
+    return first_few(
+        f"job {name(before)} must precede job {name(after)}"
+        for before, after in instance.precedences
+        if place[after] < place[before]
+    )
+
+
+def costs_of(instance: Instance, order: Sequence[int]) -> list[Exact]:
+    """Each scenario's cost, without completion times: a job delays its own weight and all that follows."""
+    costs = []
+    for scenario in instance.scenarios:
+        p, w = scenario.p, scenario.w
+        waiting: Exact = 0
+        cost: Exact = 0
+        for job in reversed(order):
+            waiting += w[job]
+            cost += p[job] * waiting
+        costs.append(normalised(cost))
+    return costs
+
+
+def cost_problems(
+    instance: Instance,
+    order: Sequence[int],
+    *,
+    costs: Sequence[Exact] | None = None,
+    value: Exact | None = None,
+) -> list[str]:
+    """The claimed costs and value, where given, are those of `order`, which must be a schedule."""
+    return mismatches(instance, costs_of(instance, order), costs=costs, value=value)
+
+
+def mismatches(
+    instance: Instance, actual: Sequence[Exact], *, costs: Sequence[Exact] | None, value: Exact | None
+) -> list[str]:
+    """`cost_problems`, for a caller that already has the `actual` costs."""
+    problems = []
+    if costs is not None and len(costs) != len(actual):
+        problems.append(f"{len(costs)} costs are given for {len(actual)} scenarios")
+    elif costs is not None:
+        problems += first_few(
+            f"the order costs {cost} in scenario {instance.scenario_name(index)}, not {costs[index]}"
+            for index, cost in enumerate(actual)
+            if cost != costs[index]
+        )
+    if value is not None and value != max(actual):
+        problems.append(f"the order's value is {max(actual)}, not {value}")
+    return problems

@@ -1,0 +1,47 @@
+"""Seeded random instances: the families of the benchmarks."""
+
+import random
+from itertools import combinations
+from math import log
+
+from verified.errors import InputError
+from verified.model.instance import Instance, Scenario
+from verified.model.precedence import Arc
+
+FAMILIES = {
+    "weights": "common p; all numbers uniform in 1..100",
+    "times": "common w",
+    "general": "both p and w vary",
+    "prec": "weights, with each forward arc of a random order at probability 2/n",
+    "unit": "p = 1 and weights 1..2, for the dynamic program",
+}
+
+
+def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instance:
+    """An instance of the family; the same arguments always give the same one."""
+    if family not in FAMILIES:
+        raise InputError(f"expected one of {', '.join(FAMILIES)}; got {family!r}", "family")
+    for name, count in ("jobs", jobs), ("scenarios", scenarios):
+        if count < 1:
+            raise InputError(f"expected at least 1, got {count}", name)
+    rng = random.Random(seed)
+
+    def rows(largest: int, *, common: bool) -> list[tuple[int, ...]]:
+        drawn = [tuple(rng.choices(range(1, largest + 1), k=jobs)) for _ in range(1 if common else scenarios)]
+        return drawn * scenarios if common else drawn
+
+    p = rows(1 if family == "unit" else 100, common=family not in ("times", "general"))
+    w = rows(2 if family == "unit" else 100, common=family == "times")
+    return Instance(tuple(map(Scenario, p, w)), _random_arcs(jobs, rng) if family == "prec" else ())
+
+
+def _random_arcs(jobs: int, rng: random.Random) -> tuple[Arc, ...]:
+    """Skips geometrically from one chosen pair to the next, so that 100,000 jobs take linear time."""
+    order = rng.sample(range(jobs), jobs)
+    if jobs <= 2:
+        return tuple(combinations(order, 2))
+    arcs = []
+    for place, before in enumerate(order):
+        while (place := place + 1 + int(log(1 - rng.random(), 1 - 2 / jobs))) < jobs:
+            arcs.append((before, order[place]))
+    return tuple(arcs)
