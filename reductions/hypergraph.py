@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -70,6 +70,16 @@ class Hypergraph:
                 )
             sides[attributes["bipartite"]].append(node)
         return cls.of((undirected[edge] for edge in sides[1]), vertices=sides[0])
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Hypergraph:
+        """Read what `to_dict` wrote."""
+        return cls.of(data["edges"], vertices=data["vertices"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The vertices, and the edges by their vertices' names: the form in which witnesses are kept."""
+        edges = [[self.vertices[i] for i in edge] for edge in self.edges]
+        return {"vertices": list(self.vertices), "edges": edges}
 
     def incidence_graph(self) -> nx.Graph[Any]:
         """Return the bipartite graph that joins each vertex to the edges that hold it."""

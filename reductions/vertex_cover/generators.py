@@ -6,6 +6,7 @@ from math import comb
 
 from reductions.hypergraph import Hypergraph
 from reductions.vertex_cover.construction import build_instance
+from verified import limits
 from verified.errors import InputError
 from verified.model.instance import Instance
 
@@ -17,8 +18,7 @@ def random_hypergraph(vertices: int, edges: int, *, seed: int, uniformity: int =
     possible = comb(vertices, uniformity)
     if not 1 <= edges <= possible:
         raise InputError(
-            f"{vertices} vertices allow 1 to {possible} distinct edges of size {uniformity}, "
-            f"got {edges}"
+            f"{vertices} vertices allow 1 to {possible} distinct edges of size {uniformity}, got {edges}"
         )
     rng = random.Random(seed)
     if 2 * edges > possible:  # Drawing until new would mostly draw repeats.
@@ -33,4 +33,5 @@ def random_hypergraph(vertices: int, edges: int, *, seed: int, uniformity: int =
 
 def cover_instance(*, jobs: int, scenarios: int, seed: int) -> Instance:
     """Put `scenarios` distinct random triples on `jobs` vertices through the reduction of §2.2."""
+    limits.require_instance_size(jobs, scenarios)
     return build_instance(random_hypergraph(jobs, scenarios, seed=seed))

@@ -1,0 +1,19 @@
+"""The claims of §2.1: the reduction from Label Cover, and Theorems 2 and 3."""
+
+from proofs_checks.claims.label_cover import construction, errata, gap, hardness
+
+CLAIMS = (
+    hardness.LC_HARDNESS,
+    construction.CYCLE,
+    construction.ORDERING,
+    construction.CROSS_TERMS,
+    errata.INTEGER_DATA,
+    construction.SIZE,
+    gap.COMPLETENESS,
+    gap.TOTAL_LABELING,
+    errata.SOUNDNESS_STEP,
+    gap.SOUNDNESS,
+    errata.EXACT_VALUE,
+    hardness.LOG_EXPONENT,
+    hardness.LOG_HARDNESS,
+)

@@ -1,0 +1,92 @@
+"""What the Label Cover checks are given, and both sides' exact answers."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
+from reductions import LabelCover, LabelCoverReduction
+from reductions.label_cover.construction import build_instance
+from verified.errors import InputError, SolverFault
+from verified.model.evaluate import worst_cost
+from verified.model.instance import Instance
+from verified.model.numbers import Exact
+
+_MOST_JOBS_TO_ENUMERATE = 12
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """A Label Cover instance, a gap g, and the scheduling instance built from them."""
+
+    problem: LabelCover
+    gap: int
+    instance: Instance
+
+    def __post_init__(self) -> None:
+        # A stored witness carries its instance for the reader; it may not bring a different one.
+        if self.gap < 1 or self.instance != _built(self.problem, self.gap):
+            raise InputError("the instance is not the reduction of this problem")
+
+    @staticmethod
+    def of(problem: LabelCover, gap: int) -> "Reduced":
+        return Reduced(problem, gap, _built(problem, gap))
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.problem.edges)
+
+    @property
+    def reduction(self) -> LabelCoverReduction:
+        return LabelCoverReduction(self.problem, gap=self.gap)
+
+    @property
+    def val(self) -> int:
+        return _val(self.problem)
+
+    @property
+    def side(self) -> str:
+        """Which side of the gap the problem is on, in words for the report."""
+        kind = "no-instance" if self.val >= self.gap else "yes-instance" if self.val == 1 else "in between"
+        return f"{kind}, g = {self.gap}"
+
+    @property
+    def has_room(self) -> bool:
+        """Whether R and every left degree reach g, as on a regular graph with val >= g."""
+        degrees = (len(edges) for (side, _), edges in self.problem.incident.items() if side == "v")
+        return self.gap <= min(self.problem.labels, *degrees)
+
+
+@dataclass(frozen=True)
+class Scheduled(Reduced):
+    """The same, with one schedule."""
+
+    order: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if sorted(self.order) != list(range(self.instance.job_count)):
+            raise InputError("the order does not list each job once")
+
+
+@lru_cache(maxsize=8)
+def optimal_schedule(instance: Instance) -> tuple[Exact, tuple[int, ...]]:
+    """The optimum and a schedule that has it, by a method that is told nothing about the source."""
+    if instance.job_count <= _MOST_JOBS_TO_ENUMERATE:
+        order = optimal_orders(instance)[0]
+    else:
+        from verified.solving import optimum
+
+        order = optimum(instance, method="z3").order
+    return worst_cost(instance, order), order
+
+
+_built = lru_cache(maxsize=8)(build_instance)
+
+
+@lru_cache(maxsize=8)
+def _val(problem: LabelCover) -> int:
+    reduction = LabelCoverReduction(problem, gap=1)
+    labeling = reduction.solve_source()
+    if problems := reduction.problems(labeling):
+        raise SolverFault(f"the Label Cover solver is wrong: {problems[0]}")
+    return reduction.value(labeling)

@@ -1,0 +1,153 @@
+"""The Label Cover instances and schedules that the checks go through."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations_with_replacement, permutations, product
+from random import Random
+from typing import TYPE_CHECKING, NamedTuple
+
+from proofs_checks.audit import ByEffort, Sample, Sweep
+from proofs_checks.audit.finding import Check
+from proofs_checks.claims.label_cover.cases import Reduced, Scheduled
+from reductions.label_cover import generators
+from reductions.label_cover.generators import Ends, regular_graph, with_maps
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+BOTH_SIDES = tuple(f"{kind}-instance, g = {g}" for g in (2, 3) for kind in ("yes", "no"))
+
+
+def _complete(left: int, right: int) -> Ends:
+    return list(product(range(left), range(right)))
+
+
+class _Family(NamedTuple):
+    """Every way to put one of `maps` on each edge of a graph."""
+
+    words: str
+    ends: Ends
+    maps: Sequence[tuple[int, ...]]
+    gap: int
+
+    def cases(self) -> Iterator[Reduced]:
+        for maps in product(self.maps, repeat=len(self.ends)):
+            yield Reduced.of(with_maps(self.ends, maps, labels=len(maps[0])), self.gap)
+
+
+_ON_TWO = tuple(product(range(2), repeat=2))
+_CONSTANT = tuple((label,) * 3 for label in range(3))
+_RISING = tuple(combinations_with_replacement(range(3), 3))
+
+_QUICK = (
+    _Family("K₂,₁ with R = g = 2, all maps", _complete(2, 1), _ON_TWO, 2),
+    _Family("K₁,₂ with R = g = 2, all maps", _complete(1, 2), _ON_TWO, 2),
+    _Family("K₃,₁ with R = g = 3, all constant maps", _complete(3, 1), _CONSTANT, 3),
+)
+_DEFAULT = (
+    *_QUICK[:2],
+    _Family("K₂,₂ with R = g = 2, all maps", _complete(2, 2), _ON_TWO, 2),
+    _Family("K₃,₁ with R = g = 3, constant or identity maps", _complete(3, 1), (*_CONSTANT, (0, 1, 2)), 3),
+)
+_DEEP = (
+    *_DEFAULT[:3],
+    _Family("the 6-cycle with R = g = 2, all maps", regular_graph(3, 2), _ON_TWO, 2),
+    _Family("K₃,₁ with R = g = 3, all non-decreasing maps", _complete(3, 1), _RISING, 3),
+)
+_FAMILIES = {"quick": _QUICK, "default": _DEFAULT, "deep": _DEEP}
+
+
+def every_instance(check: Check, *, must_meet: tuple[str, ...] = ()) -> Sweep:
+    """Put a check of `Reduced` cases to every instance on a few small graphs."""
+    return Sweep(
+        check,
+        over=lambda effort: chain.from_iterable(family.cases() for family in _FAMILIES[effort]),
+        size=ByEffort(*_FAMILIES),
+        describe=lambda effort: "; ".join(family.words for family in _FAMILIES[effort]),
+        must_meet=must_meet,
+    )
+
+
+def sampled_on_k33(check: Check, *, values: tuple[int, ...]) -> Sample:
+    """Put a check to instances on K₃,₃ with R = g = 3, planted with val = 1 or val >= each of `values`."""
+    return Sample(
+        check,
+        draw=lambda random, _: planted(random, side=3, degree=3, labels=3, gap=3, values=values),
+        size=ByEffort(None, None, 3),
+        cases=ByEffort(0, 0, 30),
+        describe="a sample on K₃,₃ with R = g = 3 (27 jobs), both sides solved exactly",
+    )
+
+
+def planted(
+    random: Random, *, side: int, degree: int, labels: int, gap: int, values: Sequence[int]
+) -> Reduced:
+    """A regular instance with val = 1, or val at least 2 or 3, as drawn from `values`."""
+    shape = {"side": side, "degree": degree, "labels": labels, "seed": random.getrandbits(64)}
+    value = random.choice(values)
+    if value == 1:
+        return Reduced.of(generators.satisfiable_instance(**shape), gap)
+    return Reduced.of(generators.unsatisfiable_instance(**shape, value=value), gap)
+
+
+def every_schedule(check: Check, *, must_meet: tuple[str, ...] = ()) -> Sweep:
+    """Put a check of `Scheduled` cases to schedules that keep order (1), the smallest first."""
+    return Sweep(
+        check,
+        over=lambda _: chain(_all_on_two_edges(), _one_block_shuffled()),
+        describe="K₂,₁ and K₁,₂ with R = g = 2, all maps and all schedules in order (1); K₂,₂ and K₃,₃ "
+        "with identity maps, 2 ≤ g ≤ R ≤ 3, g up to the degree, and any one block in any order",
+        must_meet=must_meet,
+    )
+
+
+def _all_on_two_edges() -> Iterator[Scheduled]:
+    for case in chain(_QUICK[0].cases(), _QUICK[1].cases()):
+        for blocks in product(permutations(range(2)), repeat=2):
+            yield _scheduled(case, blocks)
+
+
+def _one_block_shuffled() -> Iterator[Scheduled]:
+    for side, labels, gap in ((2, 2, 2), (2, 3, 2), (3, 2, 2), (3, 3, 2), (3, 3, 3)):
+        natural = [tuple(range(labels))] * side**2
+        case = Reduced.of(with_maps(_complete(side, side), natural, labels=labels), gap)
+        yield _scheduled(case, natural)
+        for edge, block in product(range(side**2), list(permutations(range(labels)))[1:]):
+            yield _scheduled(case, [*natural[:edge], block, *natural[edge + 1 :]])
+
+
+def _scheduled(case: Reduced, blocks: Sequence[Sequence[int]]) -> Scheduled:
+    order = (edge * len(block) + job for edge, block in enumerate(blocks) for job in block)
+    return Scheduled(case.problem, case.gap, case.instance, tuple(order))
+
+
+def small_instances(most_jobs: int) -> "SearchStrategy[Reduced]":
+    """Instances on complete bipartite graphs with at least two edges, for g = 2 or 3."""
+    from hypothesis import strategies as st
+
+    shapes = sorted(
+        (labels * left * right, right, left, labels, gap)
+        for left, right, labels, gap in product((1, 2, 3), (1, 2, 3), (2, 3), (2, 3))
+        if gap <= min(labels, max(left, right)) and labels * left * right <= most_jobs
+    )
+
+    @st.composite
+    def instances(draw: st.DrawFn) -> Reduced:
+        _, right, left, labels, gap = draw(st.sampled_from(shapes))
+        maps = [[draw(st.integers(0, labels - 1)) for _ in range(labels)] for _ in range(left * right)]
+        return Reduced.of(with_maps(_complete(left, right), maps, labels=labels), gap)
+
+    return instances()
+
+
+def small_schedules(most_jobs: int) -> "SearchStrategy[Scheduled]":
+    """`small_instances`, each with any order of its jobs."""
+    from hypothesis import strategies as st
+
+    def with_order(case: Reduced) -> "SearchStrategy[Scheduled]":
+        blocks = st.permutations(range(case.problem.labels))
+        in_order = st.tuples(*[blocks] * case.edge_count).map(lambda drawn: _scheduled(case, drawn))
+        return in_order | st.permutations(range(case.instance.job_count)).map(
+            lambda order: Scheduled(case.problem, case.gap, case.instance, tuple(order))
+        )
+
+    return small_instances(most_jobs).flatmap(with_order)

@@ -1,0 +1,60 @@
+"""The hypergraphs that the checks go through, and both sides' exact answers."""
+
+from collections.abc import Iterator
+
+from proofs_checks.audit import ByEffort, Sweep
+from proofs_checks.audit.finding import Check
+from reductions import Hypergraph, VertexCoverReduction
+from reductions.vertex_cover.isomorphism import isomorphism_classes, labelled_hypergraphs
+from verified.errors import SolverFault
+from verified.model.instance import Instance
+from verified.model.numbers import Exact
+
+_MOST_JOBS_FOR_BRUTE_FORCE = 7
+
+
+def every_labelled(check: Check) -> Sweep:
+    """Every 3-uniform hypergraph under every numbering, on which an implementation may depend."""
+    return Sweep(
+        check,
+        over=lambda most: (graph for n in range(3, most + 1) for graph in labelled_hypergraphs(n)),
+        size=ByEffort(4, 5, 5),
+        describe="every labelled 3-uniform hypergraph on up to {size} vertices",
+    )
+
+
+def every_class(
+    check: Check,
+    *,
+    uniformity: int,
+    size: ByEffort,
+    must_meet: tuple[str, ...] = (),
+    plot: str | None = None,
+) -> Sweep:
+    """One hypergraph from each isomorphism class."""
+
+    def representatives(most: int) -> Iterator[Hypergraph]:
+        for n in range(uniformity, most + 1):
+            yield from (found.hypergraph for found in isomorphism_classes(n, uniformity=uniformity))
+
+    kind = "graph" if uniformity == 2 else f"{uniformity}-uniform hypergraph"
+    words = f"every {kind} on up to {{size}} vertices, up to isomorphism"
+    return Sweep(check, over=representatives, size=size, describe=words, must_meet=must_meet, plot=plot)
+
+
+def cover_number(hypergraph: Hypergraph) -> int:
+    """The size of a minimum cover, which a checker has confirmed to be a cover."""
+    reduction = VertexCoverReduction(hypergraph)
+    cover = reduction.solve_source()
+    if problems := reduction.problems(cover):
+        raise SolverFault(f"the vertex cover solver is wrong: {problems[0]}")
+    return len(cover)
+
+
+def least_cost(instance: Instance) -> Exact:
+    """The optimum, by a solver that is told nothing about the hypergraph."""
+    from verified.solving import optimum
+
+    return optimum(
+        instance, method="brute" if instance.job_count <= _MOST_JOBS_FOR_BRUTE_FORCE else "z3"
+    ).value

@@ -1,0 +1,1 @@
+"""Label Cover, reduced to robust scheduling (§2.1)."""
