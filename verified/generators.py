@@ -5,25 +5,23 @@ from itertools import combinations
 from math import log
 
 from verified.errors import InputError
+from verified.limits import require_instance_size
 from verified.model.instance import Instance, Scenario
 from verified.model.precedence import Arc
 
-FAMILIES = {
-    "weights": "common p; all numbers uniform in 1..100",
-    "times": "common w",
-    "general": "both p and w vary",
-    "prec": "weights, with each forward arc of a random order at probability 2/n",
-    "unit": "p = 1 and weights 1..2, for the dynamic program",
-}
+FAMILIES = ("weights", "times", "general", "prec", "unit")
 
 
 def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instance:
-    """An instance of the family; the same arguments always give the same one."""
+    """An instance of the family; the same arguments always give the same one.
+
+    Numbers are uniform in 1..100. `weights` has common p, `times` common w, and in `general` both vary.
+    `prec` is `weights` with each forward arc of a random order at probability 2/n. `unit` has p = 1 and
+    weights 1..2.
+    """
     if family not in FAMILIES:
         raise InputError(f"expected one of {', '.join(FAMILIES)}; got {family!r}", "family")
-    for name, count in ("jobs", jobs), ("scenarios", scenarios):
-        if count < 1:
-            raise InputError(f"expected at least 1, got {count}", name)
+    require_size(jobs, scenarios)
     rng = random.Random(seed)
 
     def rows(largest: int, *, common: bool) -> list[tuple[int, ...]]:
@@ -33,6 +31,14 @@ def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instan
     p = rows(1 if family == "unit" else 100, common=family not in ("times", "general"))
     w = rows(2 if family == "unit" else 100, common=family == "times")
     return Instance(tuple(map(Scenario, p, w)), _random_arcs(jobs, rng) if family == "prec" else ())
+
+
+def require_size(jobs: int, scenarios: int) -> None:
+    """Refuse a shape that is empty, or that the readers would refuse in turn."""
+    for name, count in ("jobs", jobs), ("scenarios", scenarios):
+        if count < 1:
+            raise InputError(f"expected at least 1, got {count}", name)
+    require_instance_size(jobs, scenarios)
 
 
 def _random_arcs(jobs: int, rng: random.Random) -> tuple[Arc, ...]:

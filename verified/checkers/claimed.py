@@ -79,7 +79,7 @@ def _listed(entries: Any, place: str) -> list[Any]:
 
 
 def _signed(entry: Any, place: str) -> Exact:
-    """A negative claim is merely wrong (or, as a bound, weak), not malformed. Results may outgrow inputs."""
+    """A negative integer is merely a wrong claim, or a weak bound, not a malformed one."""
     return entry if type(entry) is int else exact(entry, place)
 
 

@@ -1,8 +1,10 @@
 """What `solve` and `pareto_front` return."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from verified.model.instance import Instance
 from verified.model.numbers import Exact, to_json
 
 RESULT_FORMAT = 1
@@ -61,3 +63,12 @@ class FrontPoint:
 
     def to_dict(self) -> dict[str, Any]:
         return {"costs": list(map(to_json, self.costs)), "order": list(self.order)}
+
+
+def front_document(instance: Instance, front: Sequence[FrontPoint]) -> dict[str, Any]:
+    """The JSON document of an efficient set."""
+    points = [point.to_dict() for point in front]
+    if instance.jobs:
+        for point in points:
+            point["order_names"] = list(map(instance.job_name, point["order"]))
+    return {"format": RESULT_FORMAT, "front": points}

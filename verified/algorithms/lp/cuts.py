@@ -30,7 +30,7 @@ _DEAREST_PAIR = 1e5
 
 
 def cut_relaxation(instance: Instance, value: Exact, budget: Budget) -> Relaxation:
-    """An exactly valid bound, near the LP's optimum. `value`, that of any schedule, sets the floats' scale."""
+    """An exactly valid bound, near the LP's optimum. `value`, any schedule's, sets the floats' scale."""
     program = _Program(instance, value)
     before = program.forced + 0.5 * (program.open | program.open.T)
     t = -np.inf

@@ -1,0 +1,38 @@
+"""`schedproof generate`."""
+
+from typing import Annotated
+
+import typer
+
+from proofs_checks.cli.output import JsonFlag, emit_json
+
+
+def generate(
+    family: Annotated[str, typer.Argument(metavar="FAMILY", help="One of the families above.")],
+    jobs: Annotated[int, typer.Option(metavar="N", help="The number of jobs.")] = 10,
+    scenarios: Annotated[
+        int | None, typer.Option(metavar="M", help="The number of scenarios. [default: 3; for gap, N]")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same instance.")] = 0,
+    as_json: JsonFlag = False,
+) -> None:
+    """Print a random instance as JSON.
+
+    \b
+    Families (numbers are uniform in 1..100 unless stated):
+      weights   common p
+      times     common w
+      general   both p and w vary
+      prec      weights, with about one precedence a job
+      unit      p = 1 and weights 1..2, for the dynamic program
+      cover     distinct random triples through the vertex cover reduction
+      gap       the LP's integrality gap family; it has one scenario a job
+
+    \b
+    Examples:
+      schedproof generate general --jobs 40 --scenarios 5 --seed 1 > instance.json
+      schedproof generate gap --jobs 6 | schedproof solve - --method lp
+    """
+    from proofs_checks import families
+
+    emit_json(families.generate(family, jobs=jobs, scenarios=scenarios, seed=seed).to_dict())

@@ -1,0 +1,116 @@
+"""Schedules, fronts and a solve's progress, for people."""
+
+import sys
+import textwrap
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from proofs_checks.cli.output import console
+from verified.algorithms.protocol import Progress
+from verified.model.instance import Instance
+from verified.model.numbers import Exact
+from verified.model.result import FrontPoint, Result
+
+MOST_SCENARIOS_SHOWN = 20
+MOST_JOBS_SHOWN = 1000
+_SECONDS_BETWEEN_LOG_LINES = 2
+
+
+def readable(number: Exact) -> str:
+    """An integer or a decimal where that is exact, else the fraction with its rough size."""
+    if number.denominator == 1:
+        return str(number)
+    rounded = Context(prec=15).divide(Decimal(number.numerator), Decimal(number.denominator))
+    if Fraction(rounded) == number:
+        return f"{rounded:f}"
+    return f"{number} (about {rounded:.6g})" if number.denominator < 10**6 else f"about {rounded}"
+
+
+def result_lines(instance: Instance, result: Result) -> Iterator[str]:
+    yield textwrap.fill(
+        _named(instance, result.order),
+        100,
+        initial_indent="Order: ",
+        subsequent_indent=" " * 7,
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
+    yield ""
+    shown = sorted(range(instance.scenario_count), key=result.costs.__getitem__, reverse=True)
+    rows = [
+        [instance.scenario_name(s), readable(result.costs[s]), "<- worst" * (result.costs[s] == result.value)]
+        for s in sorted(shown[:MOST_SCENARIOS_SHOWN])
+    ]
+    yield from _table(["Scenario", "Cost", ""], rows, right={1})
+    if len(shown) > len(rows):
+        yield f"and {len(shown) - len(rows):,} scenarios that cost no more (--json lists them)"
+    yield ""
+    yield f"Value:       {readable(result.value)}"
+    yield f"Lower bound: {readable(result.lower_bound)}"
+    yield f"Status:      {_status(result)} (method {result.method}, {result.seconds:.3f} s)"
+
+
+def front_lines(instance: Instance, front: Sequence[FrontPoint]) -> Iterator[str]:
+    best = min(max(point.costs) for point in front)
+    yield f"Efficient points: {len(front):,}. A * marks the min-max optimum, {readable(best)}."
+    yield ""
+    scenarios = range(instance.scenario_count)
+    headings = [instance.scenarios[s].name or f"Scenario {s}" for s in scenarios]
+    rows = [
+        ["*" * (max(point.costs) == best), *map(readable, point.costs), _named(instance, point.order)]
+        for point in front
+    ]
+    yield from _table(["", *headings, "Order"], rows, right={s + 1 for s in scenarios})
+
+
+@contextmanager
+def solve_progress() -> Iterator[Progress]:
+    """Incumbent, bound and gap on stderr: one live line on a terminal, else a line every few seconds."""
+    if sys.stderr.isatty():
+        from rich.text import Text
+
+        with console(stderr=True).status("solving") as status:
+            yield lambda value, bound: status.update(Text(_standing(value, bound)))
+        return
+    started = last_line = time.monotonic()
+
+    def log(value: Exact, bound: Exact) -> None:
+        nonlocal last_line
+        if time.monotonic() - last_line >= _SECONDS_BETWEEN_LOG_LINES:
+            last_line = time.monotonic()
+            print(f"{last_line - started:6.0f} s  {_standing(value, bound)}", file=sys.stderr, flush=True)
+
+    yield log
+
+
+def _standing(value: Exact, bound: Exact) -> str:
+    return f"incumbent {readable(value)}  bound {readable(bound)}  gap {_gap(value, bound)}"
+
+
+def _gap(value: Exact, bound: Exact) -> str:
+    return f"{float(100 * Fraction(value - bound, value or 1)):.3g}%"
+
+
+def _status(result: Result) -> str:
+    if result.certified:
+        return "optimal, certified"
+    if result.status == "optimal":
+        return "optimal, not certified; method search gives a certificate"
+    return f"feasible, not shown optimal; gap {_gap(result.value, result.lower_bound)} to the certified bound"
+
+
+def _named(instance: Instance, order: Sequence[int]) -> str:
+    names = ", ".join(map(instance.job_name, order[:MOST_JOBS_SHOWN]))
+    hidden = len(order) - MOST_JOBS_SHOWN
+    return f"{names} and {hidden:,} more (--json lists them)" if hidden > 0 else names
+
+
+def _table(headings: list[str], rows: list[list[str]], *, right: set[int]) -> Iterator[str]:
+    """Plain padding: Rich would cut or fold a long exact number to fit the terminal."""
+    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    for row in headings, *rows:
+        cells = (cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row))
+        yield "  ".join(cells).rstrip()

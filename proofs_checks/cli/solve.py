@@ -1,0 +1,64 @@
+"""`schedproof solve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from proofs_checks.cli.input_options import InputOptions, InstanceFile, takes_input_options
+from proofs_checks.cli.output import JsonFlag, PlotFile, TimeLimit, emit_json, notice
+
+
+@takes_input_options
+def solve(
+    file: InstanceFile,
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help="auto, search, smith, brute, z3, milp, dp or lp.")
+    ] = "auto",
+    time_limit: TimeLimit = None,
+    as_json: JsonFlag = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also save the result and its certificate as JSON.")
+    ] = None,
+    plot: PlotFile = None,
+    *,
+    input_options: InputOptions,
+) -> None:
+    """Find the order whose worst scenario costs least.
+
+    Every method but lp is exact; lp is the paper's 2-approximation. At the time limit or Ctrl-C you get
+    the best order so far and a certified bound.
+
+    \b
+    Examples:
+      schedproof solve jobs.csv --plot schedule.png
+      schedproof solve big.json --time-limit 60 --out result.json
+      schedproof generate weights --jobs 40 --scenarios 5 | schedproof solve - --json
+    """
+    import verified
+    from proofs_checks.cli.schedule_display import result_lines, solve_progress
+    from verified.formats import atomic, json_text
+    from verified.formats.source import reading
+
+    if plot:
+        from proofs_checks import plots
+
+        plots.require_picture_path(plot)
+    instance = input_options.load(file)
+    try:
+        with solve_progress() as progress:
+            result = verified.solve(instance, method, time_limit, progress=progress)
+    except verified.Refusal:
+        with reading(file):
+            raise
+    # Printed first, so that an unwritable file does not lose a long solve.
+    if as_json:
+        emit_json(result.to_dict())
+    else:
+        print("\n".join(result_lines(instance, result)))
+    for note in result.notes:
+        notice(note)
+    if out:
+        atomic.write_text(out, json_text.dumps(result.to_dict()) + "\n")
+    if plot:
+        plots.draw_schedule(instance, result, plot)
