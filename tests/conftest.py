@@ -17,3 +17,16 @@ def shared_data():
     if not SHARED_DATA.is_dir():
         pytest.skip("the public data is not in ../shared/data")
     return SHARED_DATA
+
+
+@pytest.fixture
+def cli():
+    """Runs a command in this process; the result has `exit_code`, `stdout` and `stderr`."""
+    from typer.testing import CliRunner
+
+    from proofs_checks.cli.app import app
+
+    def run(*arguments, stdin=None):
+        return CliRunner().invoke(app, list(map(str, arguments)), input=stdin, catch_exceptions=False)
+
+    return run
