@@ -5,6 +5,7 @@ from typing import Final
 from verified.errors import InputError
 
 FILE_BYTES: Final = 128 * 2**20
+LINE_CHARACTERS: Final = 16_000_000
 NESTING: Final = 256
 JSON_VALUES: Final = 21_000_000
 JSON_CONTAINERS: Final = 5_000_000
@@ -21,12 +22,14 @@ PRECEDENCES: Final = 2_000_000
 
 TABLE_ROWS: Final = 2_000_000
 TABLE_CELLS: Final = 21_000_000
-WORKBOOK_CELLS: Final = 8_000_000
+WORKBOOK_CELLS: Final = 5_000_000
 WORKBOOK_UNPACKED_BYTES: Final = 256 * 2**20
 
 VERTICES: Final = 1_000_000
 EDGES: Final = 1_000_000
 INCIDENCES: Final = 5_000_000
+
+MODEL_TERMS: Final = 10_000_000
 
 
 def require_at_most(count: int, limit: int, what: str, place: str | None = None) -> None:

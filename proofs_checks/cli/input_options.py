@@ -24,10 +24,31 @@ class InputOptions:
     """How to read an instance. Each field is an option and a keyword of `verified.load`."""
 
     format: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The file's format. [default: by content]")
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="Read as json, csv, tsv, xlsx, orlib, psplib, prec-sumc or bold-goerigk, "
+            "whatever the content suggests.",
+        ),
     ] = None
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The text's encoding, such as cp1250.")
+    ] = None
+    decimal: Annotated[
+        str | None,
+        typer.Option(metavar="point|comma", help="Tables: the decimal mark, for cells like 1,234."),
+    ] = None
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Workbooks: the sheet to read.")] = None
+    instances: Annotated[
+        str | None,
+        typer.Option(metavar="LIST", help="Benchmark files: which instances, from 1, as in 1,4,10-12."),
+    ] = None
+    jobs: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="OR-Library: the jobs in an instance, if not in the file's name."),
+    ] = None
+    gamma: Annotated[
+        int | None, typer.Option(metavar="N", help="Bold-Goerigk: how many jobs a scenario delays.")
     ] = None
 
     def load(self, file: str) -> "Instance":
@@ -66,5 +87,5 @@ def notices_on_stderr() -> Iterator[None]:
             warnings.simplefilter("always", InputNotice)
             yield
     finally:
-        for warning in caught:
-            notice(str(warning.message))
+        for text in dict.fromkeys(str(warning.message) for warning in caught):
+            notice(text)

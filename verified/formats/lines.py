@@ -2,19 +2,19 @@
 
 import re
 
+from verified import limits
 from verified.errors import InputError
 from verified.model.numerals import quoted
 
 # Counts, indices and benchmark data are short; a longer word is damage, and must not cost time.
 _LONGEST_WORD = 18
 _WORDS = re.compile(rf"(?:\s*+[0-9]{{1,{_LONGEST_WORD}}}+(?!\S))*+\s*+")
-_LONGEST_LINE = 2**24
 
 
 def whole_numbers(line: str, number: int) -> list[int]:
     """The non-negative integers on line `number`, which must hold nothing else."""
-    if len(line) > _LONGEST_LINE:
-        raise InputError(f"the line is too long: the limit is {_LONGEST_LINE:,} characters", f"line {number}")
+    if len(line) > limits.LINE_CHARACTERS:
+        raise limits.exceeded(limits.LINE_CHARACTERS, "characters in a line", f"line {number}")
     good = _WORDS.match(line)
     if good and good.end() < len(line):
         word = line[good.end() :].split(maxsplit=1)[0]

@@ -31,12 +31,16 @@ def members(value: object, keys: Collection[str], place: str | None) -> Mapping[
 
 
 def suggestion(word: str, known: Collection[str]) -> str:
-    """What the user may have meant by `word`."""
+    """What the user may have meant by `word`, or else the choices."""
+    meant = closest(word, known)
+    return f"did you mean {meant!r}?" if meant else "expected one of " + ", ".join(known)
+
+
+def closest(word: str, known: Collection[str]) -> str | None:
+    """The known word of which `word` looks like a misspelling."""
     from difflib import get_close_matches
 
-    if close := get_close_matches(word[:100].strip().lower(), known, n=1):
-        return f"did you mean {close[0]!r}?"
-    return "expected one of " + ", ".join(known)
+    return next(iter(get_close_matches(word[:100].strip().lower(), known, n=1, cutoff=0.75)), None)
 
 
 def entries(value: Any, place: str, what: str, limit: int) -> Sequence[Any]:

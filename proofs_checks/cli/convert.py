@@ -1,0 +1,68 @@
+"""`schedproof convert`: an instance as it was read, or its model for another solver."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from proofs_checks.cli.input_options import InputOptions, InstanceFile, notices_on_stderr, takes_input_options
+from proofs_checks.cli.output import JsonFlag
+from verified.errors import InputError
+
+
+class Target(StrEnum):
+    JSON = "json"
+    CSV = "csv"
+    LP = "lp"
+    SMT2 = "smt2"
+
+
+@takes_input_options
+def convert(
+    file: InstanceFile,
+    to: Annotated[
+        Target | None,
+        typer.Option(case_sensitive=False, help="What to write. By default json, or the extension of --out."),
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write this file instead of stdout.")
+    ] = None,
+    as_json: JsonFlag = False,
+    *,
+    input_options: InputOptions,
+) -> None:
+    """Print an instance as it was read, or its model for another solver.
+
+    \b
+    Examples:
+      schedproof convert jobs.xlsx
+      schedproof convert wt40.txt --instances 1-3 --to csv
+      schedproof convert jobs.csv --out model.lp
+      schedproof convert jobs.csv --to smt2 | z3 -in
+    """
+    from verified.formats.atomic import write_text
+    from verified.formats.writers import WRITERS
+
+    target = to or (Target.JSON if as_json or out is None else _target_of(out))
+    if as_json and target != Target.JSON:
+        raise InputError(f"--json and --to {target} ask for different things")
+    instance = input_options.load(file)
+    with notices_on_stderr():
+        text = WRITERS[target](instance)
+    if out is None:
+        # As bytes, so that a redirected table is UTF-8 whatever the locale.
+        sys.stdout.buffer.write(text.encode())
+        sys.stdout.buffer.flush()
+    else:
+        write_text(out, text)
+
+
+def _target_of(out: Path) -> Target:
+    try:
+        return Target(out.suffix.lower().removeprefix("."))
+    except ValueError:
+        raise InputError(
+            f"the extension is none of {', '.join(Target)}; give --to", source=str(out)
+        ) from None

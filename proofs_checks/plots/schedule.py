@@ -1,0 +1,96 @@
+"""A schedule under each scenario: a timeline, and the cost beside it."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING
+
+from proofs_checks.plots.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name, short_number
+from verified.formats.source import PathLike
+from verified.model.instance import Instance
+from verified.model.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_BLOCKS = 200
+_ROW_HEIGHT = 0.8
+# About this many characters of a job's name fit across the whole timeline.
+_CHARACTERS_ACROSS = 95
+
+
+def draw_schedule(instance: Instance, result: Result, path: PathLike) -> None:
+    """Write a PNG, SVG or PDF with a row for each scenario, or for the costliest when there are many."""
+    shown = costliest(result.costs)
+    with picture(path, width=11, height=1.6 + 0.5 * len(shown)) as figure:
+        timeline, costs = figure.subplots(1, 2, sharey=True, width_ratios=(4, 1))
+        _draw_timelines(timeline, instance, result.order, shown)
+        _draw_costs(costs, result, shown)
+        timeline.set_yticks(range(len(shown)), [short_name(instance.scenario_name(s)) for s in shown])
+        timeline.set_ylim(len(shown) - 0.5, -0.5)
+        timeline.set_ylabel("scenario")
+        figure.suptitle(_title(result, len(shown)))
+
+
+def _title(result: Result, shown: int) -> str:
+    if result.status == "optimal":
+        standing = "optimal, certified" if result.certified else "optimal, without a certificate"
+    else:
+        standing = f"lower bound {short_number(result.lower_bound)}"
+    title = f"Worst-case cost {short_number(result.value)} ({standing})"
+    if shown < len(result.costs):
+        title += f"\nthe {shown} costliest of {len(result.costs):,} scenarios"
+    return title
+
+
+def _draw_timelines(axes: "Axes", instance: Instance, order: Sequence[int], shown: list[int]) -> None:
+    from matplotlib import colormaps
+    from matplotlib.collections import PolyCollection
+
+    jobs_a_block = max(1, -(-len(order) // _MOST_BLOCKS))
+    blocks = [order[start : start + jobs_a_block] for start in range(0, len(order), jobs_a_block)]
+    scenarios = [instance.scenarios[index] for index in shown]
+    horizon = max(sum(scenario.p) for scenario in scenarios) or 1
+    time = Scale(horizon)
+    weight = Scale(max(max(scenario.w, default=0) for scenario in scenarios))
+    means = [[weight(sum(s.w[job] for job in block)) / len(block) for block in blocks] for s in scenarios]
+    heaviest = max(max(row, default=0) for row in means) or 1
+    colours = [colormaps["tab10"](place % 10) for place in range(len(blocks))]
+    for row, scenario in enumerate(scenarios):
+        ends = accumulate((sum(scenario.p[job] for job in block) for block in blocks), initial=0)
+        spans = list(pairwise(map(time, ends)))
+        base = row + _ROW_HEIGHT / 2
+        for heights, alpha in (([heaviest] * len(blocks), 0.18), (means[row], 0.55)):
+            tops = [base - _ROW_HEIGHT * height / heaviest for height in heights]
+            boxes = [
+                [(a, base), (b, base), (b, top), (a, top)] for (a, b), top in zip(spans, tops, strict=True)
+            ]
+            axes.add_collection(PolyCollection(boxes, facecolors=colours, alpha=alpha, linewidths=0))
+        if jobs_a_block == 1:
+            _label_jobs(axes, row, list(map(instance.job_name, order)), spans, time(horizon))
+    axes.set_xlim(0, time(horizon))
+    grouping = f"; a block is {jobs_a_block:,} jobs" if jobs_a_block > 1 else ""
+    axes.set_xlabel(f"{time.title('time')}; the darker part's height is the weight{grouping}")
+
+
+def _label_jobs(
+    axes: "Axes", row: int, names: list[str], spans: list[tuple[float, float]], end: float
+) -> None:
+    for name, (start, stop) in zip(names, spans, strict=True):
+        room = int((stop - start) / end * _CHARACTERS_ACROSS)
+        if room >= min(len(name), 4):
+            label = short_name(name, room)
+            axes.text((start + stop) / 2, row, label, ha="center", va="center", fontsize=8, in_layout=False)
+
+
+def _draw_costs(axes: "Axes", result: Result, shown: list[int]) -> None:
+    cost = Scale(result.value)
+    for row, index in enumerate(shown):
+        value = result.costs[index]
+        worst = value == result.value
+        axes.barh(row, cost(value), _ROW_HEIGHT, color=WORST if worst else ORDINARY, alpha=0.4)
+        label = f" {short_number(value)}{' (worst)' * worst}"
+        axes.text(0, row, label, va="center", fontweight="bold" if worst else "normal", in_layout=False)
+    axes.set_xlim(0, cost(result.value) or 1)
+    axes.locator_params(axis="x", nbins=3)
+    axes.tick_params(left=False)
+    axes.set_xlabel(cost.title("cost"))

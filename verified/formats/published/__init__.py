@@ -1,0 +1,1 @@
+"""Published benchmark collections, each read as its authors distribute it."""
