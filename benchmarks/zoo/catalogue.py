@@ -1,0 +1,102 @@
+"""Every solver of the zoo, with the options that state its promise and the verdict that it must get."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from proofs_checks.oracle.run import run_solver
+from proofs_checks.oracle.settings import Settings
+from proofs_checks.oracle.solvers import Function
+from verified import solve
+from verified.model.precedence import topological_order
+from zoo import faults, parts
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    solver: Callable
+    verdict: str
+    options: dict = field(default_factory=dict)
+
+    @property
+    def name(self):
+        return self.solver.__name__
+
+    def run(self, **overrides):
+        settings = Settings.of(**self.options | overrides)
+        return run_solver(Function(self.solver, returns_front=settings.expect.goal == "pareto"), settings)
+
+
+SINGLE = {"kind": "single"}
+FRONT = {"expect": "pareto"}
+
+WRONG = (
+    Exhibit(faults.float_ratios, "wrong", SINGLE),
+    # Two ratios that are one double need costs past 2⁵³, so under the default limit this solver is right.
+    Exhibit(faults.double_ratios, "wrong", SINGLE | {"max_value": 2**63 - 1}),
+    Exhibit(faults.division_by_zero, "crash", SINGLE),
+    Exhibit(faults.cross_multiplying, "wrong", SINGLE),
+    Exhibit(faults.overflow_32, "wrong"),
+    Exhibit(faults.overflow_64, "wrong", {"max_value": 2**80}),
+    Exhibit(faults.small_infinity, "infeasible"),
+    Exhibit(faults.mip_gap, "wrong"),
+    Exhibit(faults.averaging, "wrong"),
+    Exhibit(faults.regret, "wrong"),
+    Exhibit(faults.best_single_scenario, "wrong"),
+    Exhibit(faults.first_times_only, "wrong"),
+    Exhibit(faults.adjacent_swaps, "wrong"),
+    Exhibit(faults.insertions, "wrong"),
+    Exhibit(faults.printed_predecessors, "wrong"),
+    Exhibit(faults.one_vector_a_cell, "wrong"),
+    Exhibit(faults.ties_break_precedences, "infeasible", {"kind": "common-p", "precedences": True}),
+    Exhibit(faults.repaired_precedences, "wrong", {"precedences": True}),
+    Exhibit(faults.merges_duplicates, "infeasible"),
+    Exhibit(faults.positions_for_jobs, "wrong"),
+    Exhibit(faults.counts_from_one, "malformed"),
+    Exhibit(faults.mean_as_approximation, "wrong", {"expect": "ratio=2"}),
+    Exhibit(faults.front_drops_ties, "wrong", FRONT),
+    Exhibit(faults.front_keeps_weak, "wrong", FRONT),
+    Exhibit(faults.front_by_weighted_sums, "wrong", FRONT),
+)
+
+
+def subset_program(instance):
+    """A dynamic program over sets of jobs"""
+    order = parts.best_by(instance)
+    return {"order": order, "value": parts.worst(instance, order)}
+
+
+def other_ties(instance):
+    """The same, preferring the opposite among optimal orders"""
+    return parts.best_by(
+        instance, lambda vector: (max(vector), -sum(vector)), lambda p: parts.efficient(p)[::-1]
+    )
+
+
+def exact_smith(instance):
+    """Smith's rule in fractions"""
+    return parts.smith(instance.scenarios[0].p, instance.scenarios[0].w)
+
+
+def whole_front(instance):
+    """The efficient set"""
+    return parts.as_front(parts.subset_table(instance))
+
+
+def lp_rounding(instance):
+    """The paper's 2-approximation"""
+    return solve(instance, method="lp")
+
+
+def any_schedule(instance):
+    """Any order that keeps the precedences"""
+    return topological_order(instance.job_count, instance.precedences)
+
+
+CORRECT = (
+    Exhibit(subset_program, "pass", {"precedences": True}),
+    Exhibit(other_ties, "pass"),
+    Exhibit(exact_smith, "pass", SINGLE | {"max_value": 2**80}),
+    Exhibit(whole_front, "pass", FRONT | {"precedences": True}),
+    Exhibit(lp_rounding, "pass", {"expect": "ratio=2", "kind": "common-p", "precedences": True}),
+    Exhibit(any_schedule, "pass", {"expect": "feasible", "precedences": True}),
+)

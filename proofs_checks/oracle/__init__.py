@@ -1,0 +1,1 @@
+"""Tests another implementation: finds an instance that it gets wrong, shrinks it and explains it."""

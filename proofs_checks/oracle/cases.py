@@ -1,0 +1,113 @@
+"""Generated cases in growing sizes, and the climb towards a solver's worst ratio."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count, groupby, islice
+from random import Random
+
+from proofs_checks.oracle.boundaries import boundary_cases
+from proofs_checks.oracle.edits import neighbour
+from proofs_checks.oracle.reference import OPTIMUM_JOBS
+from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.seeded import sample
+from proofs_checks.sampling.traps import TRAPS, trap_instance
+from proofs_checks.strategies import instances
+from verified.model.instance import Instance
+
+_LARGE_SHARE = 0.1
+_BATCH = 300
+_PATIENCE = 200
+_CLIMBERS = 3
+
+
+class CaseSource:
+    """Hands out instances of a domain, never the same one twice, as a function of `random` alone."""
+
+    def __init__(self, domain: Domain, random: Random, *, with_hypothesis: bool = True) -> None:
+        self._domain = domain
+        self._random = random
+        self._with_hypothesis = with_hypothesis
+        self._seen: set[int] = set()
+        self._worst_by_size: dict[int, tuple[Fraction, Instance]] = {}
+
+    def cases(
+        self, total: int, *, first: Sequence[Instance] = (), boundaries: bool = True, steered: bool = False
+    ) -> Iterator[Instance]:
+        """All of `first`, then boundary cases and generated ones up to `total`, if the domain has so many.
+
+        When `steered`, the last half climbs from the worst ratios that `record` has been told.
+        """
+        opening = list(filter(self._is_new, first))
+        if boundaries:
+            # Half of a short run is kept for generated cases, so that it still reaches the largest size.
+            room = max(0, total - len(opening) + 1) // 2
+            opening += filter(self._is_new, boundary_cases(self._domain)[:room])
+        yield from opening
+        left = max(0, total - len(opening))
+        for instance in self._growing(left - left // 2 if steered else left):
+            left -= 1
+            yield instance
+        yield from islice(self._climbing(), left)
+
+    def record(self, instance: Instance, ratio: Fraction) -> None:
+        """Note a ratio to climb from. An equal one replaces the old, so that the climb crosses plateaus."""
+        jobs = instance.job_count
+        if ratio > 1 and jobs <= OPTIMUM_JOBS and ratio >= self._worst_by_size.get(jobs, (1,))[0]:
+            self._worst_by_size[jobs] = ratio, instance
+
+    def _is_new(self, instance: Instance) -> bool:
+        """Whether this is the first time that the instance is offered."""
+        before = len(self._seen)
+        self._seen.add(hash((tuple((s.p, s.w) for s in instance.scenarios), instance.precedences)))
+        return len(self._seen) > before
+
+    def _growing(self, total: int) -> Iterator[Instance]:
+        """Up to `total` instances whose sizes rise to the domain's limit."""
+        sizes = (_size_at((place + 1) / total, self._domain.job_limit) for place in range(total))
+        for (_, jobs), batch in groupby(enumerate(sizes), key=lambda pair: (pair[0] // _BATCH, pair[1])):
+            yield from self._of_size(jobs, len(list(batch)))
+
+    def _climbing(self) -> Iterator[Instance]:
+        """Instances near those of the worst ratios, or any while there is none, until no new one is found."""
+        small = replace(self._domain, max_jobs=min(self._domain.max_jobs, OPTIMUM_JOBS))
+        yield from self._new_ones(self._near_the_worst(small) for _ in count())
+
+    def _near_the_worst(self, domain: Domain) -> Instance:
+        random = self._random
+        leaders = sorted(self._worst_by_size.values(), key=lambda pair: pair[0])[-_CLIMBERS:]
+        if not leaders or random.random() < 0.1:
+            return trap_instance(random.randint, domain, TRAPS)
+        instance = random.choice([*leaders, leaders[-1]])[1]
+        for _ in range(random.randint(1, 3)):
+            instance = neighbour(instance, random, domain)
+        return instance
+
+    def _of_size(self, jobs: int, total: int) -> Iterator[Instance]:
+        """A third comes from Hypothesis, which favours extremes and repeats; the rest is spread evenly."""
+        domain = replace(self._domain, min_jobs=jobs, max_jobs=jobs)
+        drawn = []
+        if self._with_hypothesis and jobs <= OPTIMUM_JOBS and total >= 3:
+            drawn = sample(instances(**vars(domain)), cases=total // 3, seed=self._random.getrandbits(64))
+        fresh = list(filter(self._is_new, drawn))
+        yield from fresh
+        even = self._new_ones(trap_instance(self._random.randint, domain, TRAPS) for _ in count())
+        yield from islice(even, total - len(fresh))
+
+    def _new_ones(self, candidates: Iterator[Instance]) -> Iterator[Instance]:
+        misses = 0
+        while misses < _PATIENCE:
+            instance = next(candidates)
+            misses += 1
+            if self._is_new(instance):
+                misses = 0
+                yield instance
+
+
+def _size_at(progress: float, limit: int) -> int:
+    """Even over the sizes whose optimum is cheap; the last tenth grows geometrically to the limit."""
+    small = min(limit, OPTIMUM_JOBS)
+    small_share = 1 - _LARGE_SHARE if limit > small else 1
+    if progress <= small_share:
+        return min(small, 2 + int(progress / small_share * (small - 1)))
+    return max(small + 1, round(small * (limit / small) ** ((progress - small_share) / _LARGE_SHARE)))

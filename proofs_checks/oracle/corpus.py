@@ -1,0 +1,42 @@
+"""A fixed list of instances with their answers, for projects that want no Python in their CI."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from proofs_checks.oracle.cases import CaseSource
+from proofs_checks.oracle.reference import OPTIMUM_JOBS
+from proofs_checks.oracle.settings import Settings
+from proofs_checks.oracle.solvers import request_document
+from verified.errors import InputError, SolverFault
+from verified.model.instance import Instance
+from verified.model.result import Result
+from verified.solving import optimum, pareto_front
+
+CORPUS_FORMAT = 1
+_SECONDS_A_CASE = 60
+
+
+def corpus_entries(settings: Settings) -> Iterator[dict[str, Any]]:
+    """Each instance with a certified optimum, and with its efficient set if that is what `settings` expects.
+
+    Hypothesis takes no part, because its draws change from release to release.
+    """
+    with_fronts = settings.expect.goal == "pareto"
+    if with_fronts and settings.domain.max_jobs > OPTIMUM_JOBS:
+        raise InputError(f"efficient sets are exported for at most {OPTIMUM_JOBS} jobs", "--max-jobs")
+    source = CaseSource(settings.domain, Random(f"corpus/{settings.seed}"), with_hypothesis=False)
+    for instance in source.cases(settings.cases):
+        result = _certified(instance).to_dict()
+        entry = {"format": CORPUS_FORMAT, "instance": request_document(instance)}
+        entry |= {key: result[key] for key in ("value", "order", "costs", "lower_bound")}
+        if with_fronts:
+            entry["front"] = [point.to_dict() for point in pareto_front(instance)]
+        yield entry | {"certificate": result["certificate"]}
+
+
+def _certified(instance: Instance) -> Result:
+    result = optimum(instance, "search", _SECONDS_A_CASE)
+    if not result.certified:
+        raise SolverFault("method search gave an optimum without its certificate")
+    return result

@@ -1,0 +1,87 @@
+"""One case: ask the solver, and judge what it says."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from proofs_checks.oracle.answers import read_answer
+from proofs_checks.oracle.failure import Breach, Failure, Order, printable
+from proofs_checks.oracle.judge import judge
+from proofs_checks.oracle.reference import Reference, reference_for
+from proofs_checks.oracle.relations import variants
+from proofs_checks.oracle.settings import Expectation, Settings
+from proofs_checks.oracle.solvers import Solver
+from verified.errors import InputError, SolverFault, Undecided
+from verified.model.instance import Instance
+
+
+@dataclass(frozen=True)
+class Finding:
+    """How a case ended. It is `bounded` when it was judged without knowing the best answer."""
+
+    failure: Failure | None = None
+    ratio: Fraction | None = None
+    orders: tuple[Order, ...] = ()
+    bounded: bool = False
+
+
+def examine(
+    solver: Solver,
+    instance: Instance,
+    settings: Settings,
+    *,
+    afresh: bool = False,
+    rival: Order | None = None,
+) -> Finding:
+    """Judge the solver on one instance. `rival` is a feasible order that once beat it there.
+
+    Where our own answer is not known to be the best, the solver also gets other forms of the
+    instance, and each of its answers is held against the others.
+    """
+    ask = solver.ask_afresh if afresh else solver.ask
+    expect, asked = settings.expect, instance
+    try:
+        output = ask(instance)
+        reference = _reference(instance, expect, rival)
+        finding = assess(instance, output, expect, reference)
+        if finding.failure or reference.complete:
+            return finding
+        for form in variants(instance, settings.domain):
+            asked = form.instance
+            theirs = assess(asked, ask(asked), expect, Reference(tuple(map(form.there, finding.orders))))
+            if theirs.failure:
+                return _credited(theirs.failure, form.change)
+            ours = assess(instance, output, expect, Reference(tuple(map(form.back, theirs.orders))))
+            if ours.failure:
+                return _credited(ours.failure, form.change)
+    except Breach as breach:
+        return Finding(breach.on(asked, None))
+    return replace(finding, bounded=True)
+
+
+def assess(instance: Instance, output: str, expect: Expectation, reference: Reference) -> Finding:
+    """Judge what a solver printed. Runs nothing and searches for nothing."""
+    try:
+        points = read_answer(output, instance, front=expect.goal == "pareto")
+        ratio = judge(instance, points, expect, reference)
+    except Breach as breach:
+        return Finding(breach.on(instance, output))
+    return Finding(ratio=ratio, orders=tuple(point.order for point in points if point.order is not None))
+
+
+def _reference(instance: Instance, expect: Expectation, rival: Order | None) -> Reference:
+    try:
+        reference = reference_for(instance, expect)
+    except (SolverFault, Undecided, InputError) as error:
+        raise Breach(
+            "oracle-fault", "Our own solver has no answer to judge by", printable(str(error))
+        ) from None
+    if rival is None or reference.complete:
+        return reference
+    return replace(reference, orders=(*reference.orders, rival))
+
+
+def _credited(failure: Failure, change: str) -> Finding:
+    if failure.better is None:
+        return Finding(failure)
+    note = f"The solver itself found that order, when given this instance with {change}."
+    return Finding(replace(failure, details=(*failure.details, note)))

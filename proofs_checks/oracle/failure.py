@@ -1,0 +1,82 @@
+"""The ways in which an answer fails, and how a failure is told."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from verified.model.instance import Instance
+
+Order: TypeAlias = tuple[int, ...]
+
+VERDICTS = ("wrong", "infeasible", "malformed", "crash", "timeout", "flaky", "oracle-fault")
+PROTOCOL_VERDICTS = ("malformed", "crash", "timeout")
+_EXCERPT_LINES = 8
+_EXCERPT_WIDTH = 200
+
+
+class Breach(Exception):
+    """A solver broke a rule. `better` is an order that shows it, where one does."""
+
+    def __init__(self, verdict: str, rule: str, *details: str, better: Order | None = None) -> None:
+        super().__init__(rule)
+        self.verdict = verdict
+        self.rule = rule
+        self.details = details
+        self.better = better
+
+    def on(self, instance: Instance, output: str | None) -> "Failure":
+        return Failure(self.verdict, instance, self.rule, self.details, output, self.better)
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A breach with its evidence: the instance, and what the solver printed if it answered."""
+
+    verdict: str
+    instance: Instance
+    rule: str
+    details: tuple[str, ...] = ()
+    output: str | None = None
+    better: Order | None = None
+
+    def explanation(self) -> str:
+        instance = self.instance
+        lines = [
+            f"{self.rule}.",
+            "",
+            f"Instance: {counted(instance.job_count, 'job')}, {counted(instance.scenario_count, 'scenario')}",
+            *(
+                f"  scenario {index}: p = {listed(scenario.p)}, w = {listed(scenario.w)}"
+                for index, scenario in enumerate(instance.scenarios)
+            ),
+        ]
+        if instance.precedences:
+            lines.append("  precedences: " + ", ".join(f"{a} before {b}" for a, b in instance.precedences))
+        return "\n".join([*lines, "", *self.details]).rstrip()
+
+
+def exit_code(verdict: str) -> int:
+    return {"pass": 0, "oracle-fault": 3}.get(verdict, 1)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(numbers: Iterable[object]) -> str:
+    return f"[{', '.join(map(str, numbers))}]"
+
+
+def printable(text: str) -> str:
+    """Someone else's text on one line, with nothing in it that a terminal or XML would act on."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def excerpt(title: str, text: str, *, end: bool = False) -> list[str]:
+    """The first few lines of a program's output under a title, or the last few."""
+    lines = text.strip().splitlines()
+    kept = lines[-_EXCERPT_LINES:] if end else lines[:_EXCERPT_LINES]
+    shown = [f"  {printable(line[:_EXCERPT_WIDTH])}{'...' * (len(line) > _EXCERPT_WIDTH)}" for line in kept]
+    if len(lines) > len(kept):
+        shown.insert(0 if end else len(shown), "  ...")
+    return [title, *shown] if shown else []

@@ -1,0 +1,127 @@
+"""From a first failure to the one that is reported: does it repeat, and how small can it be?"""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from random import Random
+
+from proofs_checks.oracle.edits import neighbour, without_jobs
+from proofs_checks.oracle.examine import examine
+from proofs_checks.oracle.failure import PROTOCOL_VERDICTS, Failure, counted
+from proofs_checks.oracle.reference import OPTIMUM_JOBS
+from proofs_checks.oracle.settings import Settings
+from proofs_checks.oracle.shrink import shrink, size
+from proofs_checks.oracle.solvers import Solver
+from proofs_checks.sampling.traps import TRAPS, trap_instance
+from verified.model.instance import Instance
+
+_REPEATS = 5
+_REPEAT_SECONDS = 2
+# Random tries for a failure with fewer jobs, by the jobs of the one in hand.
+_SMALLER_TRIES = {1: 0, 2: 5, 3: 40, 4: 150}
+_MOST_SMALLER_TRIES = 4000
+
+
+class _OutOfTime(Exception):
+    """The time for shrinking has run out."""
+
+
+def minimised(
+    failure: Failure, solver: Solver, settings: Settings, on_try: Callable[[Failure], None]
+) -> Failure:
+    """The smallest failure of this verdict found in `settings.shrink_time`, or `flaky` if it does not repeat.
+
+    Ctrl-C ends the shrinking and keeps the smallest failure so far.
+    """
+    if failure.verdict == "oracle-fault":
+        return failure
+    if not _repeats(failure, solver, settings):
+        return _flaky(failure, settings)
+    search = _Descent(failure, solver, settings, on_try, time.monotonic() + settings.shrink_time)
+    try:
+        search.run()
+    except _OutOfTime:
+        search.best = _noted(
+            search.best, "Shrinking ran out of time (--shrink-time); a smaller instance may fail."
+        )
+    except KeyboardInterrupt:
+        return _noted(search.best, "Shrinking was interrupted; a smaller instance may fail.")
+    if search.best.instance == failure.instance or _repeats(search.best, solver, settings):
+        return search.best
+    return _noted(failure, "A smaller instance failed too, but not every time.")
+
+
+@dataclass
+class _Descent:
+    best: Failure
+    solver: Solver
+    settings: Settings
+    on_try: Callable[[Failure], None]
+    deadline: float
+
+    def run(self) -> None:
+        # Each try that times out costs the whole time-out, so only parts are dropped.
+        thorough = self.best.verdict != "timeout"
+        while True:
+            shrink(self.best.instance, self._fails, domain=self.settings.domain, numbers=thorough)
+            if not (thorough and self._finds_fewer_jobs()):
+                return
+
+    def _finds_fewer_jobs(self) -> bool:
+        """Dropping jobs can stall on an instance that needs them all, though others need fewer."""
+        stalled, random = self.best.instance, Random(self.settings.seed)
+        jobs = stalled.job_count
+        for attempt in range(_SMALLER_TRIES.get(jobs, _MOST_SMALLER_TRIES)):
+            domain = replace(self.settings.domain, max_jobs=min(jobs - 1, OPTIMUM_JOBS))
+            if attempt % 4:
+                domain = replace(domain, min_jobs=min(domain.max_jobs, random.choice((4, 4, jobs))))
+                candidate = trap_instance(random.randint, domain, TRAPS)
+            else:
+                candidate = without_jobs(stalled, [random.randrange(jobs)])
+                candidate = neighbour(neighbour(candidate, random, domain), random, domain)
+            if domain.admits(candidate) and self._fails(candidate):
+                return True
+        return False
+
+    def _fails(self, instance: Instance) -> bool:
+        if time.monotonic() >= self.deadline:
+            raise _OutOfTime
+        afresh = self.best.verdict in PROTOCOL_VERDICTS
+        failure = examine(self.solver, instance, self.settings, afresh=afresh).failure
+        alike = failure is not None and failure.verdict == self.best.verdict
+        if failure is not None and alike:
+            self.best = min(self.best, failure, key=lambda each: size(each.instance))
+        self.on_try(self.best)
+        return alike
+
+
+def _repeats(failure: Failure, solver: Solver, settings: Settings) -> bool:
+    """Whether the instance fails each time that it is asked anew: once, or more often if that is quick."""
+    deadline = time.monotonic() + _REPEAT_SECONDS
+    for _ in range(1 if failure.verdict == "timeout" else _REPEATS):
+        if not examine(solver, failure.instance, settings, afresh=True, rival=failure.better).failure:
+            return False
+        if time.monotonic() > deadline:
+            break
+    return True
+
+
+def _flaky(failure: Failure, settings: Settings) -> Failure:
+    causes = "unseeded randomness, a race, or memory that is read before it is set"
+    if settings.persistent:
+        causes = f"state left from earlier instances, {causes}"
+    jobs = counted(failure.instance.job_count, "job")
+    return replace(
+        failure,
+        verdict="flaky",
+        rule=f"The solver failed on an instance of {jobs}, and passed when asked again",
+        details=(
+            f"The first time ({failure.verdict}): {failure.rule}.",
+            *failure.details,
+            f"Look for {causes}.",
+        ),
+    )
+
+
+def _noted(failure: Failure, note: str) -> Failure:
+    return replace(failure, details=(*failure.details, note))

@@ -1,0 +1,44 @@
+"""Other forms of an instance, on which a correct solver must do equally well."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from random import Random
+
+from proofs_checks.oracle.edits import with_jobs
+from proofs_checks.oracle.failure import Order
+from proofs_checks.sampling.domain import Domain
+from verified.model.instance import Instance
+from verified.model.transforms import mirrored
+
+
+@dataclass(frozen=True)
+class Variant:
+    """An instance, with maps of orders `there` and `back` that keep feasibility and dominance."""
+
+    change: str
+    instance: Instance
+    there: Callable[[Order], Order] = tuple
+    back: Callable[[Order], Order] = tuple
+
+
+def variants(instance: Instance, domain: Domain) -> list[Variant]:
+    """Relabelling, scaling, duplication and symmetry, as far as they stay in the domain."""
+    jobs = Random(instance.job_count).sample(range(instance.job_count), instance.job_count)
+    scenarios = instance.scenarios
+    tripled = tuple(replace(scenario, p=tuple(3 * time for time in scenario.p)) for scenario in scenarios)
+    forms = [
+        Variant(
+            "the jobs renumbered",
+            with_jobs(instance, jobs),
+            there=lambda order: tuple(map(jobs.index, order)),
+            back=lambda order: tuple(jobs[job] for job in order),
+        ),
+        Variant("the times scaled", replace(instance, scenarios=tripled)),
+        Variant("a scenario repeated", replace(instance, scenarios=(scenarios[-1], *scenarios))),
+        Variant("times and weights swapped", mirrored(instance), there=_reversed, back=_reversed),
+    ]
+    return [form for form in forms if domain.admits(form.instance)]
+
+
+def _reversed(order: Order) -> Order:
+    return order[::-1]
