@@ -3,16 +3,14 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from proofs_checks.proofs.notation import Expr, Operand, choose, define, recursive, variables, when
-
-(n,) = variables("n", "Int")
-x, y = variables("x y", "Real")
-(f,) = variables("f", "RealSeq")
-(holds,) = variables("holds", "BoolSeq")
+from proofs_checks.proofs.notation import Expr, Operand, choose, define, recursive, when
+from proofs_checks.proofs.symbols import f, holds, n, x, y
 
 total = recursive("total", [n, f], base=Fraction(0), step=lambda before: before + f(n - 1))
 larger = define("larger", [x, y], choose(x < y, y, x))
-largest = recursive("largest", [n, f], base=Fraction(0), step=lambda before: larger(before, f(n - 1)))
+largest = recursive(
+    "largest", [n, f], base=Fraction(0), step=lambda before: choose(n == 1, f(0), larger(before, f(n - 1)))
+)
 power = recursive("power", [n, x], base=Fraction(1), step=lambda before: before * x)
 every = recursive("every", [n, holds], base=True, step=lambda before: before & holds(n - 1))
 
@@ -24,11 +22,6 @@ exception = recursive(
 
 def some(size: Operand, condition: Callable[[Expr], Expr]) -> Expr:
     return ~every(size, lambda i: ~condition(i))
-
-
-def one_of(size: Operand, condition: Callable[[Expr], Expr]) -> Expr:
-    """An index at which the condition holds, if there is one."""
-    return exception(size, lambda i: ~condition(i))
 
 
 def every_pair(size: Operand, condition: Callable[[Expr, Expr], Expr]) -> Expr:

@@ -85,6 +85,9 @@ class Expr:
         raise KernelError("a formula is neither true nor false in Python: join formulas with &, | and ~")
 
 
+ALWAYS = Expr(make(True))
+
+
 def variables(names: str, sort: str) -> list[Expr]:
     return [Expr(make(Symbol(name, sort))) for name in names.split()]
 
@@ -95,6 +98,9 @@ def as_term(value: Argument, sort: str = "") -> Term:
         return make(Fraction(value) if sort == "Real" else value)
     if not isinstance(value, Expr):
         return _lambda(value, len(signature(value).parameters), sort)
+    if sort.endswith("Seq"):
+        # Always written i ↦ f(i), so that a sequence has one form however it was arrived at.
+        return _lambda(value, sort.count("Seq"), sort)
     if sort == "Real" and value.term.sort == "Int":
         head = value.term.head
         return make(Fraction(head)) if isinstance(head, int) else make("to_real", value.term)

@@ -13,6 +13,7 @@ from proofs_checks.proofs.rendering import definitions_used, render_theorem, ren
 from proofs_checks.proofs.tactics import Step
 
 Values = Mapping[str, object]
+Pairs = Iterator[tuple[object, object]]
 
 
 class Obligation(NamedTuple):
@@ -43,7 +44,7 @@ class Tie:
     """`compare` draws an instance and yields pairs: a formal value, and the value that users' code gives."""
 
     name: str
-    compare: Callable[[Random], Iterator[tuple[object, object]]]
+    compare: Callable[[Random], Pairs]
 
     def check(self, *, seed: int, cases: int) -> Check:
         compared = 0

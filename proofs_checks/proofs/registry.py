@@ -7,7 +7,24 @@ from proofs_checks.proofs.proof import Proof
 
 # The module under `theorems` that has a function named after the claim.
 _MODULES = {
+    "smith-optimal": "model",
+    "symmetry": "model",
+    "lc-cycle": "label_cover",
+    "lc-cross-terms": "label_cover",
     "log-exponent": "label_cover",
+    "vc-lower-bound": "vertex_cover",
+    "vc-upper-bound": "vertex_cover",
+    "vc-gap": "cover_gaps",
+    "vc-gap-ugc": "cover_gaps",
+    "vc-uniformity": "cover_gaps",
+    "lp-gap": "integrality_gap",
+    "lemma-1": "completion_bounds",
+    "sharp-ratio": "completion_bounds",
+    "two-approximation": "approximation",
+    "two-approximation-precedence": "approximation",
+    "dp-step": "dynamic_program",
+    "dp-value-bound": "running_time",
+    "dp-running-time": "running_time",
 }
 
 

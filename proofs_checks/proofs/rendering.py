@@ -79,6 +79,18 @@ def _range(sort: str) -> str:
     return f": {' × '.join('ℤ' * arity)} → {target}" if arity else f"∈ {target}"
 
 
+def _contracted(term: Term) -> Term:
+    """f in place of i ↦ f(i)."""
+    if term.head != "lambda":
+        return term
+    body = _contracted(term.args[0])
+    if body.head != "at" or body.args[1].head != Bound(0):
+        return term
+    probe = Symbol("probe", "Int")
+    sequence = make("at", make("lambda", body.args[0]), make(probe))
+    return term if probe in sequence.variables else sequence
+
+
 class _Printer:
     def __init__(self, whole: Term) -> None:
         taken = {_name(variable.name) for variable in whole.variables}
@@ -111,6 +123,8 @@ class _Printer:
         head, args = term.head, term.args
         if head == "to_real":
             return self._form(args[0], bound)
+        if head == "lambda" and (sequence := _contracted(term)) is not term:
+            return self._form(sequence, bound)
         if head == "lambda":
             index = self.indices[len(bound)]
             return f"{index} ↦ {self.text(args[0], _OPEN, (index, *bound))}", _OPEN

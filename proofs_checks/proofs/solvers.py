@@ -6,8 +6,8 @@ from importlib.util import find_spec
 from proofs_checks.proofs.kernel.smtlib import TIME_LIMIT_MS, ask_z3
 from verified.errors import InputError
 
-_PLAIN = re.compile(r"[A-Za-z0-9_.+*/<=>() \t\r\n-]*")
-_COMMANDS = re.compile(r"set-logic (declare-sort |declare-fun |assert )*check-sat ")
+_PLAIN = re.compile(r"[A-Za-z0-9_.!+*/<=>() \t\r\n-]*")
+_COMMANDS = re.compile(r"set-logic (declare-sort |declare-fun |define-fun |assert )*check-sat ")
 
 
 def available_solvers() -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import TypeAlias
 
-from proofs_checks.proofs.folds import every, exception, holds, n
+from proofs_checks.proofs.folds import every, exception
 from proofs_checks.proofs.kernel import rules
 from proofs_checks.proofs.kernel.rules import Theorem, record
 from proofs_checks.proofs.kernel.terms import Term, make, require
@@ -23,6 +23,7 @@ from proofs_checks.proofs.notation import (
     variables,
     within,
 )
+from proofs_checks.proofs.symbols import holds, n
 
 Facts: TypeAlias = "Theorem | Iterable[Facts]"
 
@@ -38,7 +39,7 @@ class Step:
     claim: Expr
     by: Facts = ()
     unfold: Sequence[Definition] = ()
-    at: Sequence[Expr] = ()
+    at: Sequence[Expr | int] = ()
     induction: Expr | None = None
 
     def run(self, name: str) -> Theorem:
@@ -61,18 +62,37 @@ class Lemma:
         return self.write().run(self.write.__name__)
 
     def __call__(self, **values: Argument) -> Theorem:
-        """The lemma with these values for the variables of these names; the others stay as they are."""
-        named = {variable.name: variable for variable in record(self.theorem).formula.variables}
-        require(
-            values.keys() <= named.keys(), f"{self.write.__name__} has only the variables {sorted(named)}"
-        )
-        terms = {named[name]: as_term(value, named[name].sort) for name, value in values.items()}
-        return rules.instantiate(self.theorem, terms)
+        return use(self.theorem, **values)
 
 
-def unfolded(call: Expr) -> Theorem:
-    """The equation that defines this call."""
-    return equation_of(call.term)
+def use(theorem: Theorem, **values: Argument) -> Theorem:
+    """The theorem with these values for the variables of these names; the others stay as they are."""
+    entry = record(theorem)
+    named = {variable.name: variable for variable in entry.formula.variables}
+    require(values.keys() <= named.keys(), f"{entry.name} has only the variables {sorted(named)}")
+    terms = {named[name]: as_term(value, named[name].sort) for name, value in values.items()}
+    return rules.instantiate(theorem, terms)
+
+
+def unfolded(call: Expr) -> list[Theorem]:
+    """The equation that defines this call, and that of its right side while that is a call too."""
+    equation = equation_of(call.term)
+    body = record(equation).formula.args[1]
+    return [equation, *(unfolded(Expr(body)) if body.head in DEFINITIONS else [])]
+
+
+def arbitrary(statement: Expr) -> Expr:
+    """The index at which an `every` has to be shown; a definition that stands for one is looked through."""
+    term = statement.term
+    if term.head is every.symbol:
+        return Expr(make(exception.symbol, *term.args))
+    return arbitrary(Expr(record(equation_of(term)).formula.args[1]))
+
+
+def witness(size: Expr, condition: Callable[[Expr], Expr]) -> tuple[Expr, Theorem]:
+    """An index, and the fact that the condition holds there if it holds anywhere."""
+    index = arbitrary(every(size, lambda i: ~condition(i)))
+    return index, use(_quantifier_rules()[1], n=size, holds=lambda i: ~condition(i))
 
 
 def flattened(facts: Facts) -> Iterator[Theorem]:
@@ -90,11 +110,11 @@ def flattened(facts: Facts) -> Iterator[Theorem]:
 def _quantifier_rules() -> tuple[Theorem, Theorem]:
     """What holds for every index holds for any one; what holds at its own exception has none."""
     stray = exception(n, holds)
-    equations = [unfolded(every(n, holds)), unfolded(stray)]
-    use = implies(every(n, holds), within(_index, n), holds(_index))
+    equations = [*unfolded(every(n, holds)), *unfolded(stray)]
+    apply = implies(every(n, holds), within(_index, n), holds(_index))
     show = implies(implies(within(stray, n), holds(stray)), every(n, holds))
     return (
-        rules.induct("every_at_index", use.term, on=n.symbol, by=equations[:1]),
+        rules.induct("every_at_index", apply.term, on=n.symbol, by=equations[:1]),
         rules.induct("every_unless_exception", show.term, on=n.symbol, by=equations),
     )
 
@@ -130,7 +150,7 @@ class _Instances:
         for statement in self.given:  # grows while nested quantifiers are opened
             size, condition = statement.args
             alike = [index for index in arbitrary if index.args[0].variables == size.variables]
-            for index in dict.fromkeys([*alike, *(chosen.term for chosen in step.at)]):
+            for index in dict.fromkeys([*alike, *map(as_term, step.at)]):
                 values = {n.symbol: size, holds.symbol: condition, _index.symbol: index}
                 self._add(rules.instantiate(_quantifier_rules()[0], values))
                 self._walk(make("at", condition, index), given=True)

@@ -11,6 +11,7 @@ from functools import cache
 from proofs_checks.proofs.kernel.terms import Bound, Symbol, Term
 
 TIME_LIMIT_MS = 120_000
+LONGEST_UNNAMED = 100
 
 
 def script(name: str, premises: Sequence[tuple[str, Term]], goal: Term) -> str:
@@ -25,7 +26,11 @@ def script(name: str, premises: Sequence[tuple[str, Term]], goal: Term) -> str:
             domain = [arg.sort for arg in args]
             sorts.update({new: f"(declare-sort {new} 0)" for new in (*domain, sort) if new.endswith("Seq")})
             declarations.append(f"(declare-fun {names[identity]} ({' '.join(domain)}) {sort})")
-        return f"({names[identity]} {' '.join(map(text, args))})" if args else names[identity]
+        whole = f"({names[identity]} {' '.join(map(text, args))})" if args else names[identity]
+        if len(whole) > LONGEST_UNNAMED:
+            declarations.append(f"(define-fun term!{len(declarations)} () {sort} {whole})")
+            return f"term!{len(declarations) - 1}"
+        return whole
 
     @cache
     def text(term: Term) -> str:

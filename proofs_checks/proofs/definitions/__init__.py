@@ -1,0 +1,1 @@
+"""The paper's notions as formal definitions. A theorem means what these say."""

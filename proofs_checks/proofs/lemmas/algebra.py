@@ -1,0 +1,46 @@
+"""Products and powers of real numbers."""
+
+from proofs_checks.proofs.folds import power
+from proofs_checks.proofs.notation import implies
+from proofs_checks.proofs.symbols import k, n, x, y, z
+from proofs_checks.proofs.tactics import Lemma, Step, unfolded
+
+
+@Lemma
+def product_monotone() -> Step:
+    return Step(implies(z >= 0, x <= y, z * x <= z * y))
+
+
+@Lemma
+def product_congruent() -> Step:
+    return Step(implies(x == y, x * z == y * z))
+
+
+@Lemma
+def square_nonnegative() -> Step:
+    return Step(x * x >= 0)
+
+
+@Lemma
+def power_at_least_one() -> Step:
+    return Step(implies(x >= 1, power(n, x) >= 1), induction=n)
+
+
+@Lemma
+def power_monotone() -> Step:
+    return Step(
+        implies(x >= 1, x <= y, power(n, x) <= power(n, y)), by=power_at_least_one(n=n - 1), induction=n
+    )
+
+
+@Lemma
+def power_of_product() -> Step:
+    return Step(power(n, x * y) == power(n, x) * power(n, y), induction=n)
+
+
+@Lemma
+def exponents_add() -> Step:
+    apart = power(n - 1, x) * power(k, x)
+    from_one_less = [unfolded(power(n + k, x)), product_congruent(x=power(n - 1 + k, x), y=apart, z=x)]
+    claim = implies(n >= 0, k >= 0, power(n + k, x) == power(n, x) * power(k, x))
+    return Step(claim, by=from_one_less, induction=n)

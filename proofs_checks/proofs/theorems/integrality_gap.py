@@ -1,0 +1,205 @@
+"""§3: the family on which the LP's value is (n + 1)/2 and the optimum is n."""
+
+from fractions import Fraction
+
+from proofs_checks.proofs.definitions.lp import (
+    family_weights,
+    halves,
+    is_lp_solution,
+    lp_completion,
+    lp_cost,
+    lp_value,
+    pair_constraints,
+    triangle_constraints,
+)
+from proofs_checks.proofs.definitions.scheduling import (
+    Row,
+    Table,
+    common,
+    completion,
+    cost,
+    is_schedule,
+    unit,
+    worst_cost,
+)
+from proofs_checks.proofs.folds import count, every, total
+from proofs_checks.proofs.lemmas.extremes import largest_bounds_each, largest_is_least_bound
+from proofs_checks.proofs.lemmas.pairs import lp_cost_by_jobs, schulz_identity
+from proofs_checks.proofs.lemmas.places import last_member_is_late, latest, place_counts_jobs
+from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise
+from proofs_checks.proofs.notation import ALWAYS, Expr, both, implies, real, when, within
+from proofs_checks.proofs.proof import Argument, Twin
+from proofs_checks.proofs.symbols import delta, f, n, pi, s, x, y
+from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
+from proofs_checks.proofs.ties.lp import FAMILY, RELAXATION
+
+optimum = worst_cost(n, n, common(unit), family_weights, pi)
+midpoint = (real(n) + 1) / 2
+
+
+def value_at(solution: Table) -> Expr:
+    return lp_value(n, n, unit, family_weights, solution)
+
+
+def row_at(solution: Table) -> Row:
+    return lambda s: lp_cost(n, unit, lambda j: family_weights(s, j), solution)
+
+
+def scenario_cost(s: Expr) -> Expr:
+    return cost(n, unit, lambda j: family_weights(s, j), pi)
+
+
+def tied_family(jobs: int) -> dict[str, object]:
+    """The family with δ = 1/2, where every C̃ is the same."""
+    return {
+        "n": jobs,
+        "m": jobs,
+        "p": [1] * jobs,
+        "weights": [[int(job == scenario) for job in range(jobs)] for scenario in range(jobs)],
+        "delta": [[Fraction(1, 2)] * jobs] * jobs,
+        "pi": list(range(1, jobs + 1)),
+    }
+
+
+@Lemma
+def scenario_weighs_one_job() -> Step:
+    weighted = total(n, lambda j: family_weights(s, j) * f(j))
+    return Step(
+        implies(within(s, n), weighted == f(s)),
+        by=[termwise(weighted == total(n, lambda j: when(j == s, f(j)))), sum_of_one_term(j=s)],
+    )
+
+
+@Lemma
+def scenario_costs_its_place() -> Step:
+    return Step(
+        implies(is_schedule(n, pi), within(s, n), (scenario_cost(s) == pi(s)) & (pi(s) <= n)),
+        by=[scenario_weighs_one_job(f=lambda j: completion(n, unit, pi, j)), place_counts_jobs(j=s)],
+        unfold=[cost, completion, is_schedule],
+        at=[s],
+    )
+
+
+@Lemma
+def family_costs_n() -> Step:
+    """Some job is last."""
+    last = latest(lambda j: ALWAYS)
+    return Step(
+        implies(n >= 1, is_schedule(n, pi), optimum == n),
+        by=[
+            largest_is_least_bound(f=scenario_cost, x=n),
+            scenario_costs_its_place(s=arbitrary(every(n, lambda s: scenario_cost(s) <= n))),
+            last_member_is_late(holds=lambda j: ALWAYS, j=0),
+            termwise(count(n, lambda j: ALWAYS) == total(n, unit)),
+            sum_of_ones(),
+            scenario_costs_its_place(s=last),
+            largest_bounds_each(f=scenario_cost, j=last),
+        ],
+        unfold=[worst_cost],
+    )
+
+
+@Lemma
+def row_is_one_completion() -> Step:
+    return Step(
+        implies(within(s, n), row_at(delta)(s) == lp_completion(n, unit, delta, s)),
+        by=[
+            lp_cost_by_jobs(p=unit, w=lambda j: family_weights(s, j)),
+            scenario_weighs_one_job(f=lambda j: lp_completion(n, unit, delta, j)),
+        ],
+    )
+
+
+@Lemma
+def halves_row() -> Step:
+    waiting = total(n, lambda i: when(i != s, halves(i, s) * unit(i)))
+    return Step(
+        implies(within(s, n), row_at(halves)(s) == midpoint),
+        by=[
+            row_is_one_completion(delta=halves),
+            termwise(2 * waiting + count(n, lambda i: i == s) == total(n, unit)),
+            [sum_of_one_term(j=s, f=unit), sum_of_ones()],
+        ],
+        unfold=[lp_completion],
+    )
+
+
+@Lemma
+def halves_cost() -> Step:
+    row = row_at(halves)
+    return Step(
+        implies(n >= 1, value_at(halves) == midpoint),
+        by=[
+            largest_is_least_bound(f=row, x=midpoint),
+            halves_row(s=arbitrary(every(n, lambda s: row(s) <= midpoint))),
+            [largest_bounds_each(f=row, j=0), halves_row(s=0)],
+        ],
+        unfold=[lp_value],
+    )
+
+
+@Lemma
+def average_of_rows() -> Step:
+    return Step(implies(x >= 1, x * x + x <= 2 * y * x, (x + 1) / 2 <= y))
+
+
+@Lemma
+def no_solution_is_better() -> Step:
+    """The n rows add up to n(n + 1)/2 by Schulz's identity, so the largest is at least (n + 1)/2."""
+    rows = total(n, lambda j: unit(j) * lp_completion(n, unit, delta, j))
+    return Step(
+        implies(n >= 1, pair_constraints(n, delta), midpoint <= value_at(delta)),
+        by=[
+            [schulz_identity(p=unit), lp_cost_by_jobs(p=unit, w=unit)],
+            [termwise(total(n, lambda j: unit(j) * unit(j)) == total(n, unit)), sum_of_ones()],
+            termwise(
+                rows <= value_at(delta) * total(n, unit),
+                lambda j: [row_is_one_completion(s=j), largest_bounds_each(f=row_at(delta), j=j)],
+            ),
+            average_of_rows(x=total(n, unit), y=value_at(delta)),
+        ],
+        unfold=[lp_value],
+    )
+
+
+@Lemma
+def halves_are_feasible() -> Step:
+    return Step(is_lp_solution(n, halves), unfold=[is_lp_solution, pair_constraints, triangle_constraints])
+
+
+@Lemma
+def gap_tends_to_two() -> Step:
+    return Step(implies(n >= 1, x == n, y == midpoint, x / y == 2 - 2 / (real(n) + 1)))
+
+
+def lp_gap() -> Argument:
+    def statement(least: Expr) -> Expr:
+        return implies(
+            n >= 1,
+            is_lp_solution(n, delta),
+            is_schedule(n, pi),
+            both(
+                is_lp_solution(n, halves),
+                value_at(halves) == midpoint,
+                least <= value_at(delta),
+                optimum == n,
+                optimum / value_at(halves) == 2 - 2 / (real(n) + 1),
+            ),
+        )
+
+    data = {name: tied_family(3)[name] for name in ("n", "delta", "pi")}
+    return Argument(
+        Step(
+            statement(midpoint),
+            by=[
+                [halves_are_feasible(), halves_cost(), no_solution_is_better(), family_costs_n()],
+                gap_tends_to_two(x=optimum, y=value_at(halves)),
+            ],
+            unfold=[is_lp_solution],
+        ),
+        abstraction="δ = 1/2 is a solution of value (n + 1)/2 and no solution δ is better, so that is the LP's "
+        "optimum. Every schedule π costs n. The limit is given by its exact distance from 2, which is 2/(n + 1).",
+        example=data,
+        twins=[Twin("the LP's value is at least (n + 2)/2", statement((real(n) + 2) / 2), data)],
+        ties=[FAMILY, RELAXATION],
+    )

@@ -1,0 +1,1 @@
+"""The formal definitions, evaluated on generated instances beside the code that users run."""
