@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from reductions.forced_order import with_forced_order
 from reductions.interface import Gap, Reduction, Solution
 from verified.algorithms.protocol import Budget
 from verified.errors import SolverFault
@@ -67,7 +68,9 @@ def verify(reduction: Reduction[Solution], *, time_limit: float | None = None) -
     if problems := reduction.problems(solution):
         raise SolverFault(f"the solver of the source problem is wrong: {problems[0]}")
     # Even with no time left, the solver gives a schedule for the maps to be checked on.
-    schedule = solve(instance, time_limit=None if time_limit is None else budget.remaining())
+    schedule = solve(
+        with_forced_order(instance), time_limit=None if time_limit is None else budget.remaining()
+    )
     value = reduction.value(solution)
     gap = reduction.gap(value)
     forward_cost = worst_cost(instance, reduction.forward(solution))

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
 from reductions import LabelCover, LabelCoverReduction
+from reductions.forced_order import with_forced_order
 from reductions.label_cover.construction import build_instance
 from verified.errors import InputError, SolverFault
 from verified.model.evaluate import worst_cost
@@ -76,7 +77,7 @@ def optimal_schedule(instance: Instance) -> tuple[Exact, tuple[int, ...]]:
     else:
         from verified.solving import optimum
 
-        order = optimum(instance, method="z3").order
+        order = optimum(with_forced_order(instance), method="z3").order
     return worst_cost(instance, order), order
 
 

@@ -72,8 +72,8 @@ def sampled_on_k33(check: Check, *, values: tuple[int, ...]) -> Sample:
     return Sample(
         check,
         draw=lambda random, _: planted(random, side=3, degree=3, labels=3, gap=3, values=values),
-        size=ByEffort(None, None, 3),
-        cases=ByEffort(0, 0, 30),
+        size=ByEffort(None, 3, 3),
+        cases=ByEffort(0, 2 * len(values), 30 * len(values)),
         describe="a sample on K₃,₃ with R = g = 3 (27 jobs), both sides solved exactly",
     )
 

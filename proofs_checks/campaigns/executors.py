@@ -1,0 +1,111 @@
+"""Where shards run: in local processes, or on a Dask cluster. Nothing else differs between the two."""
+
+import queue
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import CancelledError
+from functools import partial
+from itertools import islice
+from typing import Any, NamedTuple, TypeAlias
+
+from proofs_checks.campaigns.shard import Shard
+from proofs_checks.parallel import run_tasks
+from verified.errors import InputError, SolverFault, Undecided
+
+_RETRIES = 3
+_CONNECT_SECONDS = 10
+# Enough to keep each worker busy while a result travels; the rest of the shards stay unborn.
+_SHARDS_A_WORKER = 3
+
+
+class Lost(NamedTuple):
+    """A shard whose worker died every time that it was tried."""
+
+    why: str
+
+
+Work: TypeAlias = Callable[[int], Shard]
+Answers: TypeAlias = Generator[tuple[int, Shard | Lost], None, None]
+Executor: TypeAlias = Callable[[Work, Iterator[int]], Answers]
+
+
+def local_processes(workers: int | None = None) -> Executor:
+    """`workers` processes on this machine; by default one for each core."""
+    return partial(run_tasks, workers=workers, retries=_RETRIES, on_death=lambda _, why: Lost(why))
+
+
+def dask_cluster(address: str, *, notify: Callable[[str], None] = lambda _: None) -> Executor:
+    """The workers of a running Dask scheduler, which may join and leave at any time."""
+
+    def execute(work: Work, numbers: Iterator[int]) -> Answers:
+        client = _connect(address)
+        try:
+            yield from _on_cluster(client, work, numbers, notify)
+        except (OSError, CancelledError) as error:
+            raise Undecided(f"lost the scheduler at {address}") from error
+        finally:
+            client.close()
+
+    return execute
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("it needs Dask: install schedproof[cluster]", "--scheduler") from None
+    try:
+        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot connect to {address}: {error}", "--scheduler") from None
+
+
+def _on_cluster(client: Any, work: Work, numbers: Iterator[int], notify: Callable[[str], None]) -> Answers:
+    finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    running: dict[Any, int] = {}
+    told: set[str] = set()
+    while True:
+        if client.status != "running":
+            raise ConnectionError
+        threads = client.nthreads()
+        if (advice := _advice(threads)) and advice not in told:
+            told.add(advice)
+            notify(advice)
+        room = _SHARDS_A_WORKER * max(1, len(threads)) - len(running)
+        for number in islice(numbers, max(0, room)):
+            future = client.submit(work, number, pure=False)
+            running[future] = number
+            future.add_done_callback(finished.put)
+        if not running:
+            return
+        try:
+            future = finished.get(timeout=1)
+        except queue.Empty:
+            continue
+        yield running.pop(future), _answer(future)
+        future.release()
+
+
+def _advice(threads: dict[str, int]) -> str | None:
+    if not threads:
+        return "the scheduler has no workers; waiting for one"
+    if max(threads.values()) > 1:
+        return "a worker runs one shard at a time; start workers with --nthreads 1, one for each core"
+    return None
+
+
+def _answer(future: Any) -> Shard | Lost:
+    from distributed import KilledWorker
+
+    try:
+        shard: Shard = future.result()
+    except KilledWorker:
+        return Lost("every worker that tried it died")
+    except (InputError, SolverFault, OSError, CancelledError):
+        raise
+    except Exception as error:
+        raise InputError(
+            f"the cluster could not run a shard ({type(error).__name__}: {error}); "
+            "the scheduler and every worker need this version of schedproof",
+            "--scheduler",
+        ) from error
+    return shard

@@ -1,0 +1,41 @@
+"""The LP's rounding against the exact optimum, climbing towards the worst ratio on each number of jobs."""
+
+from fractions import Fraction
+from functools import partial
+
+from proofs_checks.campaigns.shard import Campaign, Shard, shards_of
+from proofs_checks.campaigns.tally import Worst
+from proofs_checks.claims.lp.approximation import rounding_is_within
+from proofs_checks.oracle.cases import CaseSource
+from proofs_checks.oracle.shrink import shrink
+from proofs_checks.sampling.domain import Domain
+
+_SHARD = 100
+_MOST_JOBS = 8
+_CLAIMS = {"two-approximation": "without precedences", "two-approximation-precedence": "with precedences"}
+
+
+def _run(shard: Shard) -> None:
+    precedences, common_w = divmod(shard.number % 4, 2)
+    kind = "common-w" if common_w else "common-p"
+    domain = Domain(kind=kind, precedences=bool(precedences), max_jobs=_MOST_JOBS)
+    source = CaseSource(domain, shard.random(), with_hypothesis=False)
+    for instance in source.cases(len(shard.share(_SHARD)), boundaries=False, steered=True):
+        claim, tag = list(_CLAIMS.items())[bool(instance.precedences)]
+        finding = shard.examine(instance, [claim], shrink=partial(shrink, domain=domain))
+        shard.tally.counts[tag] += 1
+        if finding.score:
+            source.record(instance, Fraction(finding.score))
+            shard.tally.note_ratio(instance.job_count, Worst(finding.score, shard.number, instance.to_dict()))
+
+
+CAMPAIGN = Campaign(
+    shard_count=shards_of(_SHARD),
+    run=_run,
+    describe=lambda plan: (
+        f"instances with common p or common w and up to {_MOST_JOBS} jobs, "
+        f"steered towards the worst ratio, from seed {plan.seed}"
+    ),
+    checks=dict.fromkeys(_CLAIMS, rounding_is_within),
+    claims=lambda tally: {claim: tally.counts[tag] for claim, tag in _CLAIMS.items()},
+)

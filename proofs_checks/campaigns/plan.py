@@ -1,0 +1,68 @@
+"""The settings that fix a campaign's cases. How and where the work is done is not among them."""
+
+from dataclasses import asdict, dataclass, field
+from importlib import metadata
+from typing import Any
+
+from verified.errors import InputError
+from verified.model.numerals import quoted
+
+CAMPAIGN_FORMAT = 1
+NAMES = ("vertex-cover", "label-cover", "approximation", "solvers", "oracle")
+# There are 7,013,320 classes on 7 vertices, and more than 10¹² on 8.
+_VERTICES = range(3, 8)
+_CASES = range(1, 10**15)
+
+
+def installed_version() -> str:
+    return metadata.version("schedproof")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """`vertex-cover` takes `vertices`, and the others `cases` and `seed`.
+
+    `oracle` also takes a `command`, and `options` for `proofs_checks.oracle.settings.Settings.of`.
+    `version` is here because another version may draw other cases.
+    """
+
+    name: str
+    vertices: int | None = None
+    cases: int | None = None
+    seed: int | None = None
+    command: list[str] = field(default_factory=list)
+    options: dict[str, Any] = field(default_factory=dict)
+    version: str = field(default_factory=installed_version)
+
+    def __post_init__(self) -> None:
+        if self.name not in NAMES:
+            raise InputError(f"expected one of {', '.join(NAMES)}; got {quoted(self.name)}", "campaign")
+        ranges: dict[str, range] = {"cases": _CASES, "seed": range(2**64)}
+        if self.name == "vertex-cover":
+            ranges = {"vertices": _VERTICES}
+        for key in ("vertices", "cases", "seed"):
+            value, allowed = getattr(self, key), ranges.get(key)
+            if allowed is None and value is not None:
+                raise InputError(f"the {self.name} campaign does not take it", f"--{key}")
+            if allowed is not None and (type(value) is not int or value not in allowed):
+                raise InputError(f"expected {allowed[0]} to {allowed[-1]:,}, got {quoted(value)}", f"--{key}")
+        if self.name == "oracle" and not self.command:
+            raise InputError("the oracle campaign needs a command to test, after --")
+        if self.name != "oracle" and (self.command or self.options):
+            raise InputError("only the oracle campaign takes a command and the oracle's options")
+
+    @staticmethod
+    def from_dict(document: Any) -> "Plan":
+        if not isinstance(document, dict) or "format" not in document:
+            raise InputError("these are not a campaign's settings")
+        settings = dict(document)
+        if (found := settings.pop("format")) != CAMPAIGN_FORMAT:
+            raise InputError(f"this version reads format {CAMPAIGN_FORMAT}, not {quoted(found)}", "format")
+        try:
+            return Plan(**settings)
+        except TypeError:
+            raise InputError("these are not a campaign's settings") from None
+
+    def to_dict(self) -> dict[str, Any]:
+        given = {key: value for key, value in asdict(self).items() if value not in (None, [], {})}
+        return {"format": CAMPAIGN_FORMAT} | given

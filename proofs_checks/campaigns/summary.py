@@ -1,0 +1,127 @@
+"""Where a campaign stands. Always computed from the journal, never read from an earlier summary."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from proofs_checks.campaigns.folder import read_plan, recorded_shards
+from proofs_checks.campaigns.plan import CAMPAIGN_FORMAT, Plan
+from proofs_checks.campaigns.shard import campaign_named
+from proofs_checks.campaigns.tally import Tally
+from verified.errors import SolverFault
+from verified.formats.source import PathLike
+
+_EXIT_CODES = {"pass": 0, "fail": 1, "undecided": 3, "incomplete": 3}
+
+
+class Summary:
+    """The total of the finished shards, each counted once."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.name = plan.name
+        self.tally = Tally()
+        self._campaign = campaign_named(plan.name)
+        self.exhaustive = self._campaign.population is not None
+        self.range = self._campaign.describe(plan)
+        self.shard_count = self._campaign.shard_count(plan)
+        # Shards finish nearly in order, so this takes no memory to speak of however many there are.
+        self._first_missing = 0
+        self._done_beyond: set[int] = set()
+
+    def add(self, number: int, tally: Tally) -> None:
+        if not self._first_missing <= number < self.shard_count or number in self._done_beyond:
+            return
+        self.tally.add(tally)
+        self._done_beyond.add(number)
+        while self._first_missing in self._done_beyond:
+            self._done_beyond.remove(self._first_missing)
+            self._first_missing += 1
+        population = self._campaign.population
+        if self.complete and population and self.cases != population(self.plan):
+            raise SolverFault(f"the shards cover {self.cases} cases of {population(self.plan)}")
+
+    def missing_shards(self) -> Iterator[int]:
+        done = set(self._done_beyond)
+        return (number for number in range(self._first_missing, self.shard_count) if number not in done)
+
+    @property
+    def shards_done(self) -> int:
+        return self._first_missing + len(self._done_beyond)
+
+    @property
+    def complete(self) -> bool:
+        return self._first_missing == self.shard_count
+
+    @property
+    def cases(self) -> int:
+        return self.tally.cases
+
+    @property
+    def failures(self) -> int:
+        return self.tally.failures
+
+    @property
+    def undecided(self) -> int:
+        return self.tally.undecided
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return dict(sorted(self.tally.counts.items()))
+
+    @property
+    def claims(self) -> Mapping[str, int]:
+        """The ids of the claims that some case bore on, each with the number of those cases."""
+        return {claim: cases for claim, cases in self._campaign.claims(self.tally).items() if cases}
+
+    @property
+    def verdict(self) -> str:
+        """`pass` needs every shard, at least one case, and no case failed or undecided."""
+        if self.failures:
+            return "fail"
+        if not self.complete:
+            return "incomplete"
+        return "undecided" if self.undecided or not self.cases else "pass"
+
+    @property
+    def exit_code(self) -> int:
+        return _EXIT_CODES[self.verdict]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": CAMPAIGN_FORMAT,
+            "campaign": self.name,
+            "verdict": self.verdict,
+            "complete": self.complete,
+            "range": self.range,
+            "exhaustive": self.exhaustive,
+            "shards": {"done": self.shards_done, "total": self.shard_count},
+            "claims": self.claims,
+            **self.tally.to_dict(),
+            "settings": self.plan.to_dict(),
+        }
+
+    def text(self) -> str:
+        rows = [
+            ("campaign", f"{self.name}: {self.range}"),
+            ("shards", f"{self.shards_done:,} of {self.shard_count:,}"),
+            ("cases", f"{self.cases:,}"),
+            *(("", f"{count:,}: {tag}") for tag, count in self.counts.items()),
+            *(
+                ("worst ratio", f"{float(seen.ratio):.4f} on {jobs} jobs")
+                for jobs, seen in sorted(self.tally.worst.items())
+            ),
+            ("failures", f"{self.failures:,}"),
+            ("undecided", f"{self.undecided:,}"),
+            *(("saved", name) for name in self.tally.files[:10]),
+            ("verdict", self.verdict + ("" if self.complete else "; the same command resumes it")),
+        ]
+        return "\n".join(f"{label:<13}{text}" for label, text in rows)
+
+
+def read_summary(folder: PathLike) -> Summary:
+    """Total a campaign's journal, whether it is finished or not. Writes nothing."""
+    summary = Summary(read_plan(Path(folder)))
+    for number, tally in recorded_shards(Path(folder), summary.plan):
+        summary.add(number, tally)
+    return summary
