@@ -1,0 +1,63 @@
+"""Choosing among the engines. The choice depends on the instance alone, so the answer does too."""
+
+from collections.abc import Iterator
+
+from verified.algorithms.protocol import Budget, Outcome
+from verified.algorithms.search.exact import ExactSearch
+from verified.algorithms.search.partial_order import without_twins
+from verified.algorithms.search.problem import Problem, Standing, cost
+from verified.algorithms.smith import quick_order, smith_order
+from verified.model.instance import Instance
+
+SMALL_JOBS = 10
+SMALL_SCENARIOS = 300
+STILL_COMPILING = "the search kernel was not ready in time; its first use compiles it"
+
+
+def search(instance: Instance, budget: Budget) -> Iterator[Outcome]:
+    """An optimal schedule and its certificate; if the budget ends first, the best one and a certified bound.
+
+    Exponential time at worst. Past 512 jobs there is no tree, only the bounds of Smith's rule.
+    """
+    problem = Problem(instance)
+    standing = _opening(problem, quick_order(instance), budget)
+    if not standing.solved and not budget.expired():
+        if problem.jobs <= SMALL_JOBS and problem.scenarios <= SMALL_SCENARIOS:
+            _search_exactly(standing)
+        else:
+            _search_with_floats(standing)
+    yield standing.outcome()
+
+
+def _opening(problem: Problem, order: tuple[int, ...], budget: Budget) -> Standing:
+    costs = problem.costs(order)
+    standing = Standing(problem, budget, order, max(costs))
+    worst = costs.index(standing.value)
+    p, w = problem.p[worst], problem.w[worst]
+    standing.prove(cost(p, w, smith_order(p, w)), lambda: [["smith", [worst, 1]]])
+    return standing
+
+
+def _search_exactly(standing: Standing) -> None:
+    order, opening = without_twins(standing.problem)
+    exact = ExactSearch(standing, standing.value)
+    if exact.run(order):
+        standing.prove(standing.value, lambda: opening + exact.steps)
+    elif exact.root:
+        bound, step = exact.root
+        standing.prove(bound, lambda: [*opening, step])
+
+
+def _search_with_floats(standing: Standing) -> None:
+    with standing.budget.setup():
+        from verified.algorithms.search import compiled, floats, layout, loader, mixing
+
+        fits = standing.problem.jobs <= layout.MAX_JOBS
+        advance = loader.load_kernel(standing.budget) if fits else None
+    arrays = floats.Arrays(standing.problem)
+    if advance:
+        compiled.CompiledSearch(standing, *without_twins(standing.problem), arrays, advance).run()
+    else:
+        mixing.improve_by_mixing(standing, arrays)
+        if not standing.solved:
+            standing.notes += (STILL_COMPILING if fits else f"over {layout.MAX_JOBS} jobs: no tree search",)

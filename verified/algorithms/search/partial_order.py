@@ -1,0 +1,69 @@
+"""A transitively closed partial order on the jobs, as bit sets."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from verified.algorithms.search.problem import Problem, Step
+from verified.model.precedence import Arc, descendant_masks
+
+
+def bits(mask: int) -> Iterator[int]:
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask ^= lowest
+
+
+@dataclass(frozen=True)
+class PartialOrder:
+    after: list[int]
+    before: list[int]
+
+    @staticmethod
+    def of(problem: Problem) -> "PartialOrder":
+        if not problem.arcs:
+            return PartialOrder([0] * problem.jobs, [0] * problem.jobs)
+        backwards = [(b, a) for a, b in problem.arcs]
+        return PartialOrder(*(descendant_masks(problem.jobs, arcs) for arcs in (problem.arcs, backwards)))
+
+    def extended(self, arcs: Iterable[Arc]) -> "PartialOrder | None":
+        """This order with the arcs and what they imply, or None if that closes a cycle."""
+        after, before = self.after[:], self.before[:]
+        for a, b in arcs:
+            if before[a] >> b & 1:
+                return None
+            if not after[a] >> b & 1:
+                ancestors, descendants = before[a] | 1 << a, after[b] | 1 << b
+                for ancestor in bits(ancestors & ~before[b]):
+                    for descendant in bits(descendants & ~after[ancestor]):
+                        before[descendant] |= 1 << ancestor
+                    after[ancestor] |= descendants
+        return PartialOrder(after, before)
+
+    def free_pairs(self) -> list[Arc]:
+        jobs = range(len(self.after))
+        return [(a, b) for b in jobs for a in bits(~(self.after[b] | self.before[b]) & (1 << b) - 1)]
+
+    def contenders(self, *, last: bool) -> list[int]:
+        """The jobs that may take the last (or first) place that is not yet settled."""
+        blockers = self.after if last else self.before
+        unplaced = (1 << len(blockers)) - 1
+        while len(jobs := [job for job in bits(unplaced) if not blockers[job] & unplaced]) == 1:
+            unplaced ^= 1 << jobs[0]
+        return jobs
+
+
+def without_twins(problem: Problem) -> tuple[PartialOrder, list[Step]]:
+    """The precedences with each set of interchangeable jobs put in a chain, and the steps that allow it."""
+    order = PartialOrder.of(problem)
+    twins: dict[object, list[int]] = {}
+    for job, traits in enumerate(zip(*problem.p, *problem.w, order.after, order.before, strict=True)):
+        twins.setdefault(traits, []).append(job)
+    steps: list[Step] = []
+    for jobs in twins.values():
+        for place, job in enumerate(jobs[:-1]):
+            steps.append(["swap", *jobs[place:]])
+            for twin in jobs[place + 1 :]:
+                order.after[job] |= 1 << twin
+                order.before[twin] |= 1 << job
+    return order, steps
