@@ -1,12 +1,10 @@
 """Published instances with their optima, read from the public data (credits in docs/verify-a-result.md)."""
 
-import json
 from collections.abc import Iterator
-from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
-from verified import Instance, Scenario, load
+from verified import Instance, load
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 PREC_SUMC_OPTIMA = {10: 228, 20: 1041, 30: 1855, 50: 6183}
@@ -27,16 +25,7 @@ def bold_goerigk_cases(data: Path = DATA) -> Iterator[BoldGoerigk]:
 
 
 def bold_goerigk_instance(case: BoldGoerigk, data: Path = DATA) -> Instance:
-    """A scenario for each choice of Γ delayed jobs. A last job of length 0 adds the Σp of their objective."""
-    row = (data / "bold_goerigk" / f"instances{case.jobs}.txt").read_text().splitlines()[case.line]
-    nominal, deviation = map(json.loads, row.split("\t")[1:])
-    jobs = range(case.jobs)
-    weights = (1,) * (case.jobs + 1)
-    scenarios = tuple(
-        Scenario((*(nominal[job] + deviation[job] * (job in delayed) for job in jobs), 0), weights)
-        for delayed in combinations(jobs, case.gamma)
-    )
-    return Instance(scenarios, tuple((job, case.jobs) for job in jobs))
+    return load(data / "bold_goerigk" / f"instances{case.jobs}.txt", instances=[case.line], gamma=case.gamma)
 
 
 def prec_sumc_instance(jobs: int, data: Path = DATA) -> Instance:

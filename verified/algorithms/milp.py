@@ -12,7 +12,7 @@ from scipy import optimize, sparse
 
 from verified.algorithms.pairs import PairModel
 from verified.algorithms.protocol import Budget, Outcome
-from verified.algorithms.smt import smt as search
+from verified.algorithms.search import search
 from verified.model.evaluate import worst_cost
 from verified.model.instance import Instance
 from verified.model.precedence import topological_order

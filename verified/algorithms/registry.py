@@ -43,9 +43,7 @@ METHODS = {
 def choose(method: str, instance: Instance) -> str:
     """The method that will run. `auto` is always exact."""
     if method == "auto":
-        if instance.scenario_count == 1 and not instance.precedences:
-            return "smith"
-        return "brute" if instance.job_count <= 6 else "z3"
+        return "search"
     if method not in METHODS:
         raise InputError(f"expected one of auto, {', '.join(METHODS)}; got {method!r}", "method")
     limit = METHODS[method].most_jobs

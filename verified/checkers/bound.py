@@ -56,6 +56,12 @@ def dual_bound(instance: Instance, certificate: Mapping[str, Any]) -> Exact:
     return normalised(Fraction(total, sum(shares)))
 
 
+def require_few_enough_pairs(job_count: int) -> None:
+    """A short certificate must not be able to demand hours of work on the pairs of a large instance."""
+    if job_count > MOST_JOBS_BY_PAIRS:
+        raise InputError(f"a certificate on pairs of jobs is checked up to {MOST_JOBS_BY_PAIRS} jobs")
+
+
 def _multiplier(entry: object) -> Exact:
     if type(entry) is int and entry >= 0:
         return entry
@@ -108,8 +114,7 @@ def _by_pairs(
     arcs: Sequence[tuple[int, int]],
 ) -> Exact:
     job_count = len(scenarios[0].p)
-    if job_count > MOST_JOBS_BY_PAIRS:
-        raise InputError(f"this kind of certificate is checked on up to {MOST_JOBS_BY_PAIRS} jobs")
+    require_few_enough_pairs(job_count)
     times = [list(map(mul, column, shares)) for column in zip(*(s.p for s in scenarios), strict=True)]
     weights = list(zip(*(s.w for s in scenarios), strict=True))
     rebate: dict[tuple[int, int], Exact] = defaultdict(int)

@@ -1,35 +1,72 @@
-"""The LP for common p without precedences at scale: `columns_exact`, with floats choosing the multipliers."""
+"""The LP for common p at scale: column generation, with floats choosing the scenario multipliers λ.
+
+For fixed λ the LP has one scenario, with weights Σ λ_s w^s, and a `Pricing` solves it directly. The LP's
+optimum is the greatest such value over λ, and a mix of the solutions met on the way is an optimal δ.
+"""
+
+from typing import Any, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import linprog
 
 from verified.algorithms.lp.columns_exact import mixed_bound
-from verified.algorithms.lp.floats import Floats, FloatTrouble, roundings, unit_scaled
+from verified.algorithms.lp.floats import CONVERGED, Floats, FloatTrouble, roundings, unit_scaled
 from verified.algorithms.lp.solution import Relaxation
 from verified.algorithms.protocol import Budget, OutOfTime
 from verified.algorithms.smith import dual_certificate
 from verified.model.instance import Instance
+from verified.model.numbers import Exact
 
-_RELATIVE_GAP = 1e-10
-_MOST_ROUNDS = 600
 # Querying close to the best multipliers so far, not at the master's, damps its zigzag.
 _SMOOTHING = 0.8
 
 
-def column_relaxation(instance: Instance, budget: Budget) -> Relaxation:
-    """An exactly valid bound, near the LP's optimum. O(n log n + nm) a round; memory O(nm)."""
-    game = _Game(instance)
-    best = query = np.full(instance.scenario_count, 1 / instance.scenario_count)
+class Pricing(Protocol):
+    w: Floats
+    relative_gap: float
+    most_rounds: int
+
+    def completion(self, shares: Floats) -> Floats:
+        """C̃ of an optimal δ for the mixed weights."""
+
+    def proof(self, shares: list[int]) -> tuple[Exact, dict[str, Any]]:
+        """The exact bound for these multipliers, and its certificate."""
+
+
+class SmithPricing:
+    """Without precedences one sort solves it: O(n log n + nm) a round."""
+
+    relative_gap = 1e-10
+    most_rounds = 600
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._p: Floats = unit_scaled([instance.scenarios[0].p])[0][0]
+        self.w, _ = unit_scaled([scenario.w for scenario in instance.scenarios])
+
+    def completion(self, shares: Floats) -> Floats:
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            order = np.argsort(self._p / (shares @ self.w))
+        times = np.empty_like(self._p)
+        times[order] = np.cumsum(self._p[order])
+        return times
+
+    def proof(self, shares: list[int]) -> tuple[Exact, dict[str, Any]]:
+        return mixed_bound(self._instance, shares), dual_certificate(shares)
+
+
+def column_relaxation(pricing: Pricing, budget: Budget) -> Relaxation:
+    """An exactly valid bound, within the pricing's gap of the LP's optimum if its rounds suffice."""
+    best = query = np.full(len(pricing.w), 1 / len(pricing.w))
     queries, columns, lower = [], [], -np.inf
     mix, upper, proposed = np.ones(1), np.inf, None
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(pricing.most_rounds):
         if budget.expired():
             raise OutOfTime
-        costs = game.w @ game.completion(query)
+        costs = pricing.w @ pricing.completion(query)
         if query @ costs > lower:
             best, lower = query, query @ costs
-        if proposed is None or proposed @ costs < upper * (1 - _RELATIVE_GAP / 10):
+        if proposed is None or proposed @ costs < upper * (1 - pricing.relative_gap / 10):
             queries.append(query)
             columns.append(costs)
             mix, proposed, upper = _master(np.array(columns), lower, upper)
@@ -38,31 +75,18 @@ def column_relaxation(instance: Instance, budget: Budget) -> Relaxation:
             break
         else:
             query = proposed
-        if upper - lower <= _RELATIVE_GAP * upper:
+        if upper - lower <= pricing.relative_gap * upper:
             break
 
-    # Sorting again is cheaper than keeping every order of 100,000 jobs.
-    completion = sum(part * game.completion(queries[index]) for index, part in enumerate(mix) if part > 0)
-    bound, shares = max((mixed_bound(instance, shares), shares) for shares in roundings(best))
-    return Relaxation(bound, np.asarray(completion).tolist(), dual_certificate(shares), exact=False)
-
-
-class _Game:
-    def __init__(self, instance: Instance) -> None:
-        self.p: Floats = unit_scaled([instance.scenarios[0].p])[0][0]
-        self.w, _ = unit_scaled([scenario.w for scenario in instance.scenarios])
-
-    def completion(self, shares: Floats) -> Floats:
-        """The completion times of Smith's order for the mixed weights."""
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            order: NDArray[np.intp] = np.argsort(self.p / (shares @ self.w))
-        times = np.empty_like(self.p)
-        times[order] = np.cumsum(self.p[order])
-        return times
+    # Solving again for the few columns in the mix saves keeping hundreds of vectors of 100,000 jobs.
+    completion = sum(part * pricing.completion(queries[i]) for i, part in enumerate(mix) if part > 0)
+    bound, certificate = max(map(pricing.proof, roundings(best)), key=lambda proof: proof[0])
+    converged = bool(lower > 0 and lower >= CONVERGED * upper)
+    return Relaxation(bound, np.asarray(completion).tolist(), certificate, converged)
 
 
 def _master(columns: Floats, lower: float, upper: float) -> tuple[Floats, Floats, float]:
-    """The mix of the orders with the least worst cost, the multipliers on the scenarios, and that cost."""
+    """The mix of the columns with the least worst cost, the multipliers on the scenarios, and that cost."""
     count, scenarios = columns.shape
     # Late columns agree in their first eight digits; centring and stretching keeps HiGHS's tolerances apt.
     unit = max(min(upper, columns.max()) - lower, 1e-5 * lower) or 1.0

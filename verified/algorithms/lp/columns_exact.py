@@ -49,7 +49,7 @@ def exact_column_relaxation(instance: Instance, budget: Budget) -> Relaxation:
     times = [completion_times(instance.scenarios[0].p, orders[index]) for index in mix]
     completion = [_mean(column, parts) for column in zip(*times, strict=True)]
     bound = normalised(Fraction(_mean(costs, shares), scale))
-    return Relaxation(bound, completion, dual_certificate(shares), exact=True)
+    return Relaxation(bound, completion, dual_certificate(shares))
 
 
 def best_response(instance: Instance, shares: Sequence[int]) -> tuple[int, ...]:

@@ -1,7 +1,6 @@
 """The LP for any instance on HiGHS, with scenarios and triangles added only when violated.
 
-With common p, only triangles that hold a precedence are added. They alone make C̃ respect the precedences,
-and Lemma 1 needs none, so the rounding keeps its guarantee; the tests find the full LP's value as well.
+With common p, only triangles that hold a precedence are added; `closure` says why they suffice.
 """
 
 from fractions import Fraction
@@ -11,14 +10,13 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.optimize import linprog
 
-from verified.algorithms.lp.floats import Floats, FloatTrouble, roundings, unit_scaled
+from verified.algorithms.lp.floats import CONVERGED, Floats, FloatTrouble, roundings, unit_scaled
+from verified.algorithms.lp.matrices import direct_pairs, exact_bound, forced_pairs
 from verified.algorithms.lp.solution import Relaxation
 from verified.algorithms.protocol import Budget, OutOfTime
 from verified.algorithms.smith import dual_certificate
 from verified.model.instance import Instance
-from verified.model.numbers import Exact, normalised
-from verified.model.precedence import descendant_masks
-from verified.model.transforms import whole_numbers
+from verified.model.numbers import Exact
 
 Indices = NDArray[np.intp]
 
@@ -48,32 +46,32 @@ def cut_relaxation(instance: Instance, value: Exact, budget: Budget) -> Relaxati
         on_triangles = zip(program.triangles.tolist(), whole[len(program.scenarios) :], strict=True)
         triangles = [[*triangle, share * value.numerator] for triangle, share in on_triangles if share]
         if any(shares):
-            proofs.append((_exact_bound(instance, program.forced, shares, triangles), shares, triangles))
+            proofs.append((exact_bound(instance, program.forced, shares, triangles), shares, triangles))
     if not proofs:
         raise FloatTrouble("no scenario has a multiplier")
     bound, shares, triangles = max(proofs, key=lambda proof: proof[0])
     p = program.p.mean(axis=0)
     completion = p + p @ np.where(before < _TOLERANCE, 0, before)
-    return Relaxation(bound, completion.tolist(), dual_certificate(shares, triangles), exact=False)
+    converged = Fraction(bound, value) >= CONVERGED * t
+    return Relaxation(bound, completion.tolist(), dual_certificate(shares, triangles), converged)
 
 
 class _Program:
     """Variables: δ_ij for each open pair i < j, then t. `before` is the full matrix δ."""
 
     def __init__(self, instance: Instance, value: Exact) -> None:
-        jobs = range(instance.job_count)
         self.p, p_unit = unit_scaled([scenario.p for scenario in instance.scenarios])
         self.w, w_unit = unit_scaled([scenario.w for scenario in instance.scenarios])
         if p_unit * w_unit > value * 10**280:
             raise FloatTrouble("the numbers span more than the floats do")
         self.w *= float(Fraction(p_unit * w_unit, value))
-        masks = descendant_masks(instance.job_count, instance.precedences)
-        self.forced = np.array([[mask >> job & 1 for job in jobs] for mask in masks], dtype=bool)
+        self.forced = forced_pairs(instance)
         self.open = np.triu(~(self.forced | self.forced.T), 1)
         self.column = np.zeros(self.open.shape, dtype=np.intp)
         self.column[self.open] = np.arange(self.open.sum())
         self.at_zero = (self.forced | self.open.T).astype(np.float64)
-        self.spanning = self.forced if instance.has_common_p else ~np.eye(len(jobs), dtype=bool)
+        distinct = ~np.eye(instance.job_count, dtype=bool)
+        self.spanning = direct_pairs(self.forced) if instance.has_common_p else distinct
         self.scenarios: list[int] = []
         self.triangles: Indices = np.zeros((0, 3), dtype=np.intp)
 
@@ -121,27 +119,10 @@ class _Program:
             A_ub=sparse.vstack([*scenario_rows, triangle_rows]),
             b_ub=np.append(limits, self.at_zero[tails, heads].sum(axis=1) - 1),
             bounds=[(0, 1)] * pair_count + [(None, None)],
-            method="highs-ipm",
+            method="highs-ds",
         )
         if not answer.success or answer.x is None:
             raise FloatTrouble(answer.message)
         upper = np.zeros(self.open.shape)
         upper[self.open] = answer.x[:pair_count]
         return self.at_zero + upper - upper.T, float(answer.x[-1]), -answer.ineqlin.marginals
-
-
-def _exact_bound(
-    instance: Instance, forced: NDArray[np.bool_], shares: list[int], triangles: list[list[int]]
-) -> Exact:
-    whole, scale = whole_numbers(instance)
-    price = np.zeros(forced.shape, dtype=object)
-    for share, scenario in zip(shares, whole.scenarios, strict=True):
-        if share:
-            price += np.outer(np.array(scenario.p, dtype=object) * share, np.array(scenario.w, dtype=object))
-    total = np.trace(price)
-    for i, j, k, share in triangles:
-        price[[i, j, k], [j, k, i]] -= share * scale
-        total += share * scale
-    is_open = np.triu(~(forced | forced.T), 1)
-    total += price[forced].sum() + np.minimum(price, price.T)[is_open].sum()
-    return normalised(Fraction(max(total, 0), sum(shares) * scale))

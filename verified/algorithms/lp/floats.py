@@ -11,6 +11,8 @@ from verified.model.numbers import Exact
 
 Floats = NDArray[np.float64]
 
+CONVERGED = 1 - 1e-6
+
 
 class FloatTrouble(ArithmeticError):
     """Floats cannot solve this program; an exact method has to."""

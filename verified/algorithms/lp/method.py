@@ -18,6 +18,7 @@ from verified.model.transforms import mirrored
 
 MOST_JOBS_BY_PAIRS = 1000
 NO_GUARANTEE = "both p and w vary, so the 2-approximation guarantee of Theorem 5 does not apply"
+NOT_CONVERGED = "the bound is valid, but may lie below the LP's optimum"
 
 
 def lp(instance: Instance, budget: Budget) -> Iterator[Outcome]:
@@ -31,7 +32,7 @@ def lp(instance: Instance, budget: Budget) -> Iterator[Outcome]:
         round_order(solved.completion, instance.precedences),
         lower_bound=solved.bound,
         certificate=solved.certificate,
-        notes=() if instance.has_common_p else (NO_GUARANTEE,),
+        notes=(NO_GUARANTEE,) * (not instance.has_common_p) + (NOT_CONVERGED,) * (not solved.converged),
     )
 
 
@@ -45,34 +46,39 @@ def relaxation(instance: Instance, budget: Budget | None = None) -> Relaxation:
             f"with precedences, or when both p and w vary, method lp takes up to {MOST_JOBS_BY_PAIRS} jobs, "
             f"not {jobs}; method search with a time limit gives a schedule and a bound"
         )
-    few_columns = sortable and (scenarios == 1 or (jobs <= 200 and scenarios <= 8))
-    few_pairs = jobs <= 12 and jobs * jobs * scenarios <= 10_000
-    if not few_columns and not few_pairs:
-        with suppress(ArithmeticError):
-            if solved := _in_floats(instance, budget, by_columns=sortable and jobs > 15 * scenarios**0.5 * 2):
-                return solved
-    if few_columns or (sortable and scenarios < jobs * jobs / 8):
+    if sortable and (scenarios == 1 or (jobs <= 200 and scenarios <= 8)):
+        return exact_column_relaxation(instance, budget)
+    if jobs <= 12 and jobs * jobs * scenarios <= 10_000:
+        return plain_relaxation(instance, budget)
+    exact_is_affordable = (sortable and scenarios <= 12) or (jobs <= 20 and scenarios <= 100)
+    for solved in _in_floats(instance, budget):
+        keeps_promise = not instance.has_common_p or _rounded_value(instance, solved) <= 2 * solved.bound
+        if keeps_promise and solved.bound >= 0 and (solved.converged or not exact_is_affordable):
+            return solved
+    if sortable and 8 * scenarios < jobs * jobs:
         return exact_column_relaxation(instance, budget)
     return plain_relaxation(instance, budget)
 
 
-def _in_floats(instance: Instance, budget: Budget, *, by_columns: bool) -> Relaxation | None:
-    """None where floats are too coarse to keep Theorem 5's promise."""
+def _in_floats(instance: Instance, budget: Budget) -> Iterator[Relaxation]:
+    """Attempts in floats, the fastest first. Each can fail when the numbers span many orders of magnitude."""
     with budget.setup():
-        from verified.algorithms.lp.columns import column_relaxation
+        from verified.algorithms.lp.closure import CutPricing
+        from verified.algorithms.lp.columns import SmithPricing, column_relaxation
         from verified.algorithms.lp.cuts import cut_relaxation
+        from verified.algorithms.lp.floats import FloatTrouble
 
-    if by_columns:
-        solved = column_relaxation(instance, budget)
-        return solved if _rounded_value(instance, solved) <= 2 * solved.bound else None
-    scale = worst_cost(instance, quick_order(instance)) or 1
-    while True:
-        solved = cut_relaxation(instance, scale, budget)
-        value = _rounded_value(instance, solved)
-        if 0 < 10 * value < scale:
-            scale = value
-        else:
-            return solved if value <= 2 * solved.bound or not instance.has_common_p else None
+    if instance.has_common_p and instance.job_count > (60 if instance.precedences else 150):
+        with suppress(FloatTrouble):
+            yield column_relaxation((CutPricing if instance.precedences else SmithPricing)(instance), budget)
+    if instance.job_count <= MOST_JOBS_BY_PAIRS:
+        with suppress(FloatTrouble):
+            scale = worst_cost(instance, quick_order(instance)) or 1
+            solved = cut_relaxation(instance, scale, budget)
+            while 0 < 10 * (value := _rounded_value(instance, solved)) < scale:
+                scale = value
+                solved = cut_relaxation(instance, scale, budget)
+            yield solved
 
 
 def _rounded_value(instance: Instance, solved: Relaxation) -> Exact:

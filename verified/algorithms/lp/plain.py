@@ -34,4 +34,4 @@ def plain_relaxation(instance: Instance, budget: Budget | None = None) -> Relaxa
     whole = whole_multiples(shares + [dual[triangle] for triangle in used])
     listed = [[*triangle, whole[index]] for index, triangle in enumerate(used, start=len(shares))]
     certificate = dual_certificate(whole[: len(shares)], listed)
-    return Relaxation(normalised(x[0] / model.scale), completion, certificate, exact=True)
+    return Relaxation(normalised(x[0] / model.scale), completion, certificate)

@@ -13,14 +13,15 @@ from verified.model.numbers import Exact
 class Relaxation:
     """A lower bound, the multipliers that prove it, and the fractional completion times C̃ of §3.
 
-    When `exact`, `bound` is the LP's optimum and `completion` belongs to an optimal δ. Otherwise the bound
-    is still exactly valid, but `completion` is only a guide for rounding, in any unit.
+    From an exact method, `bound` is the LP's optimum and `completion` belongs to an optimal δ. From floats
+    the bound is still exactly valid, `completion` is only a guide for rounding, in any unit, and
+    `converged` says whether the floats put the LP's optimum within a millionth of the bound.
     """
 
     bound: Exact
     completion: Sequence[Any]
     certificate: dict[str, Any]
-    exact: bool
+    converged: bool = True
 
 
 def mean_times(instance: Instance) -> Sequence[Exact]:
