@@ -61,7 +61,7 @@ def mip_gap(instance):
 
 def averaging(instance):
     """Minimises the mean of the scenarios"""
-    return best_by(instance, sum)
+    return best_by(instance, keep=lambda points: [min(points, key=lambda point: sum(point[0]))])
 
 
 def regret(instance):
@@ -160,7 +160,7 @@ def counts_from_one(instance):
 
 def mean_as_approximation(instance):
     """Minimises the mean, and promises a factor of 2"""
-    return best_by(instance, sum)
+    return averaging(instance)
 
 
 def front_drops_ties(instance):

@@ -3,6 +3,7 @@
 import json
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from proofs_checks.oracle.failure import Breach, Order, excerpt, printable
@@ -35,7 +36,8 @@ def read_answer(output: str, instance: Instance, *, front: bool) -> list[Point]:
         value = document.get("value")
         return [
             Point(
-                _order(document["order"], instance), value=None if value is None else exact(value, '"value"')
+                _order(document["order"], instance),
+                value=None if value is None else _number(value, '"value"'),
             )
         ]
     except InputError as error:
@@ -79,10 +81,17 @@ def _list(value: object, place: str) -> list[Any]:
     return value
 
 
+def _number(value: object, place: str) -> Exact:
+    # A negative cost is a wrong answer, most often an overflow, and not a slip of protocol.
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        return value
+    return exact(value, place)
+
+
 def _order(value: object, instance: Instance) -> Order:
     jobs = _list(value, '"order"')
     for job in jobs:
-        if isinstance(job, bool) or not isinstance(job, int | Exact) or job.denominator != 1:
+        if isinstance(job, bool) or not isinstance(job, int | Fraction) or job.denominator != 1:
             raise InputError(f"expected job numbers, got {described(job)}", '"order"')
     if sorted(jobs) == list(range(1, instance.job_count + 1)):
         raise InputError("The order numbers the jobs from 1; job numbers start at 0")
@@ -96,7 +105,7 @@ def _point(entry: object, instance: Instance) -> Point:
         raise InputError(f'Each point needs "costs" or "order", as in {_FRONT_SHAPE}')
     order, costs = entry.get("order"), entry.get("costs")
     if costs is not None:
-        costs = tuple(exact(cost, '"costs"') for cost in _list(costs, '"costs"'))
+        costs = tuple(_number(cost, '"costs"') for cost in _list(costs, '"costs"'))
         if len(costs) != instance.scenario_count:
             raise InputError(
                 f"expected one for each of {instance.scenario_count} scenarios, got {len(costs)}", '"costs"'

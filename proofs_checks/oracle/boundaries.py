@@ -41,6 +41,8 @@ def _boundaries(domain: Domain) -> list[tuple[Rows, Rows, list[Arc]]]:
         ([[1, 1], [1, 1]], [[5, 0], [3, 4]]),
         ([[1, 1, 1]] * 3, [[1, 0, 0], [0, 1, 0], [0, 0, 1]]),
         ([[top, top // 2]], [[top // 2, top]]),
+        # The worse order costs just over 2³², or 2⁶⁴, and so wraps round to less than the better one.
+        *(([[1, root - 1]], [[root, 1]]) for root in (2**16, 2**32) if root <= top),
         ([[huge, 1]], [[1, 2]]),
         ([[2, 1]], [[1, huge]]),
         # Ratios that differ by about 1/top², both ways round, so that no rule for ties gets both right.

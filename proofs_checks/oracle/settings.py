@@ -27,9 +27,12 @@ class Expectation:
             return Expectation(text)
         if not text.startswith("ratio="):
             raise InputError(f"expect={text!r}: expected optimal, feasible, pareto or ratio=R")
-        ratio = exact(text.removeprefix("ratio="), "ratio")
+        try:
+            ratio = exact(text.removeprefix("ratio="))
+        except InputError as error:
+            raise InputError(f"expect={text!r}: {error}") from None
         if ratio < 1:
-            raise InputError(f"{text}: expected at least 1, since no schedule costs less than the optimum")
+            raise InputError(f"expect={text!r}: expected a ratio of at least 1")
         return Expectation("ratio", ratio)
 
     def __str__(self) -> str:

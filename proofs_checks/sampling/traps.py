@@ -181,7 +181,9 @@ def _scenario_count(pick: Pick, domain: Domain, trap: str) -> int:
     most = domain.scenario_limit
     if trap not in _MANY_SCENARIOS and pick(0, 7) < 7:
         most = min(most, max(domain.min_scenarios, _USUAL_SCENARIOS))
-    return pick(domain.min_scenarios, most)
+    # One scenario is the easy case, so it has to be drawn twice.
+    count = pick(domain.min_scenarios, most)
+    return count if count > 1 else pick(count, most)
 
 
 def _arcs(pick: Pick, jobs: int) -> list[tuple[int, int]]:

@@ -1,0 +1,161 @@
+from fractions import Fraction
+from itertools import count, permutations
+
+import pytest
+from zoo import faults, parts
+from zoo.catalogue import CORRECT, WRONG, Exhibit
+
+from proofs_checks.oracle import examine, reference
+from proofs_checks.oracle.failure import Failure
+from proofs_checks.oracle.relations import variants
+from proofs_checks.oracle.run import run_solver
+from proofs_checks.oracle.settings import Settings
+from proofs_checks.oracle.shrink import shrink
+from proofs_checks.oracle.solvers import Function
+from proofs_checks.sampling.domain import Domain
+from verified import Instance, SolverFault
+from verified.checkers.schedule import order_problems
+from verified.model.precedence import topological_order
+
+
+@pytest.mark.parametrize("exhibit", WRONG, ids=lambda exhibit: exhibit.name)
+def test_each_wrong_solver_is_caught_and_shrunk(exhibit):
+    for seed in range(2):
+        report = exhibit.run(seed=seed)
+        assert report.verdict == exhibit.verdict
+        assert report.failure.instance.job_count <= 4
+        assert report.settings.domain.admits(report.failure.instance)
+
+
+@pytest.mark.parametrize("exhibit", CORRECT, ids=lambda exhibit: exhibit.name)
+def test_each_correct_solver_passes(exhibit):
+    report = exhibit.run(cases=100, max_jobs=6)
+    assert (report.verdict, report.cases, report.most_jobs) == ("pass", 100, 6)
+
+
+def test_doubles_order_ratios_correctly_while_costs_stay_below_two_to_the_53():
+    assert Exhibit(faults.double_ratios, "pass", {"kind": "single"}).run().verdict == "pass"
+
+
+def asked(shard=0, earlier=(), **options):
+    seen = []
+
+    def solver(instance):
+        seen.append(instance)
+        return topological_order(instance.job_count, instance.precedences)
+
+    settings = Settings.of(**{"expect": "feasible", "cases": 80} | options)
+    assert run_solver(Function(solver), settings, shard=shard, earlier=earlier).cases == len(seen)
+    return seen
+
+
+@pytest.mark.parametrize("kind", ["general", "common-p", "common-w", "single"])
+@pytest.mark.parametrize(
+    "limits", [{}, {"min_value": 2, "max_value": 9}, {"max_value": 2**31 - 1, "max_jobs": 30}]
+)
+def test_cases_are_distinct_and_grow_within_the_limits(kind, limits):
+    cases = asked(kind=kind, precedences=True, **limits)
+    assert len(set(cases)) == 80
+    assert all(map(Settings.of(kind=kind, precedences=True, **limits).domain.admits, cases))
+    assert (cases[0].job_count, cases[-1].job_count) == (1, limits.get("max_jobs", 8))
+    assert any(case.precedences for case in cases)
+
+
+def test_a_large_max_value_bounds_costs_and_a_small_one_does_not():
+    costs = [Settings.of(max_value=value).domain.max_cost for value in (None, 10**6, 2**31 - 1, 2**70)]
+    assert costs == [2**53 - 1, 2**53 - 1, 2**31 - 1, 2**70]
+
+
+def test_the_seed_and_the_shard_fix_the_cases():
+    assert asked(shard=3, seed=1) == asked(shard=3, seed=1)
+    assert asked(shard=3, seed=1) != asked(shard=4, seed=1) != asked(shard=4, seed=2)
+
+
+def test_a_small_domain_ends_the_run_and_counts_no_case_twice():
+    assert len(asked(kind="single", max_jobs=1, max_value=1)) == 4
+
+
+def test_earlier_failures_run_first_unless_the_limits_exclude_them():
+    old = Failure("wrong", Instance.of([7, 8, 9], [4, 5, 6]), "rule")
+    assert asked(earlier=[old])[0] == old.instance
+    assert old.instance not in asked(earlier=[old], max_value=5)
+
+
+def test_a_failure_that_does_not_repeat_is_flaky():
+    calls = count()
+    report = run_solver(Function(lambda i: [] if next(calls) == 3 else parts.best_by(i)), Settings.of())
+    assert (report.verdict, report.cases) == ("flaky", 4)
+
+
+def test_a_fault_of_our_solver_is_not_laid_on_theirs(monkeypatch):
+    def broken(instance):
+        raise SolverFault("rejected")
+
+    monkeypatch.setattr(reference, "optimum", broken)
+    assert run_solver(Function(parts.best_by), Settings.of()).verdict == "oracle-fault"
+
+
+def test_steering_finds_a_worse_ratio_than_the_cases_that_it_starts_from():
+    exhibit = Exhibit(
+        faults.best_single_scenario, "pass", {"cases": 300, "max_jobs": 4, "expect": "ratio=1e30"}
+    )
+    ratio, instance = exhibit.run().worst
+    achieved = parts.worst(instance, faults.best_single_scenario(instance))
+    assert ratio == Fraction(achieved, parts.worst(instance, parts.best_by(instance)))
+    assert ratio > exhibit.run(cases=150).worst[0] > 1
+
+
+def test_shrinking_reaches_the_exact_minimum_and_keeps_chains():
+    def fails(instance):
+        heavy = [job for job in range(instance.job_count) if any(s.w[job] >= 7 for s in instance.scenarios)]
+        return any(a in heavy and b in heavy for a, b in instance.precedences)
+
+    large = Instance.of(
+        [5, 6, 7, 8], [[1, 2, 3, 4], [10**12, 2, 9, 99]], precedences=[(0, 1), (1, 3), (2, 3)]
+    )
+    small = shrink(large, fails, domain=Domain(precedences=True, min_value=1))
+    assert small == Instance.of([1, 1], [7, 7], precedences=[(0, 1)])
+
+
+def test_shrinking_stops_at_its_time_limit_and_at_ctrl_c():
+    hurried = Exhibit(faults.overflow_32, "wrong").run(shrink_time=0)
+    assert (hurried.verdict, "ran out of time" in hurried.explanation()) == ("wrong", True)
+
+    def interrupt(doing, done, total):
+        if doing.startswith("Shrinking"):
+            raise KeyboardInterrupt
+
+    stopped = run_solver(Function(faults.overflow_32), Settings.of(), watch=interrupt)
+    assert (stopped.verdict, "interrupted" in stopped.explanation()) == ("wrong", True)
+
+
+def test_every_variant_keeps_feasibility_and_the_ranking_of_orders():
+    instance = Instance.of([[3, 0, 2, 5], [1, 4, 2, 2]], [[1, 5, 2, 0], [6, 1, 2, 3]], precedences=[(3, 1)])
+    forms = variants(instance, Domain(precedences=True))
+    assert len(forms) == 4
+    for form, scale in zip(forms, (1, 3, 1, 1), strict=True):
+        for order in permutations(range(4)):
+            assert form.back(form.there(order)) == order
+            assert parts.worst(form.instance, form.there(order)) == scale * parts.worst(instance, order)
+            assert bool(order_problems(form.instance, form.there(order))) == bool(
+                order_problems(instance, order)
+            )
+
+
+def test_without_an_optimum_a_solver_is_held_to_its_own_other_answers(monkeypatch):
+    monkeypatch.setattr(examine, "reference_for", lambda *_: reference.Reference())
+    settings = Settings.of(cases=40, max_jobs=4)
+    caught = run_solver(Function(lambda instance: range(instance.job_count)), settings)
+    assert (caught.verdict, "The solver itself found" in caught.explanation()) == ("wrong", True)
+    passed = run_solver(Function(parts.best_by), settings)
+    assert (passed.verdict, passed.bounded_cases) == ("pass", 40)
+
+
+def test_a_fault_that_needs_many_jobs_is_found_and_shrunk_to_that_many():
+    def gives_up(instance):
+        order = faults.double_ratios(instance)
+        return order if instance.job_count < 15 else order[::-1]
+
+    report = run_solver(Function(gives_up), Settings.of(kind="single", max_jobs=40, cases=60, shrink_time=1))
+    assert report.verdict == "wrong"
+    assert report.failure.instance.job_count == 15

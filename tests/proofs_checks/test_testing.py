@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from zoo import faults, parts
+
+from proofs_checks.testing import assert_efficient_set, assert_feasible, assert_optimal, assert_within_ratio
+from verified import InputError, pareto_front, solve
+
+QUICK = {"cases": 40, "max_jobs": 4}
+
+
+@pytest.mark.parametrize(
+    "solver",
+    [
+        solve,
+        parts.best_by,
+        lambda instance: np.array(parts.best_by(instance)),
+        lambda instance: iter(parts.best_by(instance)),
+        lambda instance: {"order": solve(instance).order, "value": np.float64(solve(instance).value)},
+    ],
+)
+def test_an_optimal_solver_may_return_any_natural_form(solver):
+    assert assert_optimal(solver, max_value=1000, **QUICK) is None
+
+
+def test_a_front_may_be_points_or_bare_vectors():
+    assert assert_efficient_set(pareto_front, precedences=True, **QUICK) is None
+    assert assert_efficient_set(lambda instance: {p.costs for p in pareto_front(instance)}, **QUICK) is None
+
+
+def test_a_failure_shows_the_shrunk_instance_and_how_to_build_it():
+    with pytest.raises(AssertionError) as raised:
+        assert_optimal(faults.cross_multiplying, kind="single")
+    assert "scenario 0: p = [1, 0, 0], w = [0, 0, 1]" in str(raised.value)
+    assert "To reproduce: Instance.from_dict({" in str(raised.value)
+
+
+def test_each_assertion_rejects_its_own_kind_of_fault():
+    with pytest.raises(AssertionError, match=r"(?s)crash: The solver raised ZeroDivisionError.*Traceback"):
+        assert_feasible(faults.division_by_zero)
+    with pytest.raises(AssertionError, match="more than 11/10 times"):
+        assert_within_ratio(faults.averaging, 1.1)
+    with pytest.raises(AssertionError, match="dominated"):
+        assert_efficient_set(faults.front_keeps_weak)
+    with pytest.raises(AssertionError, match="malformed"):
+        assert_optimal(lambda instance: None)
+    assert assert_within_ratio(faults.averaging, 2, max_scenarios=2, **QUICK) is None
+
+
+def test_zero_cases_is_refused():
+    with pytest.raises(InputError, match="cases=0"):
+        assert_optimal(solve, cases=0)
