@@ -70,7 +70,7 @@ class Argument:
 
 
 class Proof:
-    """A claim that the kernel has proved. Making one runs the kernel, and raises ProofFailed if it refuses."""
+    """A proved claim. Making one runs the kernel, and raises ProofFailed if it refuses."""
 
     def __init__(self, claim: str, argument: Argument) -> None:
         self.claim = claim
@@ -99,10 +99,10 @@ class Proof:
         values, formula = self._argument.example, self._formula
         parts = [formula.args[0], formula] if formula.head == "=>" else [formula]
         passed = all(evaluate(Expr(part), values) is True for part in parts)
-        return Check("the hypotheses can be met", passed, render_values(values))
+        return Check("the hypotheses can be met", passed, render_values(formula, values))
 
     def check_twins(self) -> tuple[Check, ...]:
-        """Each twin must be false on its counterexample, and Z3 must answer `sat` when given the same proof."""
+        """Each twin must be false on its counterexample, and the same last step must get `sat` from Z3."""
         return tuple(self._check_twin(twin) for twin in self._argument.twins)
 
     def check_ties(self, seed: int = 0, cases: int = 25) -> tuple[Check, ...]:
@@ -110,7 +110,7 @@ class Proof:
         return tuple(tie.check(seed=seed, cases=cases) for tie in self._argument.ties)
 
     def _check_twin(self, twin: Twin) -> Check:
-        where = render_values(twin.counterexample)
+        where = render_values(twin.claim.term, twin.counterexample)
         if evaluate(twin.claim, twin.counterexample) is not False:
             return Check(twin.name, False, f"it is true for {where}")
         try:

@@ -6,7 +6,9 @@ from fractions import Fraction
 
 from proofs_checks.proofs.folds import every, largest, power, total
 from proofs_checks.proofs.kernel.terms import Bound, Symbol, Term, make, require, substitute
-from proofs_checks.proofs.notation import DEFINITIONS
+from proofs_checks.proofs.notation import DEFINITIONS, Definition
+
+LEGEND = "An index i<n runs over 0, …, n − 1. [A] is 1 if A holds, and 0 if not."
 
 _GREEK = {"alpha": "α", "delta": "δ", "epsilon": "ε", "pi": "π", "sigma": "σ", "tau": "τ"}
 _INDICES = "ijlhuvabe"
@@ -30,7 +32,7 @@ _INFIX: dict[object, tuple[str, int, int]] = {
 
 
 def render(term: Term) -> str:
-    """One line. An index written `i<n` runs over 0, …, n − 1, and `[A]` is 1 if A holds and 0 if not."""
+    """One line, to be read by LEGEND."""
     return _Printer(term).text(term, _OPEN, ())
 
 
@@ -45,7 +47,8 @@ def render_theorem(formula: Term) -> str:
         zip(("if", "then"), formula.args, strict=True) if formula.head == "=>" else [("", formula)]
     ):
         for place, part in enumerate(side.args if side.head == "and" else [side]):
-            lines.append(f"{'and' if place else word:>5}  {printer.text(part, _OPEN, ())}")
+            text = printer.text(part, _OR if part.head == "=>" else _OPEN, ())
+            lines.append(f"{'and' if place else word:>5}  {text}")
     return "\n".join(lines)
 
 
@@ -59,11 +62,21 @@ def definitions_used(formula: Term) -> tuple[str, ...]:
             pending.append(DEFINITIONS[term.head].right)
         pending.extend(term.args)
     functions = sorted((DEFINITIONS[head] for head in found), key=lambda function: function.recursive)
-    return tuple(f"{render(function.left)} := {render(function.right)}" for function in functions)
+    lines = [f"{render(function.left)} := {_right_side(function)}" for function in functions]
+    return (*lines, LEGEND) if _BINDERS.keys() & found else tuple(lines)
 
 
-def render_values(values: Mapping[str, object]) -> str:
-    return ", ".join(f"{_name(name)} = {_value(value)}" for name, value in values.items())
+def _right_side(function: Definition) -> str:
+    if not function.recursive:
+        return render(function.right)
+    positive, step, base = map(render, function.right.args)
+    return f"{step} when {positive}; otherwise {base}"
+
+
+def render_values(formula: Term, values: Mapping[str, object]) -> str:
+    """The values of the formula's variables."""
+    wanted = {variable.name for variable in formula.variables}
+    return ", ".join(f"{_name(name)} = {_value(value)}" for name, value in values.items() if name in wanted)
 
 
 def _value(value: object) -> str:
@@ -109,6 +122,9 @@ class _Printer:
             return str(head).lower(), _ATOM if head.denominator == 1 and head >= 0 else _ADD
         if head in _INFIX:
             sign, binding, first = _INFIX[head]
+            if head == "*" and args[0] is args[1]:
+                return f"{self.text(args[0], _ATOM, bound)}²", _POWER
+            sign = " ⇔ " if head == "=" and args[0].sort == "Bool" else sign
             rest = [self.text(arg, max(first, binding + 1), bound) for arg in args[1:]]
             return sign.join([self.text(args[0], first, bound), *rest]), binding
         if head is power.symbol:
@@ -126,8 +142,12 @@ class _Printer:
         if head == "lambda" and (sequence := _contracted(term)) is not term:
             return self._form(sequence, bound)
         if head == "lambda":
-            index = self.indices[len(bound)]
-            return f"{index} ↦ {self.text(args[0], _OPEN, (index, *bound))}", _OPEN
+            names: list[str] = []
+            while term.head == "lambda" and _contracted(term) is term:
+                names.append(self.indices[len(bound)])
+                term, bound = term.args[0], (names[-1], *bound)
+            start = names[0] if len(names) == 1 else f"({', '.join(names)})"
+            return f"{start} ↦ {self.text(term, _OPEN, bound)}", _OPEN
         if head == "at":
             indices: tuple[Term, ...] = ()
             while term.head == "at":

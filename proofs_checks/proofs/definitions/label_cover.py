@@ -8,7 +8,7 @@ from proofs_checks.proofs.symbols import j, m, n, pi
 # to the job timed(e) and a weight to the job weighted(e).
 block, timed, weighted = variables("block timed weighted", "IntSeq")
 (used,) = variables("used", "BoolSeq")
-(r,) = variables("r", "Int")
+r, g = variables("r g", "Int")
 
 # Within one block of n jobs: the next job, cyclically, comes before job j.
 inverts = define("inverts", [n, pi, j], pi(choose(j + 1 < n, j + 1, 0)) < pi(j))
@@ -22,9 +22,10 @@ keeps_blocks = define(
 
 
 def cross_term(e: Expr, f: Expr) -> Expr:
-    """What the time on edge e adds to the weighted completion on another edge f. The paper's π(e) is e + 1."""
+    """What the time on edge e adds to the cost on another edge f. The paper's π(e) is e + 1."""
     delays = both(e != f, used(e), used(f), pi(timed(e)) <= pi(weighted(f)))
     return when(delays, power(e + 1, real(m) * m) * (1 / power(f + 1, real(m) * m)))
 
 
+cross_term_bound = define("cross_term_bound", [m, g], (g - 1) / (real(m) * m - 1))
 cross_terms = define("cross_terms", [m, used, timed, weighted, pi], double_total(m, cross_term))

@@ -5,7 +5,7 @@ A theorem holds for every value of its variables, functions included. It never r
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, NoReturn, final
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from proofs_checks.proofs.kernel.smtlib import ask_z3, script
@@ -16,28 +16,23 @@ class ProofFailed(KernelError):
     """Z3 did not close `step`: `answer` is `sat` (it does not follow from its premises) or `unknown`."""
 
     def __init__(self, step: str, answer: str) -> None:
-        super().__init__(step, answer)
         self.step, self.answer = step, answer
 
     def __str__(self) -> str:
         return f"step {self.step} is not proved: Z3 answered {self.answer}"
 
 
-class Record(NamedTuple):
-    name: str
-    formula: Term
-    premises: tuple["Theorem", ...]
-    obligation: str | None
-
-
-@final
 class Theorem:
     """A token with no fields to alter. Its meaning is in the kernel's ledger, which has none for a copy."""
 
     __slots__ = ("__weakref__",)
 
-    def __init_subclass__(cls) -> NoReturn:
-        raise KernelError("Theorem has no subclasses")
+
+class Record(NamedTuple):
+    name: str
+    formula: Term
+    premises: tuple[Theorem, ...] = ()
+    obligation: str | None = None
 
 
 _ledger: WeakKeyDictionary[Theorem, Record] = WeakKeyDictionary()
@@ -49,55 +44,45 @@ def record(theorem: Theorem) -> Record:
     return _ledger[theorem]
 
 
-def _issue(name: str, formula: Term, premises: tuple[Theorem, ...], obligation: str | None) -> Theorem:
-    _require_formula(name, formula)
-    theorem = Theorem()
-    _ledger[theorem] = Record(name, formula, premises, obligation)
+def _issue(entry: Record) -> Theorem:
+    _formula(entry.formula)
+    _ledger[theorem := Theorem()] = entry
     return theorem
 
 
-def _require_formula(name: str, formula: Term) -> None:
+def _formula(term: Term) -> Term:
+    require(type(term) is Term and term.sort == "Bool" and not term.reach, "this is not a closed formula")
+    return term
+
+
+def _discharge(name: str, claim: Term, by: tuple[Theorem, ...], assumed: list[tuple[str, Term]]) -> Theorem:
+    premises = [(entry.name, entry.formula) for entry in map(record, by)]
     require(re.fullmatch(r"[A-Za-z0-9_-]+", name), f"{name!r} is not a plain name")
-    require(type(formula) is Term and formula.sort == "Bool" and not formula.reach, f"{name} is no formula")
-
-
-def _discharge(name: str, claim: Term, by: tuple[Theorem, ...], assumed: Sequence[Term]) -> Theorem:
-    for formula in (claim, *assumed):
-        _require_formula(name, formula)
-    premises = [(record(theorem).name, record(theorem).formula) for theorem in by]
-    text = script(name, [*premises, *(("induction hypothesis", formula) for formula in assumed)], claim)
+    text = script(name, premises + assumed, _formula(claim))
     if (answer := ask_z3(text)) != "unsat":
         raise ProofFailed(name, answer)
-    return _issue(name, claim, by, text)
+    return _issue(Record(name, claim, by, text))
 
 
 def prove(name: str, claim: Term, *, by: Sequence[Theorem] = ()) -> Theorem:
     """The claim, if Z3 finds that it follows from the theorems `by`."""
-    return _discharge(name, claim, tuple(by), ())
+    return _discharge(name, claim, tuple(by), [])
 
 
 def induct(name: str, claim: Term, *, on: Symbol, by: Sequence[Theorem] = ()) -> Theorem:
-    """The claim, if it follows from `by` and from `on > 0 ⇒ claim[on − 1]`, all other variables fixed.
-
-    For on ≤ 0 that hypothesis says nothing, so the one obligation holds the base cases too.
-    """
-    return _discharge(name, claim, tuple(by), [induction_hypothesis(claim, on)])
+    """The claim, if it follows from `by` and its induction hypothesis. That is void for every base case."""
+    return _discharge(name, claim, tuple(by), [("induction hypothesis", induction_hypothesis(claim, on))])
 
 
 def induction_hypothesis(claim: Term, on: Symbol) -> Term:
-    return make("=>", _is_positive(on), substitute(claim, {on: make("-", make(on), make(1))}))
-
-
-def _is_positive(counter: Symbol) -> Term:
-    """Sort checking refuses here any counter but an integer variable."""
-    require(type(counter) is Symbol, "a counter must be a variable")
-    return make("<", make(0), make(counter))
+    """If `on` is positive, the claim holds at on − 1, with every other variable as it is."""
+    require(type(on) is Symbol, "induction must be on a variable")
+    return make("=>", make("<", make(0), make(on)), substitute(claim, {on: make("-", make(on), make(1))}))
 
 
 def instantiate(theorem: Theorem, values: Mapping[Symbol, Term]) -> Theorem:
     """The theorem with terms put for variables. Defined functions are not variables."""
-    general = record(theorem)
-    return _issue(general.name, substitute(general.formula, dict(values)), (theorem,), None)
+    return _issue(Record(record(theorem).name, substitute(record(theorem).formula, values), (theorem,)))
 
 
 def define(
@@ -105,17 +90,14 @@ def define(
 ) -> Theorem:
     """The equation `f(parameters) = body` of a new function f, which no earlier term can mention.
 
-    With `recursion = (previous, base)` the first parameter n is a counter: f is `base` for n ≤ 0 and `body`
+    With `recursion = (previous, base)` the first parameter is an integer n: f is `base` for n ≤ 0 and `body`
     for n > 0, where `previous` stands for f at n − 1. No other call can be written, so it is well founded.
     """
-    parameters = tuple(parameters)
-    require(0 < len(parameters) == len(set(parameters)), f"{name} needs parameters, all different")
-    require(all(type(each) is Symbol for each in parameters), f"the parameters of {name} must be variables")
-    arguments = [make(parameter) for parameter in parameters]
-    function = Symbol(name, body.sort, tuple(argument.sort for argument in arguments))
+    args = [make(each) for each in parameters if type(each) is Symbol]
+    require(0 < len(parameters) == len(set(args)), f"the parameters of {name} must be different variables")
+    function = Symbol(name, body.sort, tuple(arg.sort for arg in args))
     if recursion is not None:
-        previous, base = recursion
-        call = make(function, make("-", arguments[0], make(1)), *arguments[1:])
-        body = make("ite", _is_positive(parameters[0]), substitute(body, {previous: call}), base)
+        step = substitute(body, {recursion[0]: make(function, make("-", args[0], make(1)), *args[1:])})
+        body = make("ite", make("<", make(0), args[0]), step, recursion[1])
     require(body.variables <= set(parameters), f"the body of {name} has a variable that is no parameter")
-    return _issue(name, make("=", make(function, *arguments), body), (), None)
+    return _issue(Record(name, make("=", make(function, *args), body)))

@@ -5,7 +5,6 @@ of its closed parts. So a counterexample to the step is a model of the text, and
 """
 
 from collections.abc import Hashable, Sequence
-from fractions import Fraction
 from functools import cache
 
 from proofs_checks.proofs.kernel.terms import Bound, Symbol, Term
@@ -46,8 +45,8 @@ def script(name: str, premises: Sequence[tuple[str, Term]], goal: Term) -> str:
             return f"({head} {' '.join(map(text, term.args))})"
         if isinstance(head, bool | Bound):
             return str(head).lower()
-        top, bottom = abs(head.numerator), head.denominator
-        size = f"(/ {top}.0 {bottom}.0)" if isinstance(head, Fraction) else str(top)
+        size = str(abs(head.numerator)) + (".0" if term.sort == "Real" else "")
+        size = size if head.denominator == 1 else f"(/ {size} {head.denominator}.0)"
         return f"(- {size})" if head < 0 else size
 
     body = [f"; {label}\n(assert {text(premise)})" for label, premise in premises]

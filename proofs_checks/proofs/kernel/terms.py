@@ -1,7 +1,7 @@
 """Immutable, well-sorted terms. A sort is Bool, Int or Real; `XSeq` is a function from Int to X."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
@@ -53,14 +53,11 @@ class Bound:
     index: int
 
 
-Head = str | Symbol | Bound | bool | int | Fraction
-
-
 @dataclass(frozen=True, eq=False, slots=True)
 class Term:
     """A head and its arguments. `reach` counts the enclosing lambdas that it needs: 0 when it is closed."""
 
-    head: Head
+    head: str | Symbol | Bound | int | Fraction
     args: tuple["Term", ...]
     sort: str = field(init=False)
     reach: int = field(init=False)
@@ -88,28 +85,28 @@ class Term:
 
 
 @lru_cache(maxsize=None, typed=True)
-def make(head: Head, *args: Term) -> Term:
+def make(head: str | Symbol | Bound | int | Fraction, *args: Term) -> Term:
     """The one shared term with this head and these arguments. A lambda at an index is evaluated."""
     term = Term(head, args)
-    return _open(args[0].args[0], args[1], 0) if head == "at" and args[0].head == "lambda" else term
+    if head != "at" or args[0].head != "lambda":
+        return term
+    # The lambda goes, so its own index gives way to the value and those further out come one nearer.
+    body, value = args[0].args[0], args[1]
+    return _rebind(body, lambda out, depth: make(Bound(depth + out - 1)) if out else _shift(value, depth))
 
 
-def _open(term: Term, value: Term, depth: int) -> Term:
-    """Remove the lambda `depth` levels out, and put `value` for the integer that it bound."""
+def _rebind(term: Term, replace: Callable[[int, int], Term], depth: int = 0) -> Term:
+    """Replace each index bound outside the term, given how far outside and under how many of its lambdas."""
     if term.reach <= depth:
         return term
     if isinstance(term.head, Bound):
-        return _shift(value, depth, 0) if term.head.index == depth else make(Bound(term.head.index - 1))
-    return make(term.head, *(_open(arg, value, depth + (term.head == "lambda")) for arg in term.args))
+        return replace(term.head.index - depth, depth)
+    return make(term.head, *(_rebind(arg, replace, depth + (term.head == "lambda")) for arg in term.args))
 
 
-def _shift(term: Term, levels: int, depth: int) -> Term:
-    """The term moved under `levels` more lambdas; `depth` of its own have been entered."""
-    if term.reach <= depth:
-        return term
-    if isinstance(term.head, Bound):
-        return make(Bound(term.head.index + levels))
-    return make(term.head, *(_shift(arg, levels, depth + (term.head == "lambda")) for arg in term.args))
+def _shift(term: Term, levels: int) -> Term:
+    """The term, moved under `levels` more lambdas."""
+    return _rebind(term, lambda out, depth: make(Bound(depth + out + levels)))
 
 
 def substitute(term: Term, values: Mapping[Symbol, Term], depth: int = 0) -> Term:
@@ -118,5 +115,5 @@ def substitute(term: Term, values: Mapping[Symbol, Term], depth: int = 0) -> Ter
         return term
     if isinstance(term.head, Symbol) and not term.args:
         require(values[term.head].sort == term.sort, f"{term.head.name} needs a value of sort {term.sort}")
-        return _shift(values[term.head], depth, 0)
+        return _shift(values[term.head], depth)
     return make(term.head, *(substitute(arg, values, depth + (term.head == "lambda")) for arg in term.args))

@@ -3,7 +3,7 @@
 from proofs_checks.proofs.folds import power
 from proofs_checks.proofs.notation import implies
 from proofs_checks.proofs.symbols import k, n, x, y, z
-from proofs_checks.proofs.tactics import Lemma, Step, unfolded
+from proofs_checks.proofs.tactics import Facts, Lemma, Step, unfolded
 
 
 @Lemma
@@ -14,6 +14,21 @@ def product_monotone() -> Step:
 @Lemma
 def product_congruent() -> Step:
     return Step(implies(x == y, x * z == y * z))
+
+
+@Lemma
+def factor_cancels() -> Step:
+    return Step(implies(z > 0, z * x <= z * y, x <= y))
+
+
+@Lemma
+def quotient_cancels() -> Step:
+    return Step(implies(y > 0, x / y * y == x))
+
+
+@Lemma
+def quotient_is_unique() -> Step:
+    return Step(implies(y > 0, z * y == x, x / y == z))
 
 
 @Lemma
@@ -41,6 +56,6 @@ def power_of_product() -> Step:
 @Lemma
 def exponents_add() -> Step:
     apart = power(n - 1, x) * power(k, x)
-    from_one_less = [unfolded(power(n + k, x)), product_congruent(x=power(n - 1 + k, x), y=apart, z=x)]
+    from_one_less: Facts = [unfolded(power(n + k, x)), product_congruent(x=power(n - 1 + k, x), y=apart, z=x)]
     claim = implies(n >= 0, k >= 0, power(n + k, x) == power(n, x) * power(k, x))
     return Step(claim, by=from_one_less, induction=n)

@@ -7,7 +7,7 @@ from proofs_checks.proofs.lemmas.extremes import earliest, earliest_is_first
 from proofs_checks.proofs.lemmas.pairs import ordering_keeps_cost, ordering_meets_pairs, schulz_identity
 from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise
 from proofs_checks.proofs.notation import Expr, Operand, both, implies, real, when, within
-from proofs_checks.proofs.symbols import a, holds, j, n, pi, t
+from proofs_checks.proofs.symbols import a, holds, j, n, pi, t, x
 from proofs_checks.proofs.tactics import Facts, Lemma, Step, unfolded, witness
 
 members = count(n, holds)
@@ -124,10 +124,10 @@ def places_at_least() -> Step:
 
 @Lemma
 def places_at_most() -> Step:
-    """The places of a set add up to n + (n − 1) + … or less: look at the schedule from its end."""
+    """The places of a set of x jobs add up to n + (n − 1) + … or less: look at the schedule from its end."""
     from_the_end = total(n, lambda j: when(holds(j), reverse(pi)(j)))
     return Step(
-        implies(is_schedule(n, pi), places_of_members <= members * n - members * (members - 1) / 2),
+        implies(is_schedule(n, pi), members == x, places_of_members <= x * n - x * (x - 1) / 2),
         by=[
             reverse_is_schedule(),
             unfolded(is_schedule(n, reverse(pi))),

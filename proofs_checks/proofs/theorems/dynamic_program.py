@@ -147,9 +147,9 @@ def dp_step() -> Argument:
                 ),
             ],
         ),
-        abstraction="A schedule of a cell is the sequence of its jobs' profiles; times(s, a) and weights(s, a) "
-        "belong to profile a in scenario s. `kind` and `other` both fill the cell and end with profile t, so their "
-        "first n − 1 jobs are any two schedules of the cell that has one such job fewer.",
+        abstraction="A schedule of a cell is the sequence of its jobs' profiles; times(s, a) and weights(s, "
+        "a) belong to profile a in scenario s. `kind` and `other` both fill the cell and end with profile t, "
+        "so their first n − 1 jobs are any two schedules of the cell that has one such job fewer.",
         example=data,
         twins=[Twin("the new job's own time is left out", statement(without_own_time), data)],
         ties=[PROFILES],

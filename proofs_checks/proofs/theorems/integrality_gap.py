@@ -23,6 +23,7 @@ from proofs_checks.proofs.definitions.scheduling import (
     worst_cost,
 )
 from proofs_checks.proofs.folds import count, every, total
+from proofs_checks.proofs.lemmas.algebra import product_congruent, quotient_cancels, quotient_is_unique
 from proofs_checks.proofs.lemmas.extremes import largest_bounds_each, largest_is_least_bound
 from proofs_checks.proofs.lemmas.pairs import lp_cost_by_jobs, schulz_identity
 from proofs_checks.proofs.lemmas.places import last_member_is_late, latest, place_counts_jobs
@@ -169,7 +170,15 @@ def halves_are_feasible() -> Step:
 
 @Lemma
 def gap_tends_to_two() -> Step:
-    return Step(implies(n >= 1, x == n, y == midpoint, x / y == 2 - 2 / (real(n) + 1)))
+    gap = 2 - 2 / (real(n) + 1)
+    return Step(
+        implies(n >= 1, x == n, y == midpoint, x / y == gap),
+        by=[
+            quotient_cancels(x=2, y=real(n) + 1),
+            product_congruent(x=y, y=midpoint, z=gap),
+            quotient_is_unique(z=gap),
+        ],
+    )
 
 
 def lp_gap() -> Argument:
@@ -197,8 +206,9 @@ def lp_gap() -> Argument:
             ],
             unfold=[is_lp_solution],
         ),
-        abstraction="δ = 1/2 is a solution of value (n + 1)/2 and no solution δ is better, so that is the LP's "
-        "optimum. Every schedule π costs n. The limit is given by its exact distance from 2, which is 2/(n + 1).",
+        abstraction="δ = 1/2 is a solution of value (n + 1)/2 and no solution δ is better, so that is the "
+        "LP's optimum. Every schedule π costs n. The limit is given by its exact distance from 2, which is "
+        "2/(n + 1).",
         example=data,
         twins=[Twin("the LP's value is at least (n + 2)/2", statement((real(n) + 2) / 2), data)],
         ties=[FAMILY, RELAXATION],

@@ -5,7 +5,9 @@ from fractions import Fraction
 from proofs_checks.proofs.definitions.label_cover import (
     block,
     cross_term,
+    cross_term_bound,
     cross_terms,
+    g,
     inverts,
     keeps_blocks,
     r,
@@ -24,7 +26,7 @@ from proofs_checks.proofs.symbols import j, m, n, pi, t, x, y, z
 from proofs_checks.proofs.tactics import Lemma, Step, unfolded
 from proofs_checks.proofs.ties.label_cover import CROSS_TERMS, INVERSIONS
 
-c, delta, epsilon, g = variables("c delta epsilon g", "Real")
+c, delta, epsilon = variables("c delta epsilon", "Real")
 
 
 @Lemma
@@ -59,7 +61,8 @@ def lc_cycle() -> Argument:
             at=[0, n - 1],
         ),
         abstraction="The n jobs are those of one block, and π gives their places in a schedule of the whole "
-        "instance, so it need only be one-to-one. The rotation is given for every pair r that it is to invert.",
+        "instance, so it need only be one-to-one. The rotation is given for every pair r that it is to "
+        "invert.",
         example={"n": 3, "pi": [7, 2, 5], "r": 1},
         twins=[Twin("a block of one job has an inverted pair", statement(1), {"n": 1, "pi": [1], "r": 0})],
         ties=[INVERSIONS],
@@ -158,7 +161,7 @@ def lc_cross_terms() -> Argument:
             m >= 2, g >= 1, count(m, used) == g, jobs_lie_in_their_blocks, order, crossing <= bound
         )
 
-    in_order, bound = keeps_blocks(n, block, pi), (g - 1) / (square - 1)
+    in_order, bound = keeps_blocks(n, block, pi), cross_term_bound(m, g)
     scenario = {"n": 4, "m": 2, "g": 2, "used": [True, True], "block": [0, 0, 1, 1]}
     scenario |= {"timed": [1, 3], "weighted": [0, 2]}
     return Argument(
@@ -169,10 +172,12 @@ def lc_cross_terms() -> Argument:
                 delays_after_the_first(n=m, x=square),
                 divided_by_excess(y=delays, z=g - 1),
             ],
+            unfold=[cross_term_bound],
         ),
-        abstraction="A counting scenario is any set of g edges with, on each, one job of its block that has the "
-        "time m^(2π) and one that has the weight 1/m^(2π); this covers the paper's scenarios and more. Edges "
-        "count from 0, so edge e has π = e + 1. The cross terms are the part of the cost that pairs two edges.",
+        abstraction="A counting scenario is any set of g edges with, on each, one job of its block that has "
+        "the time m^(2π) and one that has the weight 1/m^(2π); this covers the paper's scenarios and more. "
+        "Edges count from 0, so edge e has π = e + 1. The cross terms are the part of the cost that pairs "
+        "two edges.",
         example=scenario | {"pi": [1, 2, 3, 4]},
         twins=[
             Twin(
@@ -199,8 +204,9 @@ def log_exponent() -> Argument:
     tenth = Fraction(1, 10)
     return Argument(
         Step(statement(1 + (1 + delta) / epsilon)),
-        abstraction="The constants that the claim says exist are named: any δ > 0 will do, with any c from "
-        "1 + (1 + δ)/ε on. This is the arithmetic of the exponent; the O(·) estimates before it are not formal.",
+        abstraction="The constants that the claim says exist are named: any δ > 0 will do, with any c from 1 "
+        "+ (1 + δ)/ε on. This is the arithmetic of the exponent; the O(·) estimates before it are not "
+        "formal.",
         example={"epsilon": tenth, "delta": 1, "c": 21},
         twins=[Twin("c ≥ 1 + δ is enough", statement(1 + delta), {"epsilon": tenth, "delta": 1, "c": 2})],
     )

@@ -14,6 +14,7 @@ from proofs_checks.proofs.definitions.scheduling import (
     reverse,
 )
 from proofs_checks.proofs.folds import double_total, every
+from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone, quotient_cancels
 from proofs_checks.proofs.lemmas.mirror import mirror_keeps_cost, mirror_keeps_precedences
 from proofs_checks.proofs.lemmas.pairs import cost_by_pairs, delay
 from proofs_checks.proofs.lemmas.places import reverse_is_schedule
@@ -26,7 +27,8 @@ from proofs_checks.proofs.ties.scheduling import COSTS, MIRROR, SMITH
 
 SCHEDULES = (
     "A schedule is the paper's π: a one-to-one function from the jobs 0, …, n − 1 to the places 1, …, n. "
-    "Times and weights are any real numbers that the hypotheses allow, so whole numbers and zeros are covered."
+    "Times and weights are any real numbers that the hypotheses allow, so whole numbers and zeros are "
+    "covered."
 )
 
 (i,) = variables("i", "Int")
@@ -39,7 +41,15 @@ def mutual_delay(schedule: Expr, one: Expr, other: Expr) -> Expr:
 
 @Lemma
 def ratios_cross_multiply() -> Step:
-    return Step(implies(w(i) > 0, w(j) > 0, p(i) / w(i) <= p(j) / w(j), p(i) * w(j) <= p(j) * w(i)))
+    first, second = p(i) / w(i), p(j) / w(j)
+    return Step(
+        implies(w(i) > 0, w(j) > 0, first <= second, p(i) * w(j) <= p(j) * w(i)),
+        by=[
+            product_monotone(x=first, y=second, z=w(i) * w(j)),
+            [quotient_cancels(x=p(i), y=w(i)), product_congruent(x=first * w(i), y=p(i), z=w(j))],
+            [quotient_cancels(x=p(j), y=w(j)), product_congruent(x=second * w(j), y=p(j), z=w(i))],
+        ],
+    )
 
 
 @Lemma
@@ -112,7 +122,8 @@ def symmetry() -> Argument:
             statement(reverse(pi)),
             by=[reverse_is_schedule(), mirror_keeps_cost(), mirror_keeps_precedences()],
         ),
-        abstraction=f"{SCHEDULES} p and w are those of any one scenario; the mirrored schedule is the same for all.",
+        abstraction=f"{SCHEDULES} p and w are those of any one scenario; the mirrored schedule is the same "
+        "for all.",
         example=data | {"arc": [[False, True], [False, False]]},
         twins=[Twin("the order need not be reversed", statement(pi), data | {"arc": [[False] * 2] * 2})],
         ties=[COSTS, MIRROR],

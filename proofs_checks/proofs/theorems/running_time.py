@@ -21,6 +21,8 @@ from proofs_checks.proofs.ties.scheduling import COSTS
 P, W = variables("P W", "Int")
 scale = real(P) * W
 base = real(n) * n * scale
+triangle = real(n) * (n + 1) / 2
+all_places = total(n, lambda j: when(ALWAYS, pi(j)))
 bounded = both(
     is_schedule(n, pi),
     every(n, lambda j: (p(j) >= 0) & (p(j) <= P)),
@@ -51,7 +53,7 @@ def whole_numbers_multiply() -> Step:
 
 @Lemma
 def triangle_below_square() -> Step:
-    triangle, square = real(n) * (n + 1) / 2, real(n) * n
+    square = real(n) * n
     return Step(
         implies(n >= 0, P >= 0, W >= 0, scale * triangle <= base * base),
         by=[
@@ -63,9 +65,19 @@ def triangle_below_square() -> Step:
     )
 
 
-def dp_value_bound() -> Argument:
-    triangle = real(n) * (n + 1) / 2
+@Lemma
+def all_places_at_most() -> Step:
+    return Step(
+        implies(n >= 0, is_schedule(n, pi), all_places <= triangle),
+        by=[
+            places_at_most(holds=lambda j: ALWAYS, x=n),
+            termwise(count(n, lambda j: ALWAYS) == total(n, unit)),
+            sum_of_ones(),
+        ],
+    )
 
+
+def dp_value_bound() -> Argument:
     def statement(places: Expr) -> Expr:
         return implies(
             n >= 0,
@@ -75,33 +87,21 @@ def dp_value_bound() -> Argument:
             (cost(n, p, w, pi) <= scale * places) & (scale * places <= base * base),
         )
 
-    places = total(n, lambda j: when(ALWAYS, pi(j)))
     data = {"n": 2, "P": 2, "W": 3, "p": [2, 2], "w": [3, 3], "pi": [2, 1]}
     return Argument(
         Step(
             statement(triangle),
             by=[
-                termwise(cost(n, p, w, pi) <= scale * places, lambda j: job_cost_bound(j=j)),
-                [all_places_at_most(), product_monotone(x=places, y=triangle, z=scale)],
+                termwise(cost(n, p, w, pi) <= scale * all_places, lambda j: job_cost_bound(j=j)),
+                [all_places_at_most(), product_monotone(x=all_places, y=triangle, z=scale)],
                 [whole_numbers_multiply(), triangle_below_square()],
             ],
         ),
-        abstraction="p and w are those of any one scenario. P and W are whole numbers, as in §1; 0 is allowed.",
+        abstraction="p and w are those of any one scenario. P and W are whole numbers, as in §1; 0 is "
+        "allowed.",
         example=data,
         twins=[Twin("every cost is at most PW·n²/2", statement(real(n) * n / 2), data)],
         ties=[COSTS],
-    )
-
-
-@Lemma
-def all_places_at_most() -> Step:
-    return Step(
-        implies(n >= 0, is_schedule(n, pi), total(n, lambda j: when(ALWAYS, pi(j))) <= real(n) * (n + 1) / 2),
-        by=[
-            places_at_most(holds=lambda j: ALWAYS),
-            termwise(count(n, lambda j: ALWAYS) == total(n, unit)),
-            sum_of_ones(),
-        ],
     )
 
 
@@ -185,9 +185,10 @@ def dp_running_time() -> Argument:
                 product_congruent(x=printed * comparisons, y=constant * leading, z=power(k, 2) * (k + 1)),
             ],
         ),
-        abstraction="The theorem is about the paper's count of operations, with its table of n^k cells and with the "
-        "repaired (n + 1)^k. Both lie between n^(8m + k) and a multiple of it that does not depend on n, so the "
-        "exponent is exact. No machine model is formal here, and the count is not compared with a program.",
+        abstraction="The theorem is about the paper's count of operations, with its table of n^k cells and "
+        "with the repaired (n + 1)^k. Both lie between n^(8m + k) and a multiple of it that does not depend "
+        "on n, so the exponent is exact. No machine model is formal here, and the count is not compared with "
+        "a program.",
         example={"n": 3, "m": 1, "k": 2, "P": 2, "W": 1},
         twins=[
             Twin(

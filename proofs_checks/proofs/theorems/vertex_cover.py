@@ -161,7 +161,7 @@ def covered_edge_costs_at_most() -> Step:
             termwise(places_of_members == own_place + total(n, lambda v: when(other(v), pi(v)))),
             termwise(members == count(n, lambda v: v == j) + count(n, other)),
             [sum_of_one_term(f=lambda v: pi(v)), sum_of_one_term(f=unit)],
-            places_at_most(holds=other),
+            places_at_most(holds=other, x=k - 1),
         ],
         unfold=[UB],
     )
@@ -187,8 +187,8 @@ def vc_upper_bound() -> Argument:
             ],
             unfold=[is_uniform, is_cover, reduced_cost, worst_cost],
         ),
-        abstraction=f"{HYPERGRAPHS} The cover is any cover of at most c vertices, and π any schedule that puts "
-        "it first. UB(3, c, n) is c + 2n − 1.",
+        abstraction=f"{HYPERGRAPHS} The cover is any cover of at most c vertices, and π any schedule that "
+        "puts it first; that there is such a schedule is not formal here. UB(3, c, n) is c + 2n − 1.",
         example=triple,
         twins=[Twin("UB − 1", statement(UB(k, c, n) - 1), triple)],
         ties=[COVERS, BOUNDS],

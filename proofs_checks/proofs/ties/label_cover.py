@@ -4,7 +4,9 @@ from random import Random
 
 from proofs_checks.proofs.definitions.label_cover import (
     block,
+    cross_term_bound,
     cross_terms,
+    g,
     inverts,
     keeps_blocks,
     r,
@@ -56,6 +58,8 @@ def _cross_terms(rng: Random) -> Pairs:
         labels[e] in inverted[e] for e in chosen
     )
     yield evaluate(cross_terms(m, used, timed, weighted, pi), values), across
+    bound = construction.cross_term_bound(len(edges), len(chosen))
+    yield evaluate(cross_term_bound(m, g), values | {"g": len(chosen)}), bound
     free = not any(
         weighted_completion(each.p, each.w, order) for each in construction.ordering_scenarios(problem)
     )

@@ -27,7 +27,7 @@ from verified.model.instance import Instance
 
 
 def _solution_behind(instance: Instance, solved: Relaxation) -> list[list[Fraction]] | None:
-    """A δ that has the C̃ which the code reports, since it reports no δ. Z3 only finds it: it is then checked."""
+    """A δ with the C̃ that the code reports, since it reports no δ. Z3 only finds it; it is then checked."""
     import z3
 
     jobs, times = range(instance.job_count), instance.scenarios[0].p
