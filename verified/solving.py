@@ -14,6 +14,7 @@ from verified.errors import InputError, Refusal, SolverFault, Undecided
 from verified.model.evaluate import scenario_costs, worst_cost
 from verified.model.instance import Instance
 from verified.model.numbers import normalised
+from verified.model.numerals import numeral
 from verified.model.result import FrontPoint, Result
 
 
@@ -62,7 +63,8 @@ def optimum(instance: Instance, method: str = "auto", time_limit: float | None =
     """An optimal result, or `Undecided`. For use in loops: Ctrl-C raises `KeyboardInterrupt` as usual."""
     result = solve(instance, method, time_limit, catch_interrupt=False)
     if result.status != "optimal":
-        raise Undecided(f"method {result.method} left the optimum in [{result.lower_bound}, {result.value}]")
+        bound, value = numeral(result.lower_bound), numeral(result.value)
+        raise Undecided(f"method {result.method} left the optimum between {bound} and {value}")
     return result
 
 

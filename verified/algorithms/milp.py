@@ -15,6 +15,7 @@ from verified.algorithms.protocol import Budget, Outcome
 from verified.algorithms.search import search
 from verified.model.evaluate import worst_cost
 from verified.model.instance import Instance
+from verified.model.numerals import numeral
 from verified.model.precedence import topological_order
 
 # HiGHS overruns its limit a little, and its schedule is lost unless it arrives in time.
@@ -33,7 +34,9 @@ def milp(instance: Instance, budget: Budget) -> Iterator[Outcome]:
     value = worst_cost(instance, order)
     for exact in search(instance, budget):
         if worst_cost(instance, exact.order) < value:
-            yield replace(exact, notes=(f"HiGHS stopped at {value}; the exact search found this schedule",))
+            yield replace(
+                exact, notes=(f"HiGHS stopped at {numeral(value)}; the exact search found this schedule",)
+            )
         else:
             yield replace(exact, order=order)
 

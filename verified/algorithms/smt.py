@@ -13,6 +13,7 @@ from verified.algorithms.protocol import Budget, Outcome
 from verified.algorithms.smith import quick_order
 from verified.model.evaluate import worst_cost
 from verified.model.instance import Instance
+from verified.model.numerals import numeral
 
 
 def smt(instance: Instance, budget: Budget) -> Iterator[Outcome]:
@@ -26,7 +27,7 @@ def smt(instance: Instance, budget: Budget) -> Iterator[Outcome]:
     variables = [z3.Real(f"x{index}") for index in range(model.variable_count)]
     while not budget.expired():
         yield Outcome(order)
-        solver.add(variables[0] <= worst_cost(model.instance, order) - 1)
+        solver.add(variables[0] <= z3.RealVal(numeral(worst_cost(model.instance, order) - 1)))
         answer = _ask(solver, budget)
         if answer == z3.unsat:
             yield Outcome(order, optimal=True)
@@ -61,9 +62,9 @@ def _assertions(model: PairModel) -> str:
 
 
 def _assertion(row: Row) -> str:
-    terms = " ".join(f"(* {_numeral(entry)} x{variable})" for variable, entry in row.coefficients.items())
-    return f"(assert (>= (+ 0 {terms}) {_numeral(row.floor)}))"
+    terms = " ".join(f"(* {_constant(entry)} x{variable})" for variable, entry in row.coefficients.items())
+    return f"(assert (>= (+ 0 {terms}) {_constant(row.floor)}))"
 
 
-def _numeral(number: int) -> str:
-    return str(number) if number >= 0 else f"(- {-number})"
+def _constant(number: int) -> str:
+    return numeral(number) if number >= 0 else f"(- {numeral(-number)})"

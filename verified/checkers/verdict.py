@@ -13,6 +13,7 @@ from verified.checkers.schedule import costs_of, mismatches, order_problems
 from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
+from verified.model.numerals import unlimited_digits
 from verified.model.result import FrontPoint, Result
 
 CERTIFICATE_FORMAT = 1
@@ -54,7 +55,11 @@ def check(
     A `reference` result for the same instance lends its schedule and its certificate, both checked in
     turn, to settle claims that come without a certificate. Raises `InputError` for a malformed document.
     """
-    document = result.to_dict() if isinstance(result, Result) else result
+    with unlimited_digits():
+        return _check(instance, result.to_dict() if isinstance(result, Result) else result, reference)
+
+
+def _check(instance: Instance, document: Mapping[str, Any], reference: Result | None) -> Verdict:
     unverified = [f'"{key}" is not a field of a result' for key in foreign_keys(document)]
     if "front" in document:
         if set(document) & {"order", "value", "costs", "lower_bound", "certificate", "status"}:
