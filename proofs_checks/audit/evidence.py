@@ -32,21 +32,25 @@ class ByEffort(NamedTuple):
         return getattr(self, effort.value)
 
 
+_ONE_SIZE = ByEffort(0, 0, 0)
+
+
 @dataclass(frozen=True)
 class _Checked:
     check: Check
     _: KW_ONLY
     describe: str | Callable[[Any], str]
     """The range of cases in words. ``{size}`` stands for the size; a function receives it."""
-    size: ByEffort = ByEffort(0, 0, 0)
+    size: ByEffort = _ONE_SIZE
     must_meet: tuple[str, ...] = ()
     """Tags that some case must carry, or the evidence is undecided."""
     plot: str | None = None
     """The plot that the findings' points belong to."""
 
-    def against(self, check: Check) -> Self:
-        """The same cases put to another check: how twins and printed statements are made."""
-        return replace(self, check=check, must_meet=(), plot=None)
+    def against(self, check: Check, *, size: Any = None) -> Self:
+        """The same cases put to another check, at one ``size`` if given: how a twin is made."""
+        sizes = self.size if size is None else ByEffort(size, size, size)
+        return replace(self, check=check, size=sizes, must_meet=(), plot=None)
 
     def range_at(self, effort: Effort) -> str:
         """The range of cases in words."""
@@ -77,6 +81,8 @@ class Search(_Checked):
 
     strategy: Callable[[Any], "SearchStrategy[Any]"]
     cases: ByEffort
+    shrink: Callable[[Any, Callable[[Any], bool]], Any] | None = None
+    """``shrink(case, still_fails)`` takes over where Hypothesis stops."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,113 @@
+"""From observations to statuses. No other module decides a status."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from proofs_checks.audit.claim import Claim, Status
+from proofs_checks.audit.observation import Observation, Outcome, Role
+
+HOLDING = (Status.TESTED, Status.BOUNDED, Status.PROVED)
+"""The statuses of a claim that holds, weakest first."""
+
+# A campaign ran at another time, so it is shown but earns nothing.
+_EARNS = {
+    "proof": Status.PROVED,
+    "sweep": Status.BOUNDED,
+    "sample": Status.TESTED,
+    "search": Status.TESTED,
+    "symbolic": Status.TESTED,
+}
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """A claim, what this run saw of it, and what follows."""
+
+    claim: Claim
+    observations: Sequence[Observation]
+    status: Status
+    failures: Sequence[str] = ()
+    """Why the claim fails the audit."""
+    doubts: Sequence[str] = ()
+    """Why it is undecided."""
+    limited_by: str | None = None
+    """The claim beneath it that is weaker than its own evidence."""
+
+    @property
+    def refutation(self) -> Observation | None:
+        """The observation whose witness refutes the claim."""
+        role = Role.PRINTED if self.claim.erratum else Role.SUPPORT
+        found = (seen for seen in self.observations if seen.role is role and seen.witness is not None)
+        return next(found, None) if self.status is Status.REFUTED else None
+
+
+def prerequisites(claim: Claim) -> tuple[str, ...]:
+    """The claims to judge first: those that it rests on, and the one that states its repair."""
+    repair = claim.erratum.repair_claim if claim.erratum else None
+    return (*claim.depends_on, *([repair] if repair else []))
+
+
+def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[str, Judgement]) -> Judgement:
+    """The claim's status, given the judgements of its `prerequisites`."""
+    if claim.citation is not None:
+        return _compared(claim, observations, Status.CITED)
+    failures = [failure for seen in observations if (failure := _failure(claim, seen))]
+    doubts = [
+        f"{seen.kind} ({seen.range}): {'; '.join(seen.problems) or 'no case was checked'}"
+        for seen in observations
+        if seen.outcome is Outcome.UNDECIDED
+    ]
+    beneath = {name: earlier[name].status for name in prerequisites(claim)}
+    beneath = {name: status for name, status in beneath.items() if status is not Status.CITED}
+    doubts += [
+        f"it rests on {name}, which is {status}" for name, status in beneath.items() if status not in HOLDING
+    ]
+
+    support = [seen for seen in observations if seen.role is Role.SUPPORT]
+    if claim.erratum is None and any(seen.witness is not None for seen in support):
+        return Judgement(claim, observations, Status.REFUTED, failures)
+    earned = [_EARNS[seen.kind] for seen in support if seen.kind in _EARNS]
+    if not (failures or doubts):
+        doubts += _missing(claim, observations, has_support=bool(earned))
+    if failures or doubts:
+        return Judgement(claim, observations, Status.UNDECIDED, failures, doubts)
+    if claim.erratum is not None:
+        return _compared(claim, observations, Status.REFUTED)
+    own = max(earned, key=HOLDING.index)
+    status = min([own, *beneath.values()], key=HOLDING.index)
+    weakest = next((name for name in beneath if beneath[name] is status is not own), None)
+    return _compared(claim, observations, status, weakest)
+
+
+def _failure(claim: Claim, seen: Observation) -> str | None:
+    """What is wrong, if an observation came out the opposite of what it should."""
+    if seen.outcome is Outcome.HELD and seen.role is Role.TWIN:
+        return f"a false twin survived: {seen.statement}"
+    if seen.outcome is Outcome.HELD and seen.role is Role.PRINTED:
+        return f"no witness against the printed statement in {seen.range}"
+    if seen.outcome is not Outcome.FAILED or seen.role in (Role.TWIN, Role.PRINTED):
+        return None
+    problems = "; ".join(seen.problems)
+    if seen.role is Role.TIE:
+        return f"the theorem is not tied to the code: {problems}"
+    return f"the repair fails: {problems}" if claim.erratum else f"a counterexample: {problems}"
+
+
+def _missing(claim: Claim, observations: Sequence[Observation], *, has_support: bool) -> list[str]:
+    """Evidence without which no status may be given."""
+    roles = {seen.role for seen in observations}
+    if claim.erratum is None:
+        present = {"evidence": has_support, "false twin": Role.TWIN in roles}
+    else:
+        present = {
+            "search for a witness": Role.PRINTED in roles,
+            "check of the repair": Role.REPAIR in roles,
+        }
+    return [f"no {name} was run" for name, found in present.items() if not found]
+
+
+def _compared(
+    claim: Claim, observations: Sequence[Observation], status: Status, limited_by: str | None = None
+) -> Judgement:
+    failures = [] if status is claim.expected else [f"it ended {status}, but {claim.expected} was expected"]
+    return Judgement(claim, observations, status, failures, limited_by=limited_by)

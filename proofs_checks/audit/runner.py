@@ -1,0 +1,163 @@
+"""Run the evidence of a set of claims, in parallel, and judge them."""
+
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+from proofs_checks import proofs
+from proofs_checks.audit.claim import Claim
+from proofs_checks.audit.evidence import Effort, Evidence
+from proofs_checks.audit.gathering import check_repair, gather
+from proofs_checks.audit.judgement import Judgement, judge
+from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.selection import chosen, judging_order
+from proofs_checks.audit.theorems import gather_theorem
+from proofs_checks.claims.registry import all_claims
+from proofs_checks.parallel import Task, Value, core_count, run_tasks
+
+Registry = Callable[[], Mapping[str, Claim]]
+
+# Each worker loads the solvers afresh, which more workers than this would not earn back.
+_MOST_WORKERS = 8
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The result of one run."""
+
+    effort: Effort
+    seed: int
+    claims: Sequence[Judgement]
+    """The claims asked for, in the paper's order."""
+    supporting: Sequence[Judgement] = ()
+    """The other claims that those rest on."""
+    whole_paper: bool = False
+
+    @property
+    def judgements(self) -> list[Judgement]:
+        return [*self.claims, *self.supporting]
+
+    @property
+    def exit_code(self) -> int:
+        """1 if a check failed, else 3 if one is undecided, else 0."""
+        if any(judgement.failures for judgement in self.judgements):
+            return 1
+        return 3 if any(judgement.doubts for judgement in self.judgements) else 0
+
+
+class Piece(NamedTuple):
+    """One task: a piece of a claim's evidence, or with no slot its theorem."""
+
+    claim: str
+    role: Role
+    slot: int | None
+
+
+def run_audit(
+    ids: Sequence[str] = (),
+    *,
+    effort: Effort = Effort.DEFAULT,
+    seed: int = 0,
+    workers: int | None = None,
+    registry: Registry = all_claims,
+    recorded: Mapping[str, Sequence[Observation]] | None = None,
+    progress: Callable[[int, int, str], None] | None = None,
+) -> Audit:
+    """Check the named claims (all by default) and whatever they rest on.
+
+    The result depends on ``effort`` and ``seed`` alone: each piece is seeded by its own name.
+    ``workers=0`` runs in this process. ``recorded`` adds the observations of campaigns, by claim.
+    ``progress(done, total, claim)`` is called as pieces finish.
+    """
+    claims = registry()
+    asked = chosen(claims, ids)
+    pieces = [piece for name in judging_order(claims, asked) for piece in pieces_of(claims[name], effort)]
+    gathered: dict[Piece, list[Observation]] = {}
+    # The supporting evidence is the slow part: started first, it leaves short tasks to even out the end.
+    slow_first = sorted(pieces, key=lambda piece: piece.role is not Role.SUPPORT)
+    observe = partial(_observe, registry, effort, seed)
+    with closing(spread(observe, slow_first, workers=workers, on_death=_lost)) as results:
+        for piece, observations in results:
+            gathered[piece] = observations
+            if progress:
+                progress(len(gathered), len(pieces), piece.claim)
+    observed: dict[str, list[Observation]] = {name: [] for name in claims}
+    for piece in pieces:
+        observed[piece.claim] += gathered[piece]
+    for name, earlier in (recorded or {}).items():
+        observed[name] += earlier
+    return judged(claims, asked, observed, effort=effort, seed=seed)
+
+
+def judged(
+    claims: Mapping[str, Claim],
+    asked: Sequence[str],
+    observed: Mapping[str, Sequence[Observation]],
+    *,
+    effort: Effort,
+    seed: int,
+) -> Audit:
+    """The audit that follows from these observations."""
+    done: dict[str, Judgement] = {}
+    for name in judging_order(claims, asked):
+        done[name] = judge(claims[name], observed.get(name, ()), done)
+    supporting = [done[name] for name in claims if name in done and name not in asked]
+    return Audit(effort, seed, [done[name] for name in asked], supporting, len(asked) == len(claims))
+
+
+def pieces_of(claim: Claim, effort: Effort) -> list[Piece]:
+    """The tasks that make up a claim's evidence at this effort."""
+    pieces = [Piece(claim.id, Role.PRINTED, 0)] if claim.erratum else []
+    pieces += [Piece(claim.id, Role.SUPPORT, slot) for slot in range(len(claim.evidence))]
+    pieces += [Piece(claim.id, Role.TWIN, slot) for slot in range(len(claim.twins))]
+    pieces = [piece for piece in pieces if evidence_of(claim, piece).size.at(effort) is not None]
+    return [Piece(claim.id, Role.SUPPORT, None), *pieces] if claim.id in proofs.proved_claims() else pieces
+
+
+def evidence_of(claim: Claim, piece: Piece) -> Evidence:
+    """The definition behind a piece that has a slot."""
+    assert piece.slot is not None
+    if claim.erratum and piece.role is Role.PRINTED:
+        return claim.erratum.search
+    return claim.twins[piece.slot].evidence if piece.role is Role.TWIN else claim.evidence[piece.slot]
+
+
+def spread(
+    function: Callable[[Task], Value],
+    tasks: Sequence[Task],
+    *,
+    workers: int | None,
+    on_death: Callable[[Task, str], Value],
+) -> Generator[tuple[Task, Value], None, None]:
+    """`run_tasks` on a sensible number of workers, or in this process when ``workers`` is 0."""
+    if workers == 0:
+        return ((task, function(task)) for task in tasks)
+    return run_tasks(function, tasks, workers=workers or min(core_count(), _MOST_WORKERS), on_death=on_death)
+
+
+def _observe(registry: Registry, effort: Effort, seed: int, piece: Piece) -> list[Observation]:
+    claim = registry()[piece.claim]
+    if piece.slot is None:
+        return gather_theorem(claim.id, effort=effort, seed=seed)
+    name = f"{seed} {claim.id} {piece.role} {piece.slot}"
+    seen = gather(evidence_of(claim, piece), role=piece.role, effort=effort, seed=name)
+    statement = claim.twins[piece.slot].statement if piece.role is Role.TWIN else None
+    observations = [replace(seen, slot=piece.slot, statement=statement)]
+    if claim.erratum and piece.role is Role.PRINTED and seen.witness is not None:
+        observations.append(check_repair(claim.erratum.repair_check, seen.witness))
+    return observations
+
+
+def _lost(piece: Piece, why: str) -> list[Observation]:
+    return [
+        Observation(
+            role=piece.role,
+            kind="task",
+            slot=piece.slot,
+            outcome=Outcome.UNDECIDED,
+            range="not finished",
+            problems=[why],
+        )
+    ]

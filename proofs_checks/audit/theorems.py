@@ -1,0 +1,67 @@
+"""A claim's theorem as evidence: the proof, its example, its ties to the code and its false twins."""
+
+from dataclasses import replace
+from typing import Any
+
+from proofs_checks import proofs
+from proofs_checks.audit.evidence import ByEffort, Effort
+from proofs_checks.audit.gathering import why_undecided
+from proofs_checks.audit.observation import Observation, Outcome, Role
+
+_TIE_CASES = ByEffort(5, 25, 200)
+_UNPROVED = Observation(role=Role.SUPPORT, kind="proof", outcome=Outcome.UNDECIDED, range="every size")
+
+
+def gather_theorem(claim_id: str, *, effort: Effort, seed: int) -> list[Observation]:
+    """Run the kernel on the claim's theorem, and every check that goes with it."""
+    try:
+        proof = proofs.proof_of(claim_id)
+        twins = proof.check_twins()
+        return [
+            proved(proof),
+            _tie(proof.check_example(), "example"),
+            *(_tie(tie, "tie") for tie in proof.check_ties(seed=seed, cases=_TIE_CASES.at(effort))),
+            *map(_twin, twins),
+        ]
+    except Exception as error:
+        # A step that does not follow refutes the proof, not the claim.
+        return [replace(_UNPROVED, problems=[why_undecided(error)])]
+
+
+def proved(proof: Any) -> Observation:
+    """The record of a proof that the kernel has accepted."""
+    obligations = {obligation.name: obligation.text for obligation in proof.obligations}
+    theorem = {
+        "statement": proof.statement,
+        "definitions": list(proof.definitions),
+        "abstraction": proof.abstraction,
+        "cited": list(proof.cited),
+    }
+    return replace(
+        _UNPROVED, outcome=Outcome.HELD, cases=len(obligations), theorem=theorem, obligations=obligations
+    )
+
+
+def _tie(check: Any, kind: str) -> Observation:
+    outcome = Outcome.HELD if check.cases else Outcome.UNDECIDED
+    return Observation(
+        role=Role.TIE,
+        kind=kind,
+        outcome=outcome if check.passed else Outcome.FAILED,
+        statement=check.name,
+        range=check.detail,
+        cases=check.cases,
+        problems=[] if check.passed else [check.detail],
+    )
+
+
+def _twin(check: Any) -> Observation:
+    return Observation(
+        role=Role.TWIN,
+        kind="proof",
+        outcome=Outcome.FAILED if check.passed else Outcome.HELD,
+        statement=check.name,
+        range="the kernel",
+        cases=check.cases,
+        problems=[check.detail] if check.passed else [],
+    )

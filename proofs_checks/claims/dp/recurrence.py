@@ -1,0 +1,155 @@
+"""One step of the table: which cells a cell is built from, and what the last job adds."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
+from operator import sub
+from typing import NamedTuple
+
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Section, Status, Sweep, Twin, unless
+from proofs_checks.claims.instances import (
+    Grid,
+    Scheduled,
+    grid_sweep,
+    instance_search,
+    least_value,
+    schedule_sweep,
+    shown,
+)
+from verified.algorithms.dp.plain import Cell, appended_cost, fill_table, predecessor_cells, profiles_of
+from verified.checkers.schedule import costs_of, order_problems
+from verified.model.instance import Instance
+
+Predecessors = Callable[[Cell, Cell], Iterator[tuple[Cell, int]]]
+
+
+def _cells(counts: Cell) -> Iterator[Cell]:
+    return product(*(range(count + 1) for count in counts))
+
+
+def printed_predecessors(cell: Cell, counts: Cell) -> Iterator[tuple[Cell, int]]:
+    """T_c by its formula: n(c′) = n(c) − 1 and c′_i ≥ c_i − 1; then each t with c_t − c′_t = 1."""
+    for other in _cells(counts):
+        drops = list(map(sub, cell, other))
+        if sum(drops) == 1 and max(drops) <= 1:
+            yield from ((other, t) for t, drop in enumerate(drops) if drop == 1)
+
+
+def repaired_predecessors(cell: Cell, counts: Cell) -> Iterator[tuple[Cell, int]]:
+    """The same formula with c′_i ≤ c_i added."""
+    return (pair for pair in printed_predecessors(cell, counts) if min(map(sub, cell, pair[0])) >= 0)
+
+
+def table_gives_the_optimum(
+    instance: Instance, *, predecessors: Predecessors = repaired_predecessors
+) -> Finding:
+    if instance.precedences:
+        return Finding(applies=False)
+    table = fill_table(profiles_of(instance), predecessors=predecessors)
+    value, best = min(map(max, table[max(table)])), least_value(instance)
+    return Finding(unless(value == best, f"the table gives {value}, and the optimum is {best}"))
+
+
+DP_PREDECESSORS = Claim(
+    id="dp-predecessors",
+    title="The dynamic program reads the wrong cells",
+    statement="Filling each cell c from the cells c′ with n(c′) = n(c) − 1 and every c′ᵢ ≥ cᵢ − 1 gives the "
+    "optimum, since those are the cells with one job removed.",
+    section=Section.DP,
+    source="§4.1",
+    expected=Status.REFUTED,
+    erratum=Erratum(
+        grade=Grade.OUTPUT,
+        search=instance_search(
+            partial(table_gives_the_optimum, predecessors=printed_predecessors),
+            kind="single",
+            min_value=1,
+            traps=("small",),
+            jobs=ByEffort(4, 4, 4),
+            cases=ByEffort(500, 500, 500),
+        ),
+        repair="In the dynamic program, add c′ᵢ ≤ cᵢ to the definition of T_c, so that a cell is built "
+        "only from cells with one of its own jobs removed.",
+        repair_check=table_gives_the_optimum,
+        repair_claim="dp-correct",
+    ),
+    evidence=(grid_sweep(table_gives_the_optimum, grids=(Grid(3, 1, 2), Grid(4, 1, 2), Grid(4, 1, 4))),),
+    note="The paper's next sentence describes the right cells in words; only the formula admits more. "
+    "From three profiles on it lets a cell drop two jobs and gain another, and the table then holds a "
+    "value that no schedule has.",
+)
+
+
+class Place(NamedTuple):
+    """A cell of the table whose last cell is ``counts``."""
+
+    cell: tuple[int, ...]
+    counts: tuple[int, ...]
+
+
+def neighbours_lack_one_job(place: Place, *, predecessors: Predecessors = repaired_predecessors) -> list[str]:
+    found = sorted(predecessors(*place))
+    cells = sorted({other for other, _ in found})
+    listed = f"the cell {shown(place.cell)} is built from {', '.join(map(shown, cells))}"
+    return unless(found == sorted(predecessor_cells(*place)) and len(cells) <= len(place.cell), listed)
+
+
+_PLACES = Sweep(
+    neighbours_lack_one_job,
+    over=lambda most: (
+        Place(cell, counts)
+        for k in range(1, most + 1)
+        for counts in product((1, 2), repeat=k)
+        for cell in _cells(counts)
+    ),
+    size=ByEffort(3, 4, 5),
+    describe="every cell of every table of up to {size} profiles with one or two jobs each",
+)
+DP_NEIGHBOURS = Claim(
+    id="dp-neighbours",
+    title="A cell is built from at most k others",
+    statement="With c′ᵢ ≤ cᵢ added, T_c holds exactly the cells with one of c's jobs removed: at most k "
+    "of them.",
+    section=Section.DP,
+    source="§4.1",
+    expected=Status.BOUNDED,
+    evidence=(_PLACES,),
+    twins=(
+        Twin(
+            "The same holds without the added condition",
+            _PLACES.against(partial(neighbours_lack_one_job, predecessors=printed_predecessors)),
+        ),
+    ),
+)
+
+
+def last_job_adds_a_fixed_vector(case: Scheduled, *, counts_itself: bool = True) -> Finding:
+    instance, order = case
+    if order_problems(instance, order):
+        return Finding(applies=False)
+    profiles = profiles_of(instance)
+    last = next(index for index, profile in enumerate(profiles) if order[-1] in profile.jobs)
+    counted = order if counts_itself else order[:-1]
+    cell = tuple(sum(job in counted for job in profile.jobs) for profile in profiles)
+    claimed = appended_cost(profiles, cell, last)
+    added = tuple(map(sub, costs_of(instance, order), costs_of(instance, order[:-1])))
+    return Finding(unless(added == claimed, f"the last job adds {shown(added)}, not {shown(claimed)}"))
+
+
+_STEPS = schedule_sweep(last_job_adds_a_fixed_vector, grids=(Grid(2, 2, 1), Grid(3, 2, 1), Grid(4, 2, 1)))
+DP_STEP = Claim(
+    id="dp-step",
+    title="The last job adds a fixed vector",
+    statement="Appending a job of profile α to any schedule of a cell adds w(α) times the total time, its "
+    "own included. That vector does not depend on the schedule, so dominance is kept.",
+    section=Section.DP,
+    source="§4.1",
+    expected=Status.PROVED,
+    evidence=(_STEPS,),
+    twins=(
+        Twin(
+            "The last job's own time can be left out",
+            _STEPS.against(partial(last_job_adds_a_fixed_vector, counts_itself=False)),
+        ),
+    ),
+)

@@ -1,0 +1,110 @@
+"""``schedproof audit``: check the paper's claims."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from proofs_checks.cli.output import JsonFlag, console, emit_json, progress_bar
+
+WorkersOption = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Worker processes. Default: one a core, up to 8.")
+]
+_SECONDS_BETWEEN_LINES = 10
+
+
+def audit(
+    ids: Annotated[
+        list[str] | None, typer.Argument(metavar="[ID]...", help="Claims to check. Default: all.")
+    ] = None,
+    as_json: JsonFlag = False,
+    seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same audit.")] = 0,
+    effort: Annotated[
+        Literal["quick", "default", "deep"], typer.Option(help="How far sweeps and searches go.")
+    ] = "default",
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write index.html, audit.json and the evidence here.")
+    ] = None,
+    campaign: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="DIR", help="Add a finished campaign's range and counts. Repeatable."),
+    ] = None,
+    workers: WorkersOption = None,
+    list_only: Annotated[bool, typer.Option("--list", help="Name the claims and check nothing.")] = False,
+) -> None:
+    """Check the paper's claims: prove, sweep, search, and reproduce the errata.
+
+    Exits 0 when every claim ends as recorded (known errata included), 1 when one does not, and 3
+    when one is undecided.
+
+    \b
+    Examples:
+      schedproof audit
+      schedproof audit dp-predecessors two-approximation
+      schedproof audit --effort deep --out report
+    """
+    from proofs_checks.audit.campaigns import campaign_observations
+    from proofs_checks.audit.document import audit_document
+    from proofs_checks.audit.evidence import Effort
+    from proofs_checks.audit.folder import REPORT, require_usable, write_audit
+    from proofs_checks.audit.runner import run_audit
+    from proofs_checks.audit.selection import chosen, judging_order
+    from proofs_checks.claims.registry import all_claims
+    from proofs_checks.report.table import closing_table
+
+    asked = chosen(all_claims(), ids or ())
+    if list_only:
+        _list_claims(asked, as_json=as_json)
+        return
+    recorded = campaign_observations(campaign or (), judging_order(all_claims(), asked))
+    if out is not None:
+        require_usable(out)
+    with showing_progress("checks") as progress:
+        result = run_audit(
+            asked, effort=Effort(effort), seed=seed, workers=workers, recorded=recorded, progress=progress
+        )
+    if as_json:
+        emit_json(audit_document(result))
+    else:
+        console().print(closing_table(result))
+    if out is not None:
+        from proofs_checks.report.page import report_page
+
+        write_audit(out, result, report_page(result))
+        print(f"Report: {out / REPORT}", file=sys.stderr)
+    raise typer.Exit(result.exit_code)
+
+
+@contextmanager
+def showing_progress(what: str) -> Iterator[Callable[[int, int, str], None]]:
+    """A bar on a terminal, and elsewhere a line now and then, so that a log shows life."""
+    last_line = time.monotonic()
+    with progress_bar() as bar:
+        task = bar.add_task(f"{'starting':<30}", total=None)
+
+        def advance(done: int, total: int, name: str) -> None:
+            nonlocal last_line
+            bar.update(task, completed=done, total=total, description=f"{name:<30.30}")
+            if bar.disable and time.monotonic() - last_line >= _SECONDS_BETWEEN_LINES:
+                print(f"{done} of {total} {what} done", file=sys.stderr)
+                last_line = time.monotonic()
+
+        yield advance
+
+
+def _list_claims(ids: list[str], *, as_json: bool) -> None:
+    from proofs_checks.audit.document import AUDIT_FORMAT
+    from proofs_checks.claims.registry import all_claims
+    from proofs_checks.report.table import claim_list
+
+    claims = [all_claims()[name] for name in ids]
+    if as_json:
+        keys = ("id", "title", "statement", "source", "expected")
+        entries = [{key: getattr(claim, key) for key in keys} for claim in claims]
+        emit_json({"format": AUDIT_FORMAT, "claims": entries})
+    else:
+        console().print(claim_list(claims))

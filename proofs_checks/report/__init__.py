@@ -1,0 +1,1 @@
+"""An audit for people: the closing table, and the HTML report."""

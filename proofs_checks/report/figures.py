@@ -1,0 +1,142 @@
+"""The report's plots, as inline SVG that takes its colours from the page."""
+
+import io
+import re
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from proofs_checks.audit.runner import Audit
+from proofs_checks.report.wording import counted
+
+Point = dict[str, Any]
+
+# Stand-ins that are swapped for the page's variables, so that the plots follow its colour scheme.
+_INK, _MUTED, _BAND, _DATA, _OTHER = "#000001", "#000002", "#000003", "#000004", "#000005"
+_VARIABLES = {_INK: "ink", _MUTED: "muted", _BAND: "rule", _DATA: "bounded", _OTHER: "refuted"}
+_STYLE: dict[str, Any] = {
+    "svg.fonttype": "none",
+    "font.size": 10,
+    "text.color": _INK,
+    "axes.labelcolor": _INK,
+    "axes.edgecolor": _MUTED,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "xtick.color": _MUTED,
+    "ytick.color": _MUTED,
+    "legend.frameon": False,
+}
+
+
+class Plot(NamedTuple):
+    """One figure, with the claims whose evidence it shows."""
+
+    title: str
+    caption: str
+    svg: str
+    claims: list[str]
+
+
+def plots(audit: Audit) -> list[Plot]:
+    """A figure for each plot that this run has points for."""
+    found = []
+    for name, (title, draw) in _PLOTS.items():
+        sources = [
+            (each.claim.id, seen.points)
+            for each in audit.judgements
+            for seen in each.observations
+            if seen.plot == name and seen.points
+        ]
+        if sources:
+            svg, caption = _drawn(name, draw, [point for _, points in sources for point in points])
+            found.append(Plot(title, caption, svg, list(dict.fromkeys(claim for claim, _ in sources))))
+    return found
+
+
+def _drawn(name: str, draw: Callable[[Axes, list[Point]], str], points: list[Point]) -> tuple[str, str]:
+    # The stock settings first, so that a user's own matplotlibrc does not restyle the report.
+    with matplotlib.rc_context({**matplotlib.rcParamsDefault, **_STYLE, "svg.hashsalt": name}):
+        figure = Figure(figsize=(4.6, 3.5), layout="constrained")
+        axes = figure.subplots()
+        caption = draw(axes, points)
+        figure.legend(loc="outside upper center", ncols=2, columnspacing=1.2, handletextpad=0.5)
+        stream = io.StringIO()
+        blank = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        figure.savefig(stream, format="svg", transparent=True, metadata=blank)
+    svg = stream.getvalue()
+    view = re.findall(r'viewBox="[^"]*"', svg)[0]
+    body = svg[svg.index(">", svg.index("<svg")) + 1 :]
+    body = re.sub(r"<style.*?</style>|font-family:[^;\"]*;?|(?<=<g) id=\"[^\"]*\"", "", body, flags=re.S)
+    for colour, variable in _VARIABLES.items():
+        body = body.replace(colour, f"var(--{variable})")
+    return f'<svg {view} aria-hidden="true" stroke-linejoin="round">{body}', caption
+
+
+def _column(points: Sequence[Point], key: str) -> list[float]:
+    return [float(Fraction(point[key])) for point in points]
+
+
+def _limit_curve(axes: Axes, points: Sequence[Point]) -> None:
+    largest = max(point["n"] for point in points)
+    sizes = [1 + step * (largest - 1) / 100 for step in range(101)]
+    axes.plot(sizes, [2 * n / (n + 1) for n in sizes], color=_MUTED, linewidth=1.2, label="2n/(n+1)")
+    axes.axhline(2, color=_MUTED, linewidth=1, linestyle=":", label="the factor 2")
+    axes.set(xlabel="jobs, n", ylim=(0.95, 2.05))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+
+
+def _gap_family(axes: Axes, points: list[Point]) -> str:
+    _limit_curve(axes, points)
+    axes.plot(_column(points, "n"), _column(points, "gap"), "o", color=_DATA, label="optimum ÷ LP value")
+    axes.set(ylabel="integrality gap")
+    last = max(points, key=lambda point: point["n"])
+    return f"Both sides were solved exactly for each n. At n = {last['n']} the gap is {last['gap']}."
+
+
+def _ratios(axes: Axes, points: list[Point]) -> str:
+    _limit_curve(axes, points)
+    series = (("ratio", -0.09, _DATA, "o", "optimum"), ("gap", 0.09, _OTHER, "^", "LP value"))
+    for key, shift, colour, marker, divisor in series:
+        # Dots closer than a pixel would only weigh the page down.
+        dots = {
+            (n + shift, round(y, 3)) for n, y in zip(_column(points, "n"), _column(points, key), strict=True)
+        }
+        across, up = zip(*sorted(dots), strict=True)
+        axes.plot(across, up, marker, color=colour, markersize=4, alpha=0.6, label=f"rounded ÷ {divisor}")
+    axes.set(ylabel="ratio")
+    worst = max(Fraction(point["ratio"]) for point in points)
+    return (
+        f"The rounded schedule on {counted(sum(point['cases'] for point in points), 'instance')}, in "
+        f"searches steered towards bad ones. The worst cost {worst} times the optimum."
+    )
+
+
+def _cover_bounds(axes: Axes, points: list[Point]) -> str:
+    bounds = {(point["n"], point["c"]): (point["lower"], point["upper"]) for point in points}
+    place = {key: index for index, key in enumerate(sorted(bounds))}
+    lower, upper = zip(*(bounds[key] for key in place), strict=True)
+    band = axes.vlines(range(len(place)), lower, upper, color=_BAND, linewidth=13, label="LB(c) to UB(c)")
+    band.set_capstyle("round")
+    dots = sorted({(place[point["n"], point["c"]], point["optimum"]) for point in points})
+    axes.plot(*zip(*dots, strict=True), "o", color=_DATA, markersize=5, label="optima that occur")
+    axes.set_xticks(range(len(place)), [f"{n}\n{c}" for n, c in place])
+    axes.set(xlabel="vertices n, and below them the least cover c", ylabel="worst-case cost")
+    axes.margins(0.08)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    met = {end for point in points for end in ("lower", "upper") if point["optimum"] == point[end]}
+    ending = " Both bounds are met." if len(met) == 2 else ""
+    return (
+        f"Exact optima of the instances built from 3-uniform hypergraphs, against the paper's bounds.{ending}"
+    )
+
+
+_PLOTS = {
+    "gap-family": ("The integrality gap tends to 2", _gap_family),
+    "ratios": ("Observed ratios of the 2-approximation", _ratios),
+    "cover-bounds": ("Optima between LB and UB", _cover_bounds),
+}

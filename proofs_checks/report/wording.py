@@ -1,0 +1,136 @@
+"""What the table and the report say about an audit, and in which order."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from proofs_checks.audit.claim import Claim, Grade, Status
+from proofs_checks.audit.judgement import Judgement
+from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.runner import Audit
+
+MEANINGS = {
+    Status.PROVED: "true for every size, by a machine-checked proof",
+    Status.BOUNDED: "true throughout a stated finite range",
+    Status.TESTED: "true on the generated cases",
+    Status.REFUTED: "false as printed, with a checked witness",
+    Status.CITED: "an outside result, assumed",
+    Status.UNDECIDED: "not settled by this run",
+}
+CAVEAT = (
+    "The text audited is a transcription of the conference version. A slip may be the transcription's, "
+    "and the 2013 journal version may have mended it."
+)
+_ROLES = {Role.TWIN: "False twin", Role.PRINTED: "As printed", Role.REPAIR: "Repair"}
+_KINDS = {
+    "sweep": "Exhaustive sweep",
+    "sample": "Random sample",
+    "search": "Random search",
+    "symbolic": "Computer algebra",
+    "example": "Hypotheses met",
+    "tie": "Tie to the code",
+    "campaign": "Earlier campaign",
+}
+_UNITS = {"proof": "obligation", "symbolic": "computation"}
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, in the plural unless it is 1."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def sentence(text: str) -> str:
+    """The text with a capital, unless it starts with a formula, whose letters mean what they are."""
+    first = text.split(" ")[0].rstrip(",:")
+    is_word = first.isascii() and first.isalpha() and (len(first) > 1 or first == "a")
+    return text[0].upper() + text[1:] if is_word else text
+
+
+def troubled(audit: Audit) -> list[Judgement]:
+    """The claims that failed the audit, then the undecided ones."""
+    found = [each for each in audit.judgements if each.failures or each.doubts]
+    return sorted(found, key=lambda each: not each.failures)
+
+
+def errata(audit: Audit) -> dict[Grade, list[Judgement]]:
+    """The errata that this run reproduced, gravest first."""
+    found = [each for each in audit.judgements if each.refutation]
+    graded = {
+        grade: [each for each in found if each.claim.erratum and each.claim.erratum.grade is grade]
+        for grade in Grade
+    }
+    return {grade: each for grade, each in graded.items() if each}
+
+
+def tally(audit: Audit) -> dict[Status, int]:
+    """How many claims ended in each status."""
+    counts = Counter(each.status for each in audit.judgements)
+    return {status: counts[status] for status in MEANINGS if counts[status]}
+
+
+def headline(audit: Audit) -> str:
+    """The answer to "does the paper hold?"."""
+    if failed := sum(bool(each.failures) for each in audit.judgements):
+        return f"The audit failed on {counted(failed, 'claim')}."
+    if audit.exit_code:
+        return f"The audit left {counted(len(troubled(audit)), 'claim')} undecided."
+    repairs = sum(map(len, errata(audit).values()))
+    mend = f"{counted(repairs, 'printed detail')} {'needs' if repairs == 1 else 'need'} a repair."
+    if audit.whole_paper:
+        return f"The paper's results stand. {mend if repairs else ''}".strip()
+    if all(each.status is Status.CITED for each in audit.judgements):
+        return "Nothing was checked: a cited result is assumed."
+    return f"Every claim checked ended as expected. {mend if repairs else ''}".strip()
+
+
+def support(judgement: Judgement) -> list[Observation]:
+    """The evidence for the claim or its repair, strongest first."""
+    found = [seen for seen in judgement.observations if seen.role is Role.SUPPORT]
+    return sorted(found, key=lambda seen: (seen.kind != "proof", seen.kind != "sweep"))
+
+
+def twins(judgements: Sequence[Judgement]) -> tuple[int, int]:
+    """How many false twins were rejected, and how many were run."""
+    ran = [seen for each in judgements for seen in each.observations if seen.role is Role.TWIN]
+    return sum(seen.outcome is Outcome.FAILED for seen in ran), len(ran)
+
+
+def extent(seen: Observation) -> str:
+    """The count behind an observation, with the kinds of case that it met."""
+    kinds = ", ".join(f"{count:,} {tag}" for tag, count in seen.counts.items())
+    return counted(seen.cases, _UNITS.get(seen.kind, "case")) + (f": {kinds}" if kinds else "")
+
+
+def grounds(judgement: Judgement) -> str:
+    """In one line, why a claim that holds has its status."""
+    if judgement.claim.citation:
+        return f"Assumed: {judgement.claim.citation}"
+    best = support(judgement)[0]
+    line = f"{sentence(best.range)} ({extent(best)})."
+    return f"{line} No stronger than {judgement.limited_by}." if judgement.limited_by else line
+
+
+def rerun_command(audit: Audit, *ids: str) -> str:
+    """The command that repeats these claims' evidence exactly."""
+    return " ".join(["schedproof audit", *ids, f"--effort {audit.effort} --seed {audit.seed}"])
+
+
+def label(claim: Claim, seen: Observation) -> str:
+    """What kind of evidence an observation is."""
+    if seen.role in _ROLES:
+        return _ROLES[seen.role]
+    kind = _KINDS.get(seen.kind, seen.kind.capitalize())
+    return f"Repair: {kind[0].lower()}{kind[1:]}" if claim.erratum else kind
+
+
+def as_wanted(seen: Observation) -> bool:
+    """Whether an observation came out as it should: twins and printed errata are meant to fail."""
+    return seen.outcome is (Outcome.FAILED if seen.role in (Role.TWIN, Role.PRINTED) else Outcome.HELD)
+
+
+def ending(seen: Observation) -> str:
+    """How an observation came out, in a word."""
+    if seen.outcome is Outcome.UNDECIDED:
+        return "Undecided."
+    if seen.role is Role.TWIN:
+        return "Rejected." if as_wanted(seen) else "Survived."
+    return "Holds." if seen.outcome is Outcome.HELD else "Fails."
