@@ -1,7 +1,8 @@
 """`solve` and `pareto_front`: run a method, then have the checkers verify what it says."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
+from typing import Literal
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime, Progress
 from verified.algorithms.registry import METHODS, choose
@@ -76,6 +77,7 @@ def pareto_front(
     A part of the set is no answer, so at `time_limit` seconds it raises `Undecided`.
     """
     budget = _budget(instance, time_limit, None)
+    find_front: Callable[[Instance, Budget], list[FrontPoint]]
     if method == "brute":
         from verified.algorithms.brute import brute_front as find_front
     elif method == "dp" and instance.precedences:
@@ -131,7 +133,7 @@ def _result(instance: Instance, method: str, outcome: Outcome | None, budget: Bu
     if bound < value and budget.expired():
         notes += ("stopped by Ctrl-C" if budget.interrupted else "stopped at the time limit",)
     names = tuple(map(instance.job_name, order)) if instance.jobs else None
-    status = "optimal" if bound == value else "feasible"
+    status: Literal["optimal", "feasible"] = "optimal" if bound == value else "feasible"
     return Result(method, status, order, value, costs, bound, seconds, bounding.certificate, notes, names)
 
 

@@ -78,8 +78,9 @@ class CutPricing:
         room = np.concatenate([np.full(len(self._tails), _UNBOUNDED), np.rint(np.abs(saving) / unit)])
         network = sparse.csr_array((room.astype(np.int32), (tails, heads)), shape=(sink + 1, sink + 1))
         flow = maximum_flow(network, source, sink).flow
+        residual = (network > flow).astype(np.int8)
         reached = np.zeros(sink + 1)
-        reached[breadth_first_order(network > flow, source, return_predecessors=False)] = 1
+        reached[breadth_first_order(residual, source, return_predecessors=False)] = 1
         chosen = np.zeros(price.shape)
         chosen[self._open] = reached[nodes]
         carried = flow[self._tails, self._heads] if len(self._tails) else np.zeros(0)

@@ -113,7 +113,7 @@ class _Program:
         triangle_rows = sparse.csr_array(
             (signs[rows, sides], (rows, columns)), shape=(len(tails), pair_count + 1)
         )
-        answer = linprog(
+        answer = linprog(  # type: ignore[call-overload]  # the stubs lack sparse matrices
             # HiGHS's dual tolerance is absolute, and one pair moves t by about 1/n² only.
             np.append(np.zeros(pair_count), len(self.open) ** 2),
             A_ub=sparse.vstack([*scenario_rows, triangle_rows]),

@@ -18,7 +18,7 @@ def plain_relaxation(instance: Instance, budget: Budget | None = None) -> Relaxa
     scenarios = list(enumerate(model.scenario_rows()))
     triangles = list(model.triangle_rows().items())
     program = ExactProgram(model.variable_count)
-    while any(map(program.enforce_worst, (at_most_one, scenarios, triangles))):
+    while program.enforce_worst(at_most_one, scenarios, triangles):
         if budget and budget.expired():
             raise OutOfTime
 
@@ -27,8 +27,10 @@ def plain_relaxation(instance: Instance, budget: Budget | None = None) -> Relaxa
     completion = tuple(
         normalised(p[j] + sum(model.precedes(x, i, j) * p[i] for i in model.jobs)) for j in model.jobs
     )
-    # At an optimum of 0 no row need be tight, and any scenario proves the bound.
-    dual = program.multipliers() if x[0] else {0: Fraction(1)}
+    dual = program.multipliers()
+    if not x[0]:
+        # At an optimum of 0 no row need be tight, and any scenario proves the bound.
+        dual = {0: Fraction(1)}
     used = [triangle for triangle, _ in triangles if triangle in dual]
     shares = [dual.get(index, Fraction()) * model.scale for index, _ in scenarios]
     whole = whole_multiples(shares + [dual[triangle] for triangle in used])

@@ -37,9 +37,9 @@ class ExactProgram:
             if label is not None and ray[0]
         }
 
-    def enforce_worst(self, rows: Iterable[tuple[Hashable, Row]]) -> bool:
-        """Pivot on a negative variable, or else on the most violated of `rows`. False if all hold."""
-        for group in self._signs, rows:
+    def enforce_worst(self, *groups: Iterable[tuple[Hashable, Row]]) -> bool:
+        """Pivot on the most violated row of the first group that has one, x ≥ 0 first. False if all hold."""
+        for group in self._signs, *groups:
             worst = max(group, key=lambda entry: self._shortfall(entry[1]), default=None)
             if worst is not None and self._shortfall(worst[1]) > 0:
                 self._pivot(*worst)
