@@ -3,7 +3,7 @@
 from proofs_checks.proofs.folds import power
 from proofs_checks.proofs.notation import implies
 from proofs_checks.proofs.symbols import k, n, x, y, z
-from proofs_checks.proofs.tactics import Facts, Lemma, Step, unfolded
+from proofs_checks.proofs.tactics import Lemma, Step, unfolded
 
 
 @Lemma
@@ -50,12 +50,26 @@ def power_monotone() -> Step:
 
 @Lemma
 def power_of_product() -> Step:
-    return Step(power(n, x * y) == power(n, x) * power(n, y), induction=n)
+    of_x, of_y = power(n - 1, x), power(n - 1, y)
+    return Step(
+        power(n, x * y) == power(n, x) * power(n, y),
+        by=[
+            product_congruent(x=power(n - 1, x * y), y=of_x * of_y, z=x * y),
+            product_congruent(x=power(n, x), y=of_x * x, z=power(n, y)),
+            product_congruent(x=power(n, y), y=of_y * y, z=of_x * x),
+        ],
+        induction=n,
+    )
 
 
 @Lemma
 def exponents_add() -> Step:
-    apart = power(n - 1, x) * power(k, x)
-    from_one_less: Facts = [unfolded(power(n + k, x)), product_congruent(x=power(n - 1 + k, x), y=apart, z=x)]
-    claim = implies(n >= 0, k >= 0, power(n + k, x) == power(n, x) * power(k, x))
-    return Step(claim, by=from_one_less, induction=n)
+    return Step(
+        implies(n >= 0, k >= 0, power(n + k, x) == power(n, x) * power(k, x)),
+        by=[
+            unfolded(power(n + k, x)),
+            product_congruent(x=power(n + k - 1, x), y=power(n - 1, x) * power(k, x), z=x),
+            product_congruent(x=power(n, x), y=power(n - 1, x) * x, z=power(k, x)),
+        ],
+        induction=n,
+    )

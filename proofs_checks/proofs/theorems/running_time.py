@@ -124,7 +124,12 @@ def power_of_square() -> Step:
 def exponent_is_8m_plus_k() -> Step:
     return Step(
         implies(sizes, power(k, n) * comparisons == constant * leading),
-        by=[power_of_square(t=4 * m, x=n, y=scale), exponents_add(n=8 * m, x=n)],
+        by=[
+            power_of_square(t=4 * m, x=n, y=scale),
+            product_congruent(x=comparisons, y=power(8 * m, n) * constant, z=power(k, n)),
+            exponents_add(n=8 * m, x=n),
+            product_congruent(x=leading, y=power(8 * m, n) * power(k, n), z=constant),
+        ],
     )
 
 
