@@ -30,6 +30,8 @@ def in_child_process(entry: Entry, instance: Instance, budget: Budget) -> Iterat
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         start_new_session=True,
+        # Our matrix products are too small to share out; more threads would only spin.
+        env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
     )
     assert child.stdin
     assert child.stdout

@@ -25,6 +25,9 @@ def weighted_completion(p: Sequence[Exact], w: Sequence[Exact], order: Sequence[
 
 def scenario_costs(instance: Instance, order: Sequence[int]) -> tuple[Exact, ...]:
     """Σ w_j C_j in each scenario."""
+    if instance.has_common_p:
+        times = completion_times(instance.scenarios[0].p, order)
+        return tuple(normalised(sum(map(mul, scenario.w, times))) for scenario in instance.scenarios)
     return tuple(weighted_completion(scenario.p, scenario.w, order) for scenario in instance.scenarios)
 
 
