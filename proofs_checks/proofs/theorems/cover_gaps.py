@@ -42,7 +42,7 @@ sizes = both(epsilon > 0, epsilon < 1, n >= 1)
 TRIPLE_LOSS, GRAPH_LOSS = 42 * epsilon / (25 + 10 * epsilon), 20 * epsilon / (9 + 6 * epsilon)
 
 
-def gap(uniformity: int, ratio: Expr, *identities: Expr) -> Expr:
+def gap(uniformity: int, ratio: Expr, *arithmetic: Expr) -> Expr:
     """Any schedule of a no-instance costs over `ratio` times the cover-first schedule of a yes-instance."""
     extracted = extracted_set(m_no, no, pi)
     return implies(
@@ -51,7 +51,7 @@ def gap(uniformity: int, ratio: Expr, *identities: Expr) -> Expr:
         both(count(n, cover) <= small, is_schedule(n, sigma), comes_first(n, cover, sigma)),
         both(m_no >= 1, is_uniform(n, m_no, no, uniformity), is_schedule(n, pi)),
         implies(is_cover(n, m_no, no, extracted), large <= count(n, extracted)),
-        both(ratio * yes_cost < no_cost, *identities),
+        both(ratio * yes_cost < no_cost, *arithmetic),
     )
 
 
@@ -100,10 +100,11 @@ def graphs_separate() -> Step:
 
 def gap_argument(uniformity: int, limit: Fraction, loss: Expr, arithmetic: Lemma, cited: str) -> Argument:
     ratio, example = limit - loss, all_edges_against_half(uniformity, 4)
+    lower, upper = LB(uniformity, large), UB(uniformity, small, n)
     return Argument(
         Step(
-            gap(uniformity, ratio, equals_estimates(uniformity, ratio)),
-            by=[bounds(uniformity), arithmetic(x=yes_cost, y=no_cost)],
+            gap(uniformity, ratio, ratio * upper < lower, equals_estimates(uniformity, ratio)),
+            by=[bounds(uniformity), arithmetic(x=yes_cost, y=no_cost), arithmetic(x=upper, y=lower)],
         ),
         abstraction="`yes` has a cover of at most (1/2 + ε)n vertices, which σ puts first. In `no` every "
         "cover has at least (1 − ε)n; the theorem asks this only of the set extracted from π, which is any "
