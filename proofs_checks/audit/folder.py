@@ -53,13 +53,19 @@ def read_audit(folder: Path) -> tuple[dict[str, Any], dict[str, list[Observation
         raise InputError(f"expected {AUDIT_FORMAT}, got {version!r}", place="format", source=str(path))
     try:
         observed = {
-            str(entry["id"]): [Observation.from_dict(seen) for seen in entry["evidence"]]
+            _name(entry): [Observation.from_dict(seen) for seen in entry["evidence"]]
             for entry in (*document["claims"], *document["supporting"])
         }
     except (AttributeError, KeyError, TypeError, ValueError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
         raise InputError(f"not an audit: {cause}", place="claims", source=str(path)) from None
     return document, observed
+
+
+def _name(entry: dict[str, Any]) -> str:
+    if not isinstance(entry["id"], str):
+        raise TypeError("an id is not text")
+    return entry["id"]
 
 
 def require_usable(folder: Path) -> None:

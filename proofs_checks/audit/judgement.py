@@ -55,7 +55,7 @@ def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[st
     doubts = [
         f"{seen.kind} ({seen.range}): {'; '.join(seen.problems) or 'no case was checked'}"
         for seen in observations
-        if seen.outcome is Outcome.UNDECIDED
+        if seen.outcome is Outcome.UNDECIDED or not seen.cases
     ]
     beneath = {name: earlier[name].status for name in prerequisites(claim)}
     beneath = {name: status for name, status in beneath.items() if status is not Status.CITED}

@@ -1,5 +1,6 @@
 """What one piece of evidence showed in one run."""
 
+import re
 from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from typing import Any
@@ -26,6 +27,14 @@ class Outcome(StrEnum):
     HELD = "held"
     FAILED = "failed"
     UNDECIDED = "undecided"
+
+
+_JSON_TYPES = {
+    **dict.fromkeys(("role", "kind", "outcome", "range", "statement", "plot"), str),
+    **dict.fromkeys(("cases", "slot"), int),
+    **dict.fromkeys(("counts", "witness", "theorem"), dict),
+    **dict.fromkeys(("problems", "points", "obligations"), list),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,8 +73,18 @@ class Observation:
 
     @staticmethod
     def from_dict(entry: dict[str, Any]) -> "Observation":
-        """The observation behind a JSON entry, with empty texts for its obligations."""
-        parsed = {
+        """The observation behind a JSON entry, with empty texts for its obligations.
+
+        Raises KeyError, TypeError or ValueError on anything else.
+        """
+        for key, value in entry.items():
+            if key not in _JSON_TYPES or type(value) is not _JSON_TYPES[key]:
+                raise ValueError(f"unexpected {key!r} in a piece of evidence")
+        if not all(isinstance(problem, str) for problem in entry.get("problems", ())):
+            raise ValueError("a problem is not text")
+        if not all(re.fullmatch(r"\w[\w.-]*", name) for name in entry.get("obligations", ())):
+            raise ValueError("an obligation's name is not a plain file name")
+        parsed: dict[str, Any] = {
             "role": Role(entry["role"]),
             "outcome": Outcome(entry["outcome"]),
             "obligations": dict.fromkeys(entry.get("obligations", ()), ""),

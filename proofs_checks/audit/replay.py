@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from proofs_checks import proofs
+from proofs_checks.audit import witness
 from proofs_checks.audit.claim import Claim
 from proofs_checks.audit.document import AUDIT_FORMAT, VERDICTS, claim_entry
 from proofs_checks.audit.evidence import Effort
@@ -21,9 +22,9 @@ from proofs_checks.audit.gathering import check_repair, problems_with, why_undec
 from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.runner import Audit, Piece, Registry, evidence_of, judged, pieces_of, spread
-from proofs_checks.audit.theorems import proved
+from proofs_checks.audit.theorems import gather_theorem
 from proofs_checks.claims.registry import all_claims
-from verified.errors import InputError
+from verified.errors import InputError, Undecided
 from verified.formats.json_text import dumps, read_json
 from verified.formats.text import read_text
 
@@ -97,7 +98,7 @@ def replay_audit(
 
     names = {name: None for each in observed.values() for seen in each for name in seen.obligations}
     tasks = [*(_Task(name, each) for name, each in observed.items() if each), *map(_Task, names)]
-    recheck = partial(_recheck, folder, registry, total.solvers)
+    recheck = partial(_recheck, folder, registry, total.solvers, audit.effort, audit.seed)
     with closing(spread(recheck, tasks, workers=workers, on_death=_lost)) as results:
         for done, (task, part) in enumerate(results, 1):
             total.witnesses += part.witnesses
@@ -168,7 +169,9 @@ def _gaps(judgement: Judgement, effort: Effort) -> Iterator[str]:
             yield f"the {seen.kind} of {seen.range} and its witness do not go together"
 
 
-def _recheck(folder: Path, registry: Registry, solvers: tuple[str, ...], task: _Task) -> Replay:
+def _recheck(
+    folder: Path, registry: Registry, solvers: tuple[str, ...], effort: Effort, seed: int, task: _Task
+) -> Replay:
     result = Replay()
     try:
         if task.observations is None:
@@ -178,8 +181,8 @@ def _recheck(folder: Path, registry: Registry, solvers: tuple[str, ...], task: _
             if seen.witness is not None:
                 result.witnesses += 1
                 result.failures += _witness_problems(folder, claim, seen)
-            if seen.role is Role.SUPPORT and seen.kind == "proof" and seen.outcome is Outcome.HELD:
-                result.failures += _theorem_problems(folder, claim, seen)
+        if task.observations is not None and task.name in proofs.proved_claims():
+            _reprove_theorem(folder, task, effort, seed, result)
     except InputError as error:
         result.failures.append(str(error.within(task.name)))
     except Exception as error:
@@ -198,13 +201,16 @@ def _witness_problems(folder: Path, claim: Claim, seen: Observation) -> Iterator
         if dumps(read_json(folder / path)) != dumps(content):
             yield f"{path}: it differs from the witness in {DOCUMENT}"
     path = next(iter(files))
+    check = evidence_of(claim, piece).check
     try:
-        problems = problems_with(evidence_of(claim, piece).check, seen.witness)
+        problems = problems_with(check, seen.witness)
     except (ArithmeticError, LookupError, ValueError) as error:
         yield f"{path}: it is not a case of this check ({error})"
         return
     if not problems:
         yield f"{path}: it is no counterexample"
+    elif witness.written(check, *witness.read(check, seen.witness)) != seen.witness:
+        yield f"{path}: it holds data that are not part of the case checked"
     elif problems != seen.problems:
         yield f"{path}: it shows something other than what was recorded: {'; '.join(problems)}"
     elif claim.erratum and seen.role is Role.PRINTED:
@@ -213,16 +219,17 @@ def _witness_problems(folder: Path, claim: Claim, seen: Observation) -> Iterator
             yield f"{path}: the repair does not hold on it: {'; '.join(repair.problems)}"
 
 
-def _theorem_problems(folder: Path, claim: Claim, seen: Observation) -> Iterator[str]:
-    if claim.id not in proofs.proved_claims():
-        yield f"{claim.id}: the kernel holds no theorem for it"
-        return
-    rebuilt = proved(proofs.proof_of(claim.id))
-    if rebuilt.to_dict() != seen.to_dict():
-        yield f"{claim.id}: its theorem or its list of obligations is not the kernel's"
-    for name, text in rebuilt.obligations.items():
+def _reprove_theorem(folder: Path, task: _Task, effort: Effort, seed: int, result: Replay) -> None:
+    """Run the kernel again: the record and the files must be what it gives."""
+    rebuilt = gather_theorem(task.name, effort=effort, seed=seed)
+    if rebuilt[0].outcome is Outcome.UNDECIDED:
+        raise Undecided("; ".join(rebuilt[0].problems))
+    stored = [seen for seen in task.observations or () if seen.slot is None and seen.kind != "campaign"]
+    if [seen.to_dict() for seen in rebuilt] != [seen.to_dict() for seen in stored]:
+        result.failures.append(f"{task.name}: the record of its theorem is not what the kernel gives")
+    for name, text in rebuilt[0].obligations.items():
         if read_text(folder / obligation_path(name)) != text:
-            yield f"{obligation_path(name)}: it is not the obligation that the proof gives"
+            result.failures.append(f"{obligation_path(name)}: it is not the obligation that the proof gives")
 
 
 def _reprove(folder: Path, name: str, solvers: tuple[str, ...], result: Replay) -> None:

@@ -1,7 +1,6 @@
 """A claim's theorem as evidence: the proof, its example, its ties to the code and its false twins."""
 
 from dataclasses import replace
-from typing import Any
 
 from proofs_checks import proofs
 from proofs_checks.audit.evidence import ByEffort, Effort
@@ -18,7 +17,7 @@ def gather_theorem(claim_id: str, *, effort: Effort, seed: int) -> list[Observat
         proof = proofs.proof_of(claim_id)
         twins = proof.check_twins()
         return [
-            proved(proof),
+            _proved(proof),
             _tie(proof.check_example(), "example"),
             *(_tie(tie, "tie") for tie in proof.check_ties(seed=seed, cases=_TIE_CASES.at(effort))),
             *map(_twin, twins),
@@ -28,8 +27,7 @@ def gather_theorem(claim_id: str, *, effort: Effort, seed: int) -> list[Observat
         return [replace(_UNPROVED, problems=[why_undecided(error)])]
 
 
-def proved(proof: Any) -> Observation:
-    """The record of a proof that the kernel has accepted."""
+def _proved(proof: proofs.Proof) -> Observation:
     obligations = {obligation.name: obligation.text for obligation in proof.obligations}
     theorem = {
         "statement": proof.statement,
@@ -42,12 +40,11 @@ def proved(proof: Any) -> Observation:
     )
 
 
-def _tie(check: Any, kind: str) -> Observation:
-    outcome = Outcome.HELD if check.cases else Outcome.UNDECIDED
+def _tie(check: proofs.Check, kind: str) -> Observation:
     return Observation(
         role=Role.TIE,
         kind=kind,
-        outcome=outcome if check.passed else Outcome.FAILED,
+        outcome=Outcome.HELD if check.passed else Outcome.FAILED,
         statement=check.name,
         range=check.detail,
         cases=check.cases,
@@ -55,7 +52,7 @@ def _tie(check: Any, kind: str) -> Observation:
     )
 
 
-def _twin(check: Any) -> Observation:
+def _twin(check: proofs.Check) -> Observation:
     return Observation(
         role=Role.TWIN,
         kind="proof",

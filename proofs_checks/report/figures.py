@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-import matplotlib
+from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -60,7 +60,7 @@ def plots(audit: Audit) -> list[Plot]:
 
 def _drawn(name: str, draw: Callable[[Axes, list[Point]], str], points: list[Point]) -> tuple[str, str]:
     # The stock settings first, so that a user's own matplotlibrc does not restyle the report.
-    with matplotlib.rc_context({**matplotlib.rcParamsDefault, **_STYLE, "svg.hashsalt": name}):
+    with style.context(["default", _STYLE, {"svg.hashsalt": name}]):
         figure = Figure(figsize=(4.6, 3.5), layout="constrained")
         axes = figure.subplots()
         caption = draw(axes, points)
@@ -120,11 +120,12 @@ def _cover_bounds(axes: Axes, points: list[Point]) -> str:
     bounds = {(point["n"], point["c"]): (point["lower"], point["upper"]) for point in points}
     place = {key: index for index, key in enumerate(sorted(bounds))}
     lower, upper = zip(*(bounds[key] for key in place), strict=True)
-    band = axes.vlines(range(len(place)), lower, upper, color=_BAND, linewidth=13, label="LB(c) to UB(c)")
+    width = min(13, 190 / len(place))
+    band = axes.vlines(range(len(place)), lower, upper, color=_BAND, linewidth=width, label="LB(c) to UB(c)")
     band.set_capstyle("round")
     dots = sorted({(place[point["n"], point["c"]], point["optimum"]) for point in points})
     axes.plot(*zip(*dots, strict=True), "o", color=_DATA, markersize=5, label="optima that occur")
-    axes.set_xticks(range(len(place)), [f"{n}\n{c}" for n, c in place])
+    axes.set_xticks(range(len(place)), [f"{n}\n{c}" for n, c in place], fontsize=min(10, 190 / len(place)))
     axes.set(xlabel="vertices n, and below them the least cover c", ylabel="worst-case cost")
     axes.margins(0.08)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))

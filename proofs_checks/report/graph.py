@@ -14,7 +14,7 @@ import networkx as nx
 from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.runner import Audit
 
-_LETTER, _PADDING, _GUTTER, _ROW, _MARGIN = 7.3, 20, 44, 50, 2
+_LETTER, _PADDING, _GUTTER, _ROW, _MARGIN = 7.3, 20, 72, 50, 2
 BOX_HEIGHT = 38
 
 
@@ -71,7 +71,7 @@ def _diagram(graph: "nx.DiGraph[Hashable]", by_id: Mapping[str, Judgement]) -> D
         parts = [f"M{lefts[column[route[0]] + 1] - _GUTTER} {top[route[0]] + BOX_HEIGHT / 2}"]
         for before, after in pairwise(route):
             x, start, end = lefts[column[after]], top[before] + BOX_HEIGHT / 2, top[after] + BOX_HEIGHT / 2
-            parts.append(f"H{x - _GUTTER} C{x - 24} {start} {x - 26} {end} {x - 8} {end}")
+            parts.append(f"H{x - _GUTTER} C{x - 40} {start} {x - 40} {end} {x - 8} {end}")
         return " ".join([*parts, "h7 m-6 -4 l6 4 l-6 4"])
 
     boxes = [

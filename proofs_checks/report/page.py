@@ -1,6 +1,9 @@
 """The report: one HTML page with no script, and nothing fetched from elsewhere."""
 
+import re
+
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from proofs_checks.audit.claim import Grade, Section
 from proofs_checks.audit.document import PAPER, versions
@@ -8,7 +11,21 @@ from proofs_checks.audit.folder import obligation_path, witness_files
 from proofs_checks.audit.runner import Audit
 from proofs_checks.report import graph, wording
 from proofs_checks.report.figures import plots
-from verified.formats.json_text import dumps
+
+_NOTATION = (
+    (r"`([^`]+)`", r"<code>\1</code>"),
+    (r"\^\(([^()]*)\)|\^(\w+)", r"<sup>\1\2</sup>"),
+    (r"(?<=\b[^\W\d_])_([a-z0-9]{1,2}\b′?)", r"<sub>\1</sub>"),
+    (r"\((?:[\d/]+, ){1,5}[\d/]+\)", r'<span class="whole">\g<0></span>'),
+)
+
+
+def typeset(text: str) -> Markup:
+    """Prose as HTML, with x^y raised, x_y lowered and short vectors kept on one line."""
+    html = str(escape(text))
+    for pattern, replacement in _NOTATION:
+        html = re.sub(pattern, replacement, html)
+    return Markup(html)
 
 
 def report_page(audit: Audit) -> str:
@@ -21,7 +38,8 @@ def report_page(audit: Audit) -> str:
         lstrip_blocks=True,
     )
     environment.filters["sentence"] = wording.sentence
-    environment.filters["compact"] = lambda value: dumps(value).replace('"', "")
+    environment.filters["typeset"] = typeset
+    environment.filters["compact"] = wording.compact
     environment.globals |= {
         "audit": audit,
         "wording": wording,

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from rich import box
-from rich.console import Group
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.rule import Rule
 from rich.table import Table
 from rich.text import Text
 
@@ -11,7 +12,6 @@ from proofs_checks.audit.claim import Claim, Status
 from proofs_checks.audit.judgement import HOLDING, Judgement
 from proofs_checks.audit.runner import Audit
 from proofs_checks.report import wording
-from verified.formats.json_text import dumps
 
 _COLOURS = {
     Status.PROVED: "green",
@@ -21,42 +21,48 @@ _COLOURS = {
     Status.CITED: "dim",
     Status.UNDECIDED: "red",
 }
-_LONGEST_WITNESS = 240
+_LONGEST_WITNESS = 160
 
 
 def closing_table(audit: Audit) -> Group:
-    """Every claim of the audit, the findings that matter most first, and then the verdict."""
-    table = _table("Claim", "Finding")
+    """Every claim of the audit, the findings that matter most first, and then the verdict.
+
+    Claims that were asked for by name also get their statement and evidence.
+    """
+    widths = [max(len(text(each)) for each in audit.judgements) for text in (_id, _status)]
+    parts: list[RenderableType] = []
     for heading, judgements in _groups(audit):
-        table.add_section()
-        table.add_row("", Text(heading, "bold"))
+        parts.append(Rule(Text(heading, "bold"), align="left", style="dim"))
         for each in judgements:
-            name = Text.assemble(each.claim.id, "\n", (each.status.value, _COLOURS[each.status]))
-            table.add_row(name, _finding(each))
-    counts = ", ".join(f"{count} {status}" for status, count in wording.tally(audit).items())
-    rejected, ran = wording.twins(audit.judgements)
-    return Group(
-        table,
-        Text(wording.headline(audit), "bold red" if audit.exit_code else "bold"),
-        Text(
-            f"{counts}; {rejected} of {ran} false twins rejected. Effort {audit.effort}, seed {audit.seed}."
-        ),
-        *([Text(wording.CAVEAT, "dim")] if wording.errata(audit) else []),
-    )
+            row = _grid(*widths)
+            row.add_row(_id(each), Text(_status(each), _COLOURS[each.status]), _subject(each))
+            details = _details(each, in_full=not audit.whole_paper and each in audit.claims)
+            parts += [row, *(Padding(line, (0, 0, 0, 4), expand=False) for line in details)]
+        parts.append(Text())
+    return Group(*parts, *_verdict(audit))
 
 
 def claim_list(claims: Sequence[Claim]) -> Table:
     """The claims that can be audited."""
-    table = _table("Claim", "Subject")
+    table = _grid(max(len(claim.id) for claim in claims))
     for claim in claims:
-        table.add_row(claim.id, _subject(claim))
+        table.add_row(claim.id, Text.assemble(claim.title, (f" ({claim.source})", "dim")))
     return table
 
 
-def _table(first: str, second: str) -> Table:
-    table = Table(box=box.HORIZONTALS, show_edge=False, pad_edge=False)
-    table.add_column(first, no_wrap=True)
-    table.add_column(second, overflow="fold")
+def _id(judgement: Judgement) -> str:
+    return judgement.claim.id
+
+
+def _status(judgement: Judgement) -> str:
+    return judgement.status.value
+
+
+def _grid(*widths: int) -> Table:
+    table = Table.grid(padding=(0, 2, 0, 0))
+    for width in widths:
+        table.add_column(width=width, no_wrap=True)
+    table.add_column(overflow="fold")
     return table
 
 
@@ -65,25 +71,52 @@ def _groups(audit: Audit) -> Iterator[tuple[str, list[Judgement]]]:
     if troubled:
         yield "Did not end as expected", troubled
     for grade, judgements in wording.errata(audit).items():
-        yield f"False as printed: {grade}", judgements
+        yield f"False as printed: {grade}", [each for each in judgements if each not in troubled]
     for status in (*reversed(HOLDING), Status.CITED):
         if ended := [each for each in audit.judgements if each.status is status and each not in troubled]:
-            yield wording.MEANINGS[status].capitalize(), ended
+            yield wording.sentence(wording.MEANINGS[status]), ended
 
 
-def _subject(claim: Claim) -> Text:
-    return Text.assemble(claim.title, (f" ({claim.source})", "dim"))
+def _subject(judgement: Judgement) -> Text:
+    section, _, place = judgement.claim.source.partition(", ")
+    aside = place if place.startswith(("Theorem", "Lemma")) else section
+    if judgement.status in (Status.BOUNDED, Status.TESTED):
+        aside += f"; {wording.counted(wording.support(judgement)[0].cases, 'case')}"
+    return Text.assemble(judgement.claim.title, (f" ({aside})", "dim"))
 
 
-def _finding(judgement: Judgement) -> Text:
+def _details(judgement: Judgement, *, in_full: bool) -> Iterator[Text]:
     claim, refutation = judgement.claim, judgement.refutation
-    lines = [_subject(claim), *(Text(why, "red") for why in (*judgement.failures, *judgement.doubts))]
+    if in_full:
+        yield Text(f"{'As printed: ' if claim.erratum else ''}{claim.statement}")
+    for why in (*judgement.failures, *judgement.doubts):
+        yield Text(f"{wording.sentence(why)}.", "red")
     if refutation:
-        witness = dumps(refutation.witness).replace('"format": 1, ', "").replace('"', "")[1:-1]
+        witness = wording.compact(refutation.witness)[1:-1]
         if 0 < len(witness) <= _LONGEST_WITNESS:
-            lines.append(Text(f"Witness: {witness}", "dim"))
+            yield Text(f"On {witness}", "dim")
         if claim.erratum:
-            lines += [Text(f"Found: {refutation.problems[0]}."), Text(f"Repair: {claim.erratum.repair}")]
-    elif len(lines) == 1:
-        lines.append(Text(wording.grounds(judgement), "dim"))
-    return Text("\n").join(lines)
+            yield Text(f"{wording.sentence(refutation.problems[0])}.")
+            yield Text(f"Repair: {claim.erratum.repair}")
+    if in_full and claim.citation:
+        yield Text(wording.grounds(judgement), "dim")
+    for seen in wording.support(judgement):
+        if in_full or seen.kind == "campaign":
+            yield Text(f"{wording.label(claim, seen)}: {seen.range} ({wording.extent(seen)}).", "dim")
+            yield from (Text(f"  {count:,}: {tag}", "dim") for tag, count in seen.counts.items())
+
+
+def _verdict(audit: Audit) -> Iterator[Text]:
+    yield Text(wording.headline(audit), "bold red" if audit.exit_code else "bold")
+    if audit.whole_paper and (results := wording.main_results(audit)):
+        for name, each in results.items():
+            yield Text(f"  {wording.sentence(name)}: {each.status} {wording.proviso(audit, each)}".rstrip())
+    counts = ", ".join(f"{count} {status}" for status, count in wording.tally(audit).items())
+    rejected, ran = wording.twins(audit.judgements)
+    yield Text(f"{counts}; {rejected} of {ran} false twins rejected.")
+    if wording.errata(audit):
+        yield Text(wording.CAVEAT, "dim")
+    yield Text(
+        f"Effort {audit.effort}, seed {audit.seed}. The report (--out DIR) gives every range and witness.",
+        "dim",
+    )

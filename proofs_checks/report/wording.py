@@ -1,5 +1,6 @@
 """What the table and the report say about an audit, and in which order."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -7,6 +8,8 @@ from proofs_checks.audit.claim import Claim, Grade, Status
 from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.runner import Audit
+from proofs_checks.claims.registry import MAIN_RESULTS
+from verified.formats.json_text import dumps
 
 MEANINGS = {
     Status.PROVED: "true for every size, by a machine-checked proof",
@@ -26,7 +29,7 @@ _KINDS = {
     "sample": "Random sample",
     "search": "Random search",
     "symbolic": "Computer algebra",
-    "example": "Hypotheses met",
+    "example": "Example",
     "tie": "Tie to the code",
     "campaign": "Earlier campaign",
 }
@@ -40,9 +43,12 @@ def counted(count: int, noun: str) -> str:
 
 def sentence(text: str) -> str:
     """The text with a capital, unless it starts with a formula, whose letters mean what they are."""
-    first = text.split(" ")[0].rstrip(",:")
-    is_word = first.isascii() and first.isalpha() and (len(first) > 1 or first == "a")
-    return text[0].upper() + text[1:] if is_word else text
+    return text[0].upper() + text[1:] if re.match(r"(a|[a-z]{2,})[,:]?( (?![=≤≥<>])|$)", text) else text
+
+
+def compact(value: object) -> str:
+    """Part of a witness for reading: its JSON without quotes and version marks."""
+    return dumps(value).replace('"format": 1, ', "").replace('"', "")
 
 
 def troubled(audit: Audit) -> list[Judgement]:
@@ -59,6 +65,20 @@ def errata(audit: Audit) -> dict[Grade, list[Judgement]]:
         for grade in Grade
     }
     return {grade: each for grade, each in graded.items() if each}
+
+
+def main_results(audit: Audit) -> dict[str, Judgement]:
+    """The paper's main results that this audit covers, by name."""
+    by_id = {each.claim.id: each for each in audit.judgements}
+    return {name: by_id[claim_id] for claim_id, name in MAIN_RESULTS.items() if claim_id in by_id}
+
+
+def proviso(audit: Audit, judgement: Judgement) -> str:
+    """Says so when a claim rests on a cited result, however strong its own status."""
+    cited = {each.claim.id for each in audit.judgements if each.status is Status.CITED}
+    in_theorem = (name for seen in judgement.observations if seen.theorem for name in seen.theorem["cited"])
+    count = len(cited.intersection(judgement.claim.depends_on).union(in_theorem))
+    return f"given {'a cited result' if count == 1 else f'{count} cited results'}" if count else ""
 
 
 def tally(audit: Audit) -> dict[Status, int]:
@@ -95,9 +115,13 @@ def twins(judgements: Sequence[Judgement]) -> tuple[int, int]:
 
 
 def extent(seen: Observation) -> str:
-    """The count behind an observation, with the kinds of case that it met."""
-    kinds = ", ".join(f"{count:,} {tag}" for tag, count in seen.counts.items())
-    return counted(seen.cases, _UNITS.get(seen.kind, "case")) + (f": {kinds}" if kinds else "")
+    """The count behind an observation."""
+    return counted(seen.cases, _UNITS.get(seen.kind, "case"))
+
+
+def case_count(judgement: Judgement) -> int:
+    """How many cases this run checked for the claim or its repair."""
+    return sum(seen.cases for seen in support(judgement) if seen.kind in ("sweep", "sample", "search"))
 
 
 def grounds(judgement: Judgement) -> str:
@@ -106,6 +130,9 @@ def grounds(judgement: Judgement) -> str:
         return f"Assumed: {judgement.claim.citation}"
     best = support(judgement)[0]
     line = f"{sentence(best.range)} ({extent(best)})."
+    if best.kind == "proof":
+        code = f"; also checked on {counted(case_count(judgement), 'case')}" if case_count(judgement) else ""
+        line = f"One theorem for every size, from {extent(best)}{code}."
     return f"{line} No stronger than {judgement.limited_by}." if judgement.limited_by else line
 
 
@@ -130,7 +157,7 @@ def as_wanted(seen: Observation) -> bool:
 def ending(seen: Observation) -> str:
     """How an observation came out, in a word."""
     if seen.outcome is Outcome.UNDECIDED:
-        return "Undecided."
+        return "Undecided"
     if seen.role is Role.TWIN:
-        return "Rejected." if as_wanted(seen) else "Survived."
-    return "Holds." if seen.outcome is Outcome.HELD else "Fails."
+        return "Rejected" if as_wanted(seen) else "Survived"
+    return "Holds" if seen.outcome is Outcome.HELD else "Fails"

@@ -52,7 +52,7 @@ def table_gives_the_optimum(
 
 DP_PREDECESSORS = Claim(
     id="dp-predecessors",
-    title="The dynamic program reads the wrong cells",
+    title="The formula for T_c admits too many cells",
     statement="Filling each cell c from the cells c′ with n(c′) = n(c) − 1 and every c′ᵢ ≥ cᵢ − 1 gives the "
     "optimum, since those are the cells with one job removed.",
     section=Section.DP,

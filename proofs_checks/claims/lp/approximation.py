@@ -46,7 +46,7 @@ def rounding_is_within(instance: Instance, *, ratio: Exact = 2, exact_method: st
     if problems or not value:
         return Finding(problems, score=0)
     loss = Fraction(value) / best
-    point = {"n": instance.job_count, "ratio": loss, "gap": Fraction(value) / solved.bound}
+    point: dict[str, Exact] = {"n": instance.job_count, "ratio": loss, "gap": Fraction(value) / solved.bound}
     return Finding(score=loss, point=point)
 
 
@@ -90,8 +90,8 @@ TWO_APPROXIMATION = Claim(
 
 
 def plain_sort_is_feasible(instance: Instance) -> Finding:
-    # Times that are all zero tie too, but would make a poor witness.
-    if not (instance.has_common_p and any(instance.scenarios[0].p)):
+    # Two jobs of time 0 tie too, but would make a poor witness.
+    if not (instance.has_common_p and all(instance.scenarios[0].p[job] for job, _ in instance.precedences)):
         return Finding(applies=False)
     completion = plain_relaxation(instance).completion
     order = sorted(range(instance.job_count), key=completion.__getitem__)

@@ -1,0 +1,235 @@
+"""Statuses and exit codes, on small claims about whole numbers."""
+
+import sys
+from dataclasses import replace
+from functools import partial
+from importlib import import_module
+
+import pytest
+import rich
+from hypothesis import strategies as st
+
+from proofs_checks import proofs
+from proofs_checks.audit import (
+    ByEffort,
+    Claim,
+    Effort,
+    Erratum,
+    Finding,
+    Grade,
+    Sample,
+    Search,
+    Section,
+    Status,
+    Sweep,
+    Twin,
+    unless,
+)
+from proofs_checks.audit.document import claim_entry
+from proofs_checks.audit.runner import run_audit
+from proofs_checks.audit.selection import indexed
+from proofs_checks.report.page import report_page
+from proofs_checks.report.table import closing_table
+from verified.errors import InputError, Undecided
+
+
+def below(n: int, *, limit: int = 10**9) -> list[str]:
+    return unless(n < limit, f"{n} is not below {limit}")
+
+
+def gives_up(n: int) -> list[str]:
+    raise Undecided("out of time")
+
+
+def crashes(n: int) -> list[str]:
+    return [str(1 // 0)]
+
+
+def never_applies(n: int) -> Finding:
+    return Finding(["ignored"], applies=False)
+
+
+def answers_with_a_bool(n: int) -> list[str]:
+    return False
+
+
+SWEEP = Sweep(below, over=range, size=ByEffort(5, 10, 20), describe="the numbers below {size}")
+SEARCH = Search(
+    below, strategy=lambda _: st.integers(0, 10**6), cases=ByEffort(20, 20, 20), describe="some numbers"
+)
+SMALL = partial(below, limit=3)
+ERRATUM = Erratum(grade=Grade.BOUNDARY, search=SWEEP.against(SMALL), repair="Raise it.", repair_check=below)
+
+
+def claim(name="a", **changes):
+    fields = {"expected": Status.BOUNDED, "evidence": (SWEEP,), "twins": (Twin("3", SWEEP.against(SMALL)),)}
+    return Claim(id=name, title=name, statement=name, section=Section.MODEL, source="§1", **fields | changes)
+
+
+def erratum(**changes):
+    return claim(expected=Status.REFUTED, twins=(), erratum=replace(ERRATUM, **changes))
+
+
+def audit(*claims, ids=(), **options):
+    return run_audit(ids, registry=lambda: indexed(claims), workers=0, **options)
+
+
+def ending(*claims, **options):
+    result = audit(*claims, **options)
+    return result.claims[0].status, result.exit_code
+
+
+def test_a_sweep_earns_bounded_and_a_search_only_tested():
+    assert ending(claim()) == ("bounded", 0)
+    assert ending(claim(evidence=(SEARCH, SWEEP))) == ("bounded", 0)
+    assert ending(claim(evidence=(SEARCH,), expected=Status.TESTED)) == ("tested", 0)
+
+
+@pytest.mark.parametrize("expected", [Status.PROVED, Status.TESTED, Status.REFUTED, Status.CITED])
+def test_the_expectation_is_compared_and_never_reported(expected):
+    assert ending(claim(expected=expected)) == ("bounded", 1)
+
+
+def test_effort_sets_the_range_and_the_count():
+    seen = audit(claim(), effort=Effort.DEEP).claims[0].observations[0]
+    assert (seen.range, seen.cases) == ("the numbers below 20", 20)
+
+
+def test_a_counterexample_is_shrunk_and_refutes_the_claim():
+    result = audit(claim(evidence=(SWEEP, SEARCH.against(partial(below, limit=1000)))))
+    entry = claim_entry(result.claims[0])
+    assert (entry["status"], entry["witness"], result.exit_code) == ("refuted", {"n": 1000}, 1)
+
+
+@pytest.mark.parametrize(
+    "evidence",
+    [
+        SWEEP.against(gives_up),
+        SEARCH.against(gives_up),
+        SWEEP.against(crashes),
+        SEARCH.against(crashes),
+        SWEEP.against(never_applies),
+        SWEEP.against(answers_with_a_bool),
+        SWEEP.against(below, size=0),
+        replace(SWEEP, must_meet=("no-instance",)),
+    ],
+)
+def test_no_answer_is_neither_a_pass_nor_a_rejected_twin(evidence):
+    assert ending(claim(evidence=(SWEEP, evidence))) == ("undecided", 3)
+    assert ending(claim(twins=(Twin("odd", evidence),))) == ("undecided", 3)
+
+
+def test_a_claim_needs_evidence_and_a_twin():
+    assert ending(claim(evidence=())) == ("undecided", 3)
+    assert ending(claim(twins=())) == ("undecided", 3)
+    assert ending(claim(evidence=(replace(SWEEP, size=ByEffort(5, None, 5)),))) == ("undecided", 3)
+
+
+def test_a_surviving_twin_fails_the_audit():
+    result = audit(claim(twins=(Twin("too weak", SWEEP),)))
+    assert (result.claims[0].failures, result.exit_code) == (["a false twin survived: too weak"], 1)
+    assert result.claims[0].status == "undecided"
+
+
+def test_a_failure_that_does_not_recur_is_no_witness():
+    answers = [["only once"]]
+
+    def flaky(n: int) -> list[str]:
+        return answers.pop() if answers else []
+
+    assert ending(claim(evidence=(SWEEP.against(flaky),))) == ("undecided", 3)
+
+
+def test_a_repeated_case_counts_once():
+    sample = Sample(
+        below, draw=lambda random, _: random.randrange(4), cases=ByEffort(99, 99, 99), describe="4"
+    )
+    assert audit(claim(evidence=(sample,))).claims[0].observations[0].cases == 4
+
+
+def test_a_claim_is_no_stronger_than_what_it_rests_on():
+    top = claim("top", depends_on=("middle",), expected=Status.TESTED)
+    middle = claim("middle", depends_on=("base", "outside"), expected=Status.TESTED)
+    outside = claim("outside", citation="Someone", expected=Status.CITED, evidence=(), twins=())
+    result = audit(
+        top, middle, outside, claim("base", evidence=(SEARCH,), expected=Status.TESTED), ids=["top"]
+    )
+    assert [(each.status, each.limited_by) for each in result.claims] == [("tested", "middle")]
+    assert [each.status for each in result.supporting] == ["tested", "cited", "tested"]
+    assert result.exit_code == 0
+    assert ending(claim(depends_on=("outside",)), outside) == ("bounded", 0)
+
+
+@pytest.mark.parametrize(("check", "exit_code"), [(SMALL, 1), (gives_up, 3)])
+def test_trouble_beneath_a_claim_reaches_it(check, exit_code):
+    base = claim("base", evidence=(SWEEP.against(check),))
+    assert ending(claim(depends_on=("base",)), base, ids=["a"]) == ("undecided", exit_code)
+
+
+def test_an_erratum_needs_a_witness_and_a_repair_that_holds():
+    entry = claim_entry(audit(erratum()).claims[0])
+    assert (entry["status"], entry["witness"], entry["repair"]) == ("refuted", {"n": 3}, "Raise it.")
+    assert ending(erratum()) == ("refuted", 0)
+    assert ending(erratum(search=SWEEP)) == ("undecided", 1)
+    assert ending(erratum(repair_check=SMALL)) == ("undecided", 1)
+    assert ending(erratum(repair_check=never_applies)) == ("undecided", 3)
+    assert ending(replace(erratum(), evidence=(SWEEP.against(SMALL),))) == ("undecided", 1)
+    assert ending(erratum(repair_claim="b"), claim("b", evidence=()), ids=["a"]) == ("undecided", 3)
+
+
+def test_only_the_kernel_earns_proved(monkeypatch):
+    theorem = claim("log-exponent", expected=Status.PROVED)
+    assert ending(theorem) == ("proved", 0)
+    with monkeypatch.context() as patch:
+        patch.setattr(proofs.Proof, "check_example", lambda _: proofs.Check("example", False, "vacuous"))
+        assert ending(theorem) == ("undecided", 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(proofs.Proof, "check_twins", lambda _: (proofs.Check("twin", False, "proved"),))
+        assert ending(theorem) == ("undecided", 1)
+    monkeypatch.setattr(proofs, "proof_of", lambda _: gives_up(0))
+    assert ending(theorem) == ("undecided", 3)
+
+
+def test_a_dead_worker_leaves_its_claim_undecided(tmp_path, monkeypatch):
+    (tmp_path / "dying.py").write_text(
+        "import os\nfrom proofs_checks.audit import *\n"
+        "def die(n: int): os._exit(9)\n"
+        "def registry(): return {'a': Claim(id='a', title='', statement='', section=Section.DP, source='', "
+        "expected=Status.BOUNDED, evidence=(Sweep(die, over=lambda _: [1], describe=''),))}"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    result = run_audit(registry=import_module("dying").registry, workers=1)
+    del sys.modules["dying"]
+    assert result.exit_code == 3
+    assert "code 9" in result.claims[0].doubts[0]
+
+
+@pytest.mark.parametrize(
+    ("claims", "message"),
+    [
+        ([claim(), claim()], "two claims"),
+        ([claim(depends_on=("b",))], "no claim"),
+        ([claim(depends_on=("b",)), claim("b", depends_on=("a",))], "each other"),
+        ([erratum(), claim("b", depends_on=("a",))], "erratum"),
+        ([claim(citation="Someone")], "cited"),
+    ],
+)
+def test_definitions_that_do_not_fit_are_refused(claims, message):
+    with pytest.raises(ValueError, match=message):
+        indexed(claims)
+
+
+def test_an_unknown_id_gets_a_suggestion():
+    with pytest.raises(InputError, match="did you mean lemma-1"):
+        audit(claim("lemma-1"), ids=["lemma1"])
+
+
+def test_a_failed_audit_says_so_first_and_its_text_stays_text(capsys):
+    result = audit(erratum(), claim("<b>[red]", evidence=(SWEEP.against(SMALL),)), claim("c", twins=()))
+    rich.print(closing_table(result))
+    table, page = capsys.readouterr().out, report_page(result)
+    assert table.index("<b>[red]") < table.index("No false twin") < table.index("False as printed")
+    for text in table, page:
+        assert "The audit failed on 1 claim." in text
+        assert "results stand" not in text
+    assert "<b>[red]" not in page

@@ -1,0 +1,97 @@
+"""The claims of §1, §3 and §4: known values, and faults in our own code that they must notice."""
+
+from fractions import Fraction
+from math import comb
+
+import pytest
+
+from proofs_checks import proofs
+from proofs_checks.audit import Effort, Status, examine
+from proofs_checks.audit.gathering import gather
+from proofs_checks.audit.observation import Role
+from proofs_checks.claims import model
+from proofs_checks.claims.dp import recurrence, table
+from proofs_checks.claims.instances import Grid, least_value
+from proofs_checks.claims.lp import approximation, gap, program
+from proofs_checks.claims.registry import MAIN_RESULTS, all_claims
+from reductions.integrality_gap import gap_instance
+from verified.model.instance import Instance
+
+
+def problems(check, case, **variant):
+    return list(examine(lambda: check(case, **variant)).problems)
+
+
+def test_the_registry_is_complete():
+    claims = all_claims()
+    assert set(MAIN_RESULTS) <= set(claims)
+    assert {name for name, claim in claims.items() if claim.expected is Status.PROVED} == set(
+        proofs.proved_claims()
+    )
+    assert [
+        name for name, claim in claims.items() if not (claim.twins or claim.erratum or claim.citation)
+    ] == []
+
+
+def test_a_grid_holds_every_multiset_of_jobs_once():
+    instances = list(Grid(3, 2, 1))
+    assert len(set(instances)) == len(instances) == sum(comb(16 + n - 1, n) for n in (1, 2, 3))
+
+
+def test_the_printed_table_returns_a_value_that_no_schedule_has():
+    instance = Instance.of([1, 2, 2], [1, 1, 2])
+    printed = problems(
+        recurrence.table_gives_the_optimum, instance, predecessors=recurrence.printed_predecessors
+    )
+    assert printed == ["the table gives 10, and the optimum is 12"]
+    assert problems(recurrence.table_gives_the_optimum, instance) == []
+
+
+def test_the_printed_table_is_right_with_two_profiles():
+    for instance in Grid(2, 1, 2):
+        assert not problems(
+            table.cells_hold_the_efficient_vectors, instance, predecessors=recurrence.printed_predecessors
+        )
+
+
+def test_a_zero_job_breaks_cross_multiplying_but_not_smith():
+    instance = Instance.of([2, 0, 1], [1, 0, 1])
+    assert problems(model.rule_is_optimal, instance, rule=model.cross_multiplying_order)
+    assert not problems(model.rule_is_optimal, instance)
+
+
+def test_a_tie_breaks_the_plain_sort_but_not_the_repair():
+    instance = Instance.of([0, 1], [1, 1], [[1, 0]])
+    assert "job 1 must precede job 0" in problems(approximation.plain_sort_is_feasible, instance)[0]
+    assert not problems(approximation.topological_rounding_is_sorted, instance)
+
+
+@pytest.mark.parametrize("n", [2, 3, 5])
+def test_the_gap_families_have_their_values(n):
+    assert gap._both_sides(gap_instance(n)) == (Fraction(n + 1, 2), least_value(gap_instance(n)))
+    assert gap._both_sides(gap.cyclic_instance(n)) == (Fraction(1, n), least_value(gap.cyclic_instance(n)))
+
+
+def test_a_mispriced_row_is_noticed(monkeypatch):
+    monkeypatch.setattr(program, "row_value", lambda scenario, delta: 0)
+    assert problems(program.solution_is_a_schedule, ((0, 1), (0, 0))) == [
+        "the program misprices the order (0, 1)"
+    ]
+
+
+def test_a_rounding_that_sorts_the_wrong_way_is_noticed(monkeypatch):
+    right = approximation.round_order
+    monkeypatch.setattr(approximation, "round_order", lambda times, arcs: right([-t for t in times], arcs))
+    search = approximation.TWO_APPROXIMATION.evidence[0]
+    assert gather(search, role=Role.SUPPORT, effort=Effort.DEFAULT, seed="0").outcome == "failed"
+
+
+@pytest.mark.parametrize("seed", ["1", "2"])
+@pytest.mark.parametrize(
+    ("name", "jobs"),
+    [("smith-iff", 2), ("rounding-ties", 2), ("dp-predecessors", 3), ("dp-profile-count", 2)],
+)
+def test_the_search_shrinks_each_witness_to_the_fewest_jobs(name, jobs, seed):
+    seen = gather(all_claims()[name].erratum.search, role=Role.PRINTED, effort=Effort.QUICK, seed=seed)
+    instance = Instance.from_dict(seen.witness["instance"])
+    assert (instance.job_count, instance.scenario_count) == (jobs, 1)
