@@ -109,7 +109,7 @@ class _Worker:
             [sys.executable, "-c", _START, *sys.path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | _ENVIRONMENT,
+            env=os.environ | _ENVIRONMENT | {"PYTHONINTMAXSTRDIGITS": str(sys.get_int_max_str_digits())},
             start_new_session=True,
         )
         threading.Thread(target=self._forward, args=(replies.put,), daemon=True).start()

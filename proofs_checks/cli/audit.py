@@ -67,14 +67,17 @@ def audit(
         result = run_audit(
             asked, effort=Effort(effort), seed=seed, workers=workers, recorded=recorded, progress=progress
         )
-    if as_json:
-        emit_json(audit_document(result))
-    else:
-        console().print(closing_table(result))
-    if out is not None:
-        from proofs_checks.report.page import report_page
+    try:
+        if out is not None:
+            from proofs_checks.report.page import report_page
 
-        write_audit(out, result, report_page(result))
+            write_audit(out, result, report_page(result))
+    finally:  # A full disk must not cost the table, nor a closed pipe the folder.
+        if as_json:
+            emit_json(audit_document(result))
+        else:
+            console().print(closing_table(result))
+    if out is not None:
         print(f"Report: {out / REPORT}", file=sys.stderr)
     raise typer.Exit(result.exit_code)
 

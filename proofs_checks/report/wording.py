@@ -146,7 +146,7 @@ def label(claim: Claim, seen: Observation) -> str:
     if seen.role in _ROLES:
         return _ROLES[seen.role]
     kind = _KINDS.get(seen.kind, seen.kind.capitalize())
-    return f"Repair: {kind[0].lower()}{kind[1:]}" if claim.erratum else kind
+    return f"{kind} of the repair" if claim.erratum else kind
 
 
 def as_wanted(seen: Observation) -> bool:

@@ -62,7 +62,7 @@ def lossy_reduce(vectors: Iterable[Costs]) -> list[Costs]:
     return kept[:-1] or kept
 
 
-_CELLS = grid_sweep(cells_hold_the_efficient_vectors, grids=(Grid(2, 2, 1), Grid(4, 2, 1), Grid(5, 2, 1)))
+_CELLS = grid_sweep(cells_hold_the_efficient_vectors, grids=(Grid(3, 2, 1), Grid(4, 2, 1), Grid(5, 2, 1)))
 DP_CORRECT = Claim(
     id="dp-correct",
     title="Every cell holds exactly the efficient vectors",

@@ -4,6 +4,7 @@ import sys
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 import rich
@@ -217,6 +218,13 @@ def test_a_dead_worker_leaves_its_claim_undecided(tmp_path, monkeypatch):
 def test_definitions_that_do_not_fit_are_refused(claims, message):
     with pytest.raises(ValueError, match=message):
         indexed(claims)
+
+
+def test_the_manuals_example_is_a_working_claim():
+    page = Path(__file__).resolve().parents[3] / "docs" / "adding-a-claim.md"
+    names = {}
+    exec(page.read_text(encoding="utf-8").split("```python")[1].split("```")[0], names)
+    assert ending(names["HEAVIEST_FIRST"], effort=Effort.QUICK) == ("bounded", 0)
 
 
 def test_an_unknown_id_gets_a_suggestion():
