@@ -16,12 +16,13 @@ MAX_CUTS = 1024
 LOG_SIZE = 1 << 18
 
 # What the kernel does next.
-START, SOLVE, NEXT_CASE, CERTIFY = range(4)
+START, SOLVE, NEXT_CASE, REWIND, CERTIFY = range(5)
 # Why it came back.
 PAUSED, ROOT_SOLVED, TREE_CLOSED, BETTER_ORDER, WHOLE_SOLUTION, TOO_FINE, STACK_FULL, BASIS_FULL = range(8)
 # The steps in its log: a rule, two lengths, then two lists of these lengths.
 BOUND, FIX, EMPTY, FIRST, LAST = range(5)
 RULE_NAMES = ("bound", "fix", "empty", "first", "last")
+PAIR = -1  # with FIRST and LAST, the ways to branch
 # The planes of the table, each with a line for every scenario in the pool. SLOPE[k] is what column k adds
 # to the cost; TAIL[k] is the cost with the columns before k at 0, and is kept for k ≥ `active`.
 SLOPE, TAIL, TIMES, WEIGHTS = range(4)
@@ -30,7 +31,7 @@ UNDECIDED = -1
 _COUNTS = (
     "jobs words pool pool_room width stack_size"  # sizes
     " active rank trail_size cut_count flip_count depth log_size"  # how much of each array is in use
-    " phase rule pivots restarted nodes work pause_at polish_at branched_pair"
+    " phase rule pivots restarted nodes work pause_at polish_at anchored"
     " shift"  # brings a triangle's multiplier from the scaled costs to the instance's
 )
 _REALS = (
@@ -39,14 +40,12 @@ _REALS = (
     " best"  # the largest cost that would beat the incumbent
     " unit magnitude noise"  # 1 in the scaled costs; a bound on any cost; the error of a cost in TAIL
     " resolution"  # what the scenario multipliers add up to before they are rounded
-    " mean_gain gain_count"
 )
 
 STATE = np.dtype(
     [(name, "i8") for name in _COUNTS.split()]
     + [(name, "f8") for name in _REALS.split()]
     + [
-        ("knob", "f8", 16),
         # The partial order, as bit sets, and how to take it back.
         ("after", "i8", (MAX_JOBS, WORDS)),
         ("before", "i8", (MAX_JOBS, WORDS)),
@@ -61,14 +60,13 @@ STATE = np.dtype(
         ("high_job", "u2", PAIRS),
         ("column", "u4", PAIRS),
         ("decided", "i1", PAIRS),
-        ("gain_sum", "f8", (PAIRS, 2)),
-        ("gain_samples", "f8", (PAIRS, 2)),
         # By column. `side` is 1 at the lower bound, −1 at the upper and 0 in the basis.
         ("pair", "u4", PAIRS),
         ("x", "f8", PAIRS),
         ("side", "f8", PAIRS),
         ("reduced", "f8", PAIRS),
         ("alpha", "f8", PAIRS),
+        ("column_norm", "f8", PAIRS),
         ("ratio", "f8", PAIRS),
         ("heap", "u4", PAIRS),
         ("flips", "u4", PAIRS),
@@ -84,6 +82,8 @@ STATE = np.dtype(
         ("mix", "f8", MAX_ROWS),
         ("step", "f8", MAX_ROWS),
         ("norm", "f8", MAX_ROWS),
+        ("overlap", "f8", MAX_ROWS),
+        ("touched", "u4", MAX_ROWS),
         ("inverse", "f8", (MAX_ROWS, MAX_ROWS)),  # [row, basic]; column 0 holds the dual solution
         # By job.
         ("order", "i8", MAX_JOBS),

@@ -50,13 +50,13 @@ def _search_exactly(standing: Standing) -> None:
 
 def _search_with_floats(standing: Standing) -> None:
     with standing.budget.setup():
-        from verified.algorithms.search import compiled, floats, layout, loader, mixing
+        from verified.algorithms.search import floats, layout, loader, mixing, targets
 
         fits = standing.problem.jobs <= layout.MAX_JOBS
         advance = loader.load_kernel(standing.budget) if fits else None
     arrays = floats.Arrays(standing.problem)
     if advance:
-        compiled.CompiledSearch(standing, *without_twins(standing.problem), arrays, advance).run()
+        targets.RisingTargets(standing, arrays, advance).run()
     else:
         mixing.improve_by_mixing(standing, arrays)
         if not standing.solved:

@@ -7,14 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verified.algorithms.search import layout
-from verified.algorithms.search.floats import Arrays, Floats
+from verified.algorithms.search.floats import Arrays
 from verified.algorithms.search.loader import Advance
 from verified.algorithms.search.partial_order import PartialOrder
 from verified.algorithms.search.problem import Step
 
 TABLE_ENTRIES = 2**24  # of each plane
-WORK_BETWEEN_PAUSES = 10_000_000  # about ten milliseconds
-KNOBS = [1, 1, 0, 8, 0.01, 1, 1, 0.1, 0.5, 30, 0.0] + [0] * 5
 
 
 def untouched(shape: tuple[int, ...], dtype: np.dtype[Any]) -> NDArray[Any]:
@@ -38,8 +36,8 @@ class Workspace:
         self.jobs, self.pool = jobs, set[int]()
         s = self.state = self._memory[0]
         s["jobs"], s["words"], s["pool_room"], s["width"] = jobs, -(-jobs // 64), room, width
-        s["active"], s["stack_size"], s["branched_pair"] = width - 1, self._stack.size, -1
-        s["knob"] = KNOBS
+        s["active"], s["stack_size"] = width - 1, self._stack.size
+        s["anchored"] = arrays.problem.common_p or arrays.problem.common_w
         masks = b"".join(mask.to_bytes(8 * layout.WORDS, "little") for mask in order.after)
         s["required"][:jobs] = np.frombuffer(masks, "<i8").reshape(jobs, -1)
         self._high, self._low = np.tril_indices(jobs, -1)
@@ -54,8 +52,9 @@ class Workspace:
         s["shift"] = arrays.exponent if digits + arrays.exponent <= 50 else 0
         self._late_shift = arrays.exponent - int(s["shift"])
 
-    def advance(self) -> int:
-        self.state["pause_at"] = self.state["work"] + WORK_BETWEEN_PAUSES
+    def advance(self, work: int) -> int:
+        """Run the kernel until it needs us or has done `work`, which counts roughly in nanoseconds."""
+        self.state["pause_at"] = self.state["work"] + work
         return self._advance(*self._addresses)
 
     def aim(self, target: int, value: int) -> None:
@@ -83,14 +82,16 @@ class Workspace:
         s["scenario"][lines], s["pool"] = scenarios, len(self.pool)
         return True
 
-    def fractional_costs(self) -> Floats:
-        """What the LP's solution costs in every scenario, pooled or not."""
+    def violated_scenarios(self) -> list[int]:
+        """The few scenarios, pooled or not, in which the LP's solution most exceeds its objective."""
         pairs = self.state["pair"][: self.state["width"] - 1]
         x = self.state["x"][: len(pairs)]
         ahead = np.eye(self.jobs)
         ahead[self._low[pairs], self._high[pairs]], ahead[self._high[pairs], self._low[pairs]] = x, 1 - x
-        costs: Floats = np.einsum("sj,sj->s", self.arrays.p @ ahead, self.arrays.w)
-        return costs
+        costs = np.einsum("sj,sj->s", self.arrays.p @ ahead, self.arrays.w)
+        violated = np.flatnonzero(costs > self.state["objective"] + 1e-6)
+        dearest: list[int] = violated[np.argsort(-costs[violated], kind="stable")[:4]].tolist()
+        return dearest
 
     def grow_stack(self, most_entries: int) -> bool:
         if self._stack.size >= most_entries:

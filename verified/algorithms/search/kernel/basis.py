@@ -67,6 +67,35 @@ def settle(s: State, table: Table) -> None:
 
 
 @compiled
+def eliminate(s: State, scale: float, width: int, adds_row: int) -> None:
+    """Subtract scale × `mix` ⊗ `step` from the inverse, and update the squared `norm` of its columns."""
+    count, length = 0, scale * scale * adds_row
+    for place in range(width):
+        nonzero = abs(s.step[place]) > NEGLIGIBLE
+        s.step[place], s.overlap[place] = s.step[place] if nonzero else 0.0, 0.0
+        s.touched[count] = place
+        count += nonzero
+    for row in range(s.rank):
+        weight = s.mix[row] * scale
+        if weight == 0:
+            continue
+        length += weight * weight
+        if 8 * count < width:
+            for index in range(count):
+                place = s.touched[index]
+                s.overlap[place] += weight * s.inverse[row, place]
+                s.inverse[row, place] -= weight * s.step[place]
+        else:
+            for each in range(width):
+                entry = s.inverse[row, each]
+                s.overlap[each] += weight * entry
+                s.inverse[row, each] = entry - weight * s.step[each]
+        s.work += 4 + min(count, width >> 2)
+    for each in range(width):
+        s.norm[each] = max(s.norm[each] + s.step[each] * (s.step[each] * length - 2 * s.overlap[each]), 1e-4)
+
+
+@compiled
 def pivot(s: State, table: Table, entering: int, leaving: int) -> float:
     """Exchange two variables of the inverse, and return the dual step.
 
@@ -90,21 +119,16 @@ def pivot(s: State, table: Table, entering: int, leaving: int) -> float:
                 add_row(s, row, float(-s.rows[row, 3]))
             elif s.rows[row, 2] == pair:
                 add_row(s, row, float(s.rows[row, 3]))
-        s.step[rank], s.basic[rank], s.side[entering] = 1.0, pair, 0.0
+        s.step[rank], s.basic[rank], s.side[entering], s.norm[rank] = 1.0, pair, 0.0, 0.0
         scale = 1 / s.alpha[entering]
-    for row in range(rank):
-        weight = s.mix[row] * scale
-        if weight != 0:
-            for place in range(width):
-                s.inverse[row, place] -= weight * s.step[place]
-            s.work += 4 + (rank >> 2)
+    eliminate(s, scale, width, leaving == 0)
     height = rank
     if leaving == 0:
         for place in range(width):
             s.inverse[rank, place] = scale * s.step[place]
         height += 1
     else:
-        s.basic[leaving] = s.basic[width - 1]
+        s.basic[leaving], s.norm[leaving] = s.basic[width - 1], s.norm[width - 1]
         for row in range(rank):
             s.inverse[row, leaving] = s.inverse[row, width - 1]
     if entering < 0:

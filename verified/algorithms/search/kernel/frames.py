@@ -7,12 +7,12 @@ from verified.algorithms.search.kernel.rows import combine
 from verified.algorithms.search.layout import LAST
 
 # A frame starts with these fields. Its cases follow, then the columns, the rows and the inverse.
-ACTIVE, RANK, TRAIL, OBJECTIVE, RULE, COUNT, NEXT, VALUE, HEADER = range(9)
+ACTIVE, RANK, TRAIL, OBJECTIVE, RULE, COUNT, NEXT, HEADER = range(8)
 
 
 @compiled
 def frame_fits(s: State) -> bool:
-    return bool(s.frame[s.depth] + HEADER + s.jobs + 2 * s.active + s.rank * (s.rank + 5) <= s.stack_size)
+    return bool(s.frame[s.depth] + HEADER + s.jobs + 2 * s.active + s.rank * (s.rank + 6) <= s.stack_size)
 
 
 @compiled
@@ -30,10 +30,10 @@ def push(s: State, stack: Stack, rule: int, count: int) -> None:
     for row in range(s.rank):
         for part in range(4):
             stack[at + part] = s.rows[row, part]
-        stack[at + 4] = s.basic[row]
+        stack[at + 4], stack[at + 5] = s.basic[row], s.norm[row]
         for place in range(s.rank):
-            stack[at + 5 + place] = s.inverse[row, place]
-        at += 5 + s.rank
+            stack[at + 6 + place] = s.inverse[row, place]
+        at += 6 + s.rank
     s.depth += 1
     s.frame[s.depth] = at
     s.work += s.active + (s.rank * s.rank >> 2)
@@ -51,15 +51,16 @@ def restore(s: State, table: Table, stack: Stack) -> None:
         s.x[column], s.side[column] = value, 1 - 2 * value
     at += 2 * s.active
     for row in range(s.rank):
+        s.norm[row] = stack[at + 5]
         for part in range(4):
             s.rows[row, part] = stack[at + part]
         s.basic[row] = stack[at + 4]
         for place in range(s.rank):
-            s.inverse[row, place] = stack[at + 5 + place]
+            s.inverse[row, place] = stack[at + 6 + place]
         s.mix[row] = s.inverse[row, 0]
         if row:
             s.side[s.column[s.basic[row]]] = 0.0
-        at += 5 + s.rank
+        at += 6 + s.rank
     combine(s, table, s.rank)
     for column in range(s.active):
         s.reduced[column] = s.alpha[column]

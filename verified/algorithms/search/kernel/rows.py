@@ -38,10 +38,11 @@ def combine(s: State, table: Table, count: int) -> None:
 
 
 @compiled
-def separate(s: State) -> None:
+def separate(s: State, anchored: int) -> None:
     """Queue the most violated triangle through each active pair.
 
-    A violated cycle has an undecided arc of value at least 1/2, and no arc of value 0.
+    A violated cycle has an undecided arc of value at least 1/2, and no arc of value 0. With `anchored`,
+    only cycles with a decided arc count: under common p or w the others do not raise the bound.
     """
     for job in range(s.jobs):
         for word in range(s.words):
@@ -63,6 +64,8 @@ def separate(s: State) -> None:
         worst, third = 1 + 10 * FEASIBLE + min(s.x[column], 1 - s.x[column]), -1
         for word in range(s.words):
             closing = s.behind[b, word] & s.ahead[a, word]
+            if anchored:
+                closing &= s.after[b, word] | s.before[a, word]
             while closing:
                 c = word * 64 + lowest_bit(closing)
                 closing &= closing - 1
@@ -83,17 +86,26 @@ def separate(s: State) -> None:
 
 
 @compiled
-def worst_cut(s: State) -> int:
-    """The most violated of the queued triangles, or −1. Those that now hold are forgotten."""
-    kept, worst, choice = MAX_ROWS, 0.0, -1
+def worst_cut(s: State) -> tuple[int, float]:
+    """The queued triangle of most merit (−1 for none), and that merit. Those that now hold are forgotten."""
+    kept, best, choice = MAX_ROWS, 0.0, -1
     for cut in range(MAX_ROWS, MAX_ROWS + s.cut_count):
         slack = triangle_slack(s, cut)
         if slack < -5 * FEASIBLE:
-            for part in range(4):
+            s.rows[kept, 3] = s.rows[cut, 3]
+            norm, price = 1.0, 1.0
+            for part in range(3):
+                column = s.column[s.rows[cut, part]]
                 s.rows[kept, part] = s.rows[cut, part]
-            if slack < worst:
-                worst, choice = slack, kept
+                if column < s.active and s.side[column]:
+                    price = min(price, abs(s.reduced[column]))
+                elif column < s.active:
+                    norm += s.column_norm[column]
+            # Steepest edge, estimated; a triangle that is dear to mend raises the bound more.
+            merit = slack * slack / norm * (1 + 1000 * price if price < 1 else 1.0)
+            if merit > best:
+                best, choice = merit, kept
             kept += 1
-    s.work += 5 * s.cut_count
+    s.work += 8 * s.cut_count
     s.cut_count = kept - MAX_ROWS
-    return choice
+    return choice, best

@@ -2,8 +2,8 @@
 
 from verified.algorithms.search import layout
 from verified.algorithms.search.kernel import frames, simplex
-from verified.algorithms.search.kernel.basis import restart
-from verified.algorithms.search.kernel.branching import choose_end, choose_pair, learn
+from verified.algorithms.search.kernel.basis import restart, settle
+from verified.algorithms.search.kernel.branching import choose_end, choose_pair
 from verified.algorithms.search.kernel.jit import Stack, State, Table, compiled
 from verified.algorithms.search.kernel.order import decide, pair_of
 from verified.algorithms.search.kernel.polish import polish, round_to_order
@@ -11,6 +11,7 @@ from verified.algorithms.search.kernel.proof import fix_pairs, log_cases, log_mu
 
 GO_ON = -1
 PIVOTS_AT_ONCE = 20
+WORK_PER_POLISH = 30  # so local search takes a thirtieth of the time
 
 
 @compiled
@@ -33,9 +34,10 @@ def start(s: State, table: Table) -> None:
 
 @compiled
 def next_case(s: State, table: Table, stack: Stack) -> int:
+    if s.phase == layout.REWIND:
+        s.depth, s.nodes, stack[frames.NEXT] = 1, 0, 0
     while stack[s.frame[s.depth - 1] + frames.NEXT] == stack[s.frame[s.depth - 1] + frames.COUNT]:
         if s.depth == 1:
-            stack[frames.NEXT] = 0
             return layout.TREE_CLOSED
         s.depth -= 1
     at = s.frame[s.depth - 1]
@@ -43,10 +45,6 @@ def next_case(s: State, table: Table, stack: Stack) -> int:
     stack[at + frames.NEXT] += 1
     if case or s.depth == 1:
         frames.restore(s, table, stack)
-    s.branched_pair = -1
-    if stack[at + frames.RULE] == layout.FIRST and stack[at + frames.COUNT] == 2:
-        s.branched_pair = pair_of(int(stack[at + frames.HEADER]), int(stack[at + frames.HEADER + 1]))
-        stack[at + frames.VALUE] = s.x[s.column[s.branched_pair]]
     frames.enter_case(s, table, stack, case)
     s.nodes += 1
     s.phase = layout.SOLVE
@@ -59,7 +57,7 @@ def worth_fixing(s: State) -> bool:
     count, room = 0, s.cutoff - s.objective
     for column in range(s.active):
         count += s.reduced[column] * s.side[column] > room
-    return bool(count > s.knob[7] * s.active)
+    return bool(count > s.active >> 5)
 
 
 @compiled
@@ -68,19 +66,18 @@ def branch(s: State, table: Table, stack: Stack) -> int:
         return layout.STACK_FULL
     if s.work >= s.polish_at:
         began = s.work
-        improved = polish(s, table, min(s.cutoff, s.objective + s.knob[8] * (s.cutoff - s.objective)))
-        s.polish_at = s.work + int(s.knob[9]) * (s.work - began)
+        improved = polish(s, table, min(s.cutoff, (s.objective + s.cutoff) / 2))
+        s.polish_at = s.work + WORK_PER_POLISH * (s.work - began)
         if improved:
             return layout.BETTER_ORDER
-    rule, count = layout.FIRST, 2
     if s.depth == 0:
-        frames.push(s, stack, rule, 1)
+        frames.push(s, stack, layout.FIRST, 1)
         s.phase = layout.NEXT_CASE
         return layout.ROOT_SOLVED
-    if s.rule != layout.EMPTY and s.cutoff - s.objective > s.knob[10] * s.cutoff:
+    if s.rule == layout.PAIR or simplex.is_whole(s):
+        rule, count = layout.FIRST, choose_pair(s, table)
+    else:
         rule, count = s.rule, choose_end(s, s.rule)
-    elif not choose_pair(s, table, stack):
-        count = 0
     if count == 0:
         round_to_order(s)
         return layout.WHOLE_SOLUTION
@@ -93,16 +90,13 @@ def branch(s: State, table: Table, stack: Stack) -> int:
 @compiled
 def solve_node(s: State, table: Table, stack: Stack) -> int:
     enough = s.cutoff + s.unit / 16 if s.depth and s.restarted < 2 else 1e300
-    status = simplex.optimise(s, table, enough, s.pivots + PIVOTS_AT_ONCE)
+    status = simplex.optimise(s, table, enough, PIVOTS_AT_ONCE)
     if status == simplex.NO_ROOM:
         return layout.BASIS_FULL
     if status == simplex.INTERRUPTED and s.pivots < 1000 + 100 * s.active:
         return GO_ON
-    if s.branched_pair >= 0:
-        at, value = s.frame[s.depth - 1], s.decided[s.branched_pair]
-        gain = max(s.objective - stack[at + frames.OBJECTIVE], 0.0)
-        learn(s, s.branched_pair, value, gain / max(abs(value - stack[at + frames.VALUE]), 1e-3) ** s.knob[6])
-        s.branched_pair = -1
+    if status == simplex.INTERRUPTED:
+        settle(s, table)
     failed = status == simplex.STALLED or status == simplex.INTERRUPTED
     if s.depth and (s.objective > s.cutoff - s.noise or worth_fixing(s)):
         room, error, total = room_left(s, table)
@@ -143,13 +137,15 @@ def advance(s: State, table: Table, stack: Stack) -> int:
             room, error, total = room_left(s, table)
             log_multipliers(s, layout.BOUND)
             s.gain = s.cutoff - (room + error) / total if total > 0 else 0.0
+            if s.depth == 0 and polish(s, table, s.objective):
+                return layout.BETTER_ORDER
             return layout.PAUSED
         if s.work >= s.pause_at or s.log_size > layout.LOG_SIZE - 8 * layout.MAX_ROWS:
             return layout.PAUSED
         if s.phase == layout.START:
             start(s, table)
             s.phase = layout.SOLVE
-        elif s.phase == layout.NEXT_CASE:
+        elif s.phase == layout.NEXT_CASE or s.phase == layout.REWIND:
             event = next_case(s, table, stack)
         else:
             event = solve_node(s, table, stack)

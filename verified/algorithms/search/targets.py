@@ -1,0 +1,97 @@
+"""The compiled search as a whole: the root LP, then complete searches for ever higher targets.
+
+A search for a target just above the bound decides nearly every pair by reduced cost and ends quickly. Each
+finished search proves its target, so the bound rises steadily, no time is lost to a poor first schedule, and
+the last search alone is the certificate.
+"""
+
+from math import log
+
+from verified.algorithms.search import layout
+from verified.algorithms.search.floats import Arrays
+from verified.algorithms.search.loader import Advance
+from verified.algorithms.search.partial_order import without_twins
+from verified.algorithms.search.problem import Standing
+from verified.algorithms.search.runner import WORK_AT_ONCE, Proof, Runner, Stopped
+from verified.algorithms.search.workspace import Workspace
+
+FIRST_REACH = 32  # the first target lies this fraction of the way from the root's bound to the best schedule
+EFFORT_GROWTH = 3  # how much larger each tree should be than the last
+WEAK_GAP = 30  # an LP more than this fraction below the best schedule makes other branching rules worth a try
+MOST_FAVOUR = 16
+QUICK_PROOF_NUMBERS = 300_000  # a bound short of the optimum is kept only if it is this quick to check
+UNCERTIFIED = "the search found no better schedule, but its proof was too large to keep"
+
+
+class RisingTargets:
+    def __init__(self, standing: Standing, arrays: Arrays, advance: Advance) -> None:
+        self.standing, self.arrays, self.advance = standing, arrays, advance
+        self.order, self.opening = without_twins(standing.problem)
+        self.runners = [self._runner(layout.PAIR)]  # the last winner first
+        self.favour = 1
+        self.root = 0
+
+    def run(self) -> None:
+        first = self.runners[0]
+        try:
+            try:
+                first.solve_root()
+            finally:
+                if first.state["rank"]:
+                    self._keep(*first.root_bound())
+            self.root = self.standing.bound
+            self._raise_targets()
+        except Stopped:
+            pass
+
+    def _runner(self, rule: int) -> Runner:
+        return Runner(self.standing, Workspace(self.advance, self.arrays, self.order), rule)
+
+    def _keep(self, bound: int, proof: Proof) -> None:
+        self.standing.prove(bound, lambda: self.opening + proof.steps())
+
+    def _raise_targets(self) -> None:
+        standing = self.standing
+        reach, growth, previous = max(1, (standing.value - self.root) // FIRST_REACH), 1.5, None
+        while not standing.solved:
+            # A target just short of the best schedule would mean searching much the same tree twice.
+            near = standing.value - self.root <= _times(reach, growth**0.5)
+            winner = self._race(standing.value if near else self.root + reach)
+            proved, nodes = min(winner.target, standing.value), int(winner.state["nodes"])
+            if proved == standing.value and not winner.proof.kept:
+                standing.notes += (UNCERTIFIED,)
+                return
+            if proved == standing.value or winner.proof.size <= QUICK_PROOF_NUMBERS:
+                self._keep(proved, winner.proof)
+            standing.report(proved)
+            if nodes < 10:
+                growth = 2.0
+            elif previous:  # fit nodes = reach ** power to the last two trees
+                power = log(nodes / previous[1]) / max(log(reach) - log(previous[0]), 0.01)
+                growth = max(EFFORT_GROWTH ** (1 / max(power, 2)), 1.05)
+            previous, reach = (reach, nodes), max(reach + 1, _times(reach, growth))
+
+    def _race(self, target: int) -> Runner:
+        """The first runner to finish a search for the target. A run of wins earns most of the time."""
+        runners = self.runners
+        for runner in runners:
+            runner.begin(target)
+        while True:
+            runner = min(runners, key=lambda each: each.work * (1 if each is runners[0] else self.favour))
+            if runner.step() == layout.TREE_CLOSED:
+                break
+            weak = (self.standing.value - self.root) * WEAK_GAP > self.standing.value
+            if weak and len(runners) == 1 and runner.work >= WORK_AT_ONCE:
+                for rule in layout.LAST, layout.FIRST:
+                    runners.append(self._runner(rule))
+                    runners[-1].solve_root()
+                    runners[-1].begin(target)
+        if runner.work >= WORK_AT_ONCE and len(runners) > 1:
+            self.favour = min(2 * self.favour, MOST_FAVOUR) if runner is runners[0] else 2
+            runners.sort(key=lambda each: each is not runner)
+        return runner
+
+
+def _times(count: int, factor: float) -> int:
+    """The product, for counts beyond the range of floats too."""
+    return count * int(1024 * factor) // 1024
