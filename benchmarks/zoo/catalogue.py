@@ -8,7 +8,7 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Function
 from verified import solve
 from verified.model.precedence import topological_order
-from zoo import faults, parts
+from zoo import faults, highs, parts
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,7 @@ class Exhibit:
     solver: Callable
     verdict: str
     options: dict = field(default_factory=dict)
+    slow: bool = False
 
     @property
     def name(self):
@@ -39,6 +40,8 @@ WRONG = (
     Exhibit(faults.overflow_64, "wrong", {"max_value": 2**80}),
     Exhibit(faults.small_infinity, "infeasible"),
     Exhibit(faults.mip_gap, "wrong"),
+    # With larger numbers HiGHS fails at once, for reasons other than its gap.
+    Exhibit(highs.default_gap, "wrong", {"max_value": 10_000}, slow=True),
     Exhibit(faults.averaging, "wrong"),
     Exhibit(faults.regret, "wrong"),
     Exhibit(faults.best_single_scenario, "wrong"),
@@ -59,17 +62,15 @@ WRONG = (
 )
 
 
-def subset_program(instance):
-    """A dynamic program over sets of jobs"""
-    order = parts.best_by(instance)
+def branch_and_bound(instance):
+    """Branch and bound"""
+    order = parts.first_optimum(instance, range(instance.job_count))
     return {"order": order, "value": parts.worst(instance, order)}
 
 
 def other_ties(instance):
-    """The same, preferring the opposite among optimal orders"""
-    return parts.best_by(
-        instance, lambda vector: (max(vector), -sum(vector)), lambda p: parts.efficient(p)[::-1]
-    )
+    """Branch and bound that breaks ties the other way"""
+    return parts.first_optimum(instance, range(instance.job_count)[::-1])
 
 
 def exact_smith(instance):
@@ -93,7 +94,7 @@ def any_schedule(instance):
 
 
 CORRECT = (
-    Exhibit(subset_program, "pass", {"precedences": True}),
+    Exhibit(branch_and_bound, "pass", {"precedences": True}),
     Exhibit(other_ties, "pass"),
     Exhibit(exact_smith, "pass", SINGLE | {"max_value": 2**80}),
     Exhibit(whole_front, "pass", FRONT | {"precedences": True}),

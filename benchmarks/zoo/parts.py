@@ -1,18 +1,20 @@
 """Correct building blocks, into which the zoo's solvers each put one fault. They use none of our solvers."""
 
 from fractions import Fraction
+from math import inf
 from operator import le
 
 
+def _cost(scenario, order):
+    clock = cost = 0
+    for job in order:
+        clock += scenario.p[job]
+        cost += scenario.w[job] * clock
+    return cost
+
+
 def costs(instance, order):
-    vector = []
-    for scenario in instance.scenarios:
-        clock = cost = 0
-        for job in order:
-            clock += scenario.p[job]
-            cost += scenario.w[job] * clock
-        vector.append(cost)
-    return tuple(vector)
+    return tuple(_cost(scenario, order) for scenario in instance.scenarios)
 
 
 def worst(instance, order):
@@ -58,6 +60,29 @@ def subset_table(instance, keep=efficient):
 def best_by(instance, score=max, keep=efficient):
     """The order whose cost vector has the least score."""
     return min(subset_table(instance, keep), key=lambda point: score(point[0]))[1]
+
+
+def first_optimum(instance, jobs):
+    """The optimal order that comes first when jobs are tried in the order of `jobs`."""
+    smiths = [smith(s.p, s.w) for s in instance.scenarios]
+    best, least = None, inf
+
+    def extend(prefix):
+        nonlocal best, least
+        bound = max(
+            _cost(scenario, prefix + [job for job in order if job not in prefix])
+            for scenario, order in zip(instance.scenarios, smiths, strict=True)
+        )
+        if bound >= least:
+            return
+        if len(prefix) == len(jobs):
+            best, least = prefix, bound
+        for job in jobs:
+            if job not in prefix and all(a in prefix for a, b in instance.precedences if b == job):
+                extend([*prefix, job])
+
+    extend([])
+    return best
 
 
 def as_front(points):

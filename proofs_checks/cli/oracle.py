@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 def oracle(
     command: Annotated[
-        list[str], typer.Argument(metavar="-- COMMAND...", help="The solver and its arguments.")
+        list[str], typer.Argument(metavar="COMMAND", help="The solver and its arguments, after --.")
     ],
     expect: options.Expect = "optimal",
     kind: options.Kind = "general",

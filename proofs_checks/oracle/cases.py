@@ -19,6 +19,8 @@ _LARGE_SHARE = 0.1
 _BATCH = 300
 _PATIENCE = 200
 _CLIMBERS = 3
+# The faults that these two find show on few instances, so they get more of them.
+_MIX = (*TRAPS, "near-ties", "near-ties", "uniform")
 
 
 class CaseSource:
@@ -77,11 +79,9 @@ class CaseSource:
         random = self._random
         leaders = sorted(self._worst_by_size.values(), key=lambda pair: pair[0])[-_CLIMBERS:]
         if not leaders or random.random() < 0.1:
-            return trap_instance(random.randint, domain, TRAPS)
+            return trap_instance(random.randint, domain, _MIX)
         instance = random.choice([*leaders, leaders[-1]])[1]
-        for _ in range(random.randint(1, 3)):
-            instance = neighbour(instance, random, domain)
-        return instance
+        return neighbour(instance, random, domain, steps=random.randint(1, 3))
 
     def _of_size(self, jobs: int, total: int) -> Iterator[Instance]:
         """A third comes from Hypothesis, which favours extremes and repeats; the rest is spread evenly."""
@@ -91,7 +91,7 @@ class CaseSource:
             drawn = sample(instances(**vars(domain)), cases=total // 3, seed=self._random.getrandbits(64))
         fresh = list(filter(self._is_new, drawn))
         yield from fresh
-        even = self._new_ones(trap_instance(self._random.randint, domain, TRAPS) for _ in count())
+        even = self._new_ones(trap_instance(self._random.randint, domain, _MIX) for _ in count())
         yield from islice(even, total - len(fresh))
 
     def _new_ones(self, candidates: Iterator[Instance]) -> Iterator[Instance]:

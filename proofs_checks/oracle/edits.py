@@ -55,11 +55,14 @@ def without_jobs(instance: Instance, dropped: Collection[int]) -> Instance:
     return with_jobs(replace(instance, precedences=tuple(arcs)), kept)
 
 
-def neighbour(instance: Instance, random: Random, domain: Domain) -> Instance:
-    """A random instance of the domain near this one, or this one when the change leaves the domain."""
-    change = random.choice((_new_number,) * 6 + (_finer, _copied_job, _one_job_fewer, _shuffled_scenario))
-    changed = change(instance, random)
-    return changed if domain.admits(changed) else instance
+def neighbour(instance: Instance, random: Random, domain: Domain, *, steps: int) -> Instance:
+    """The instance after some random changes. One that would leave the domain is skipped."""
+    changes = (*[_new_number] * 6, _finer, _copied_job, _one_job_fewer, _shuffled_scenario)
+    for change in random.choices(changes, k=steps):
+        changed = change(instance, random)
+        if domain.admits(changed):
+            instance = changed
+    return instance
 
 
 def _new_number(instance: Instance, random: Random) -> Instance:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import chain
 from operator import le
 from typing import TypeAlias
 
@@ -91,9 +92,8 @@ def _judge_front(stated: dict[Costs, Order | None], known: dict[Costs, Order], r
         if reference.complete and costs in known:
             continue
         yours = _shown("Your point", order, costs)
-        rivals = stated | known
-        for rival, better in rivals.items():
-            if rival != costs and better is not None and _covers(rival, costs):
+        for rival, better in chain(known.items(), stated.items()):
+            if rival != costs and _covers(rival, costs):
                 rule = f"The front lists {listed(costs)}, which is dominated by {listed(rival)}"
                 raise Breach("wrong", rule, yours, _shown("Better order", better, rival), better=better)
         if reference.complete and order is not None:

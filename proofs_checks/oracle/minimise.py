@@ -3,10 +3,11 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from random import Random
 
 from proofs_checks.oracle.edits import neighbour, without_jobs
-from proofs_checks.oracle.examine import examine
+from proofs_checks.oracle.examine import Finding, examine
 from proofs_checks.oracle.failure import PROTOCOL_VERDICTS, Failure, counted
 from proofs_checks.oracle.reference import OPTIMUM_JOBS
 from proofs_checks.oracle.settings import Settings
@@ -71,28 +72,39 @@ class _Descent:
         """Dropping jobs can stall on an instance that needs them all, though others need fewer."""
         stalled, random = self.best.instance, Random(self.settings.seed)
         jobs = stalled.job_count
+        closest, closest_ratio = None, Fraction(1)
         for attempt in range(_SMALLER_TRIES.get(jobs, _MOST_SMALLER_TRIES)):
             domain = replace(self.settings.domain, max_jobs=min(jobs - 1, OPTIMUM_JOBS))
-            if attempt % 4:
-                domain = replace(domain, min_jobs=min(domain.max_jobs, random.choice((4, 4, jobs))))
-                candidate = trap_instance(random.randint, domain, TRAPS)
+            if closest and attempt % 4:
+                candidate = neighbour(closest, random, domain, steps=random.randint(1, 3))
+            elif attempt % 3:
+                least = min(domain.max_jobs, random.choice((4, 4, jobs)))
+                candidate = trap_instance(random.randint, replace(domain, min_jobs=least), TRAPS)
             else:
-                candidate = without_jobs(stalled, [random.randrange(jobs)])
-                candidate = neighbour(neighbour(candidate, random, domain), random, domain)
-            if domain.admits(candidate) and self._fails(candidate):
+                candidate = neighbour(
+                    without_jobs(stalled, [random.randrange(jobs)]), random, domain, steps=2
+                )
+            if not domain.admits(candidate):
+                continue
+            ratio = self._try(candidate).ratio
+            if self.best.instance.job_count < jobs:
                 return True
+            if ratio and ratio > 1 and ratio >= closest_ratio:
+                closest, closest_ratio = candidate, ratio
         return False
 
     def _fails(self, instance: Instance) -> bool:
+        failure = self._try(instance).failure
+        return failure is not None and failure.verdict == self.best.verdict
+
+    def _try(self, instance: Instance) -> Finding:
         if time.monotonic() >= self.deadline:
             raise _OutOfTime
-        afresh = self.best.verdict in PROTOCOL_VERDICTS
-        failure = examine(self.solver, instance, self.settings, afresh=afresh).failure
-        alike = failure is not None and failure.verdict == self.best.verdict
-        if failure is not None and alike:
-            self.best = min(self.best, failure, key=lambda each: size(each.instance))
+        finding = examine(self.solver, instance, self.settings, afresh=self.best.verdict in PROTOCOL_VERDICTS)
+        if finding.failure and finding.failure.verdict == self.best.verdict:
+            self.best = min(self.best, finding.failure, key=lambda failure: size(failure.instance))
         self.on_try(self.best)
-        return alike
+        return finding
 
 
 def _repeats(failure: Failure, solver: Solver, settings: Settings) -> bool:

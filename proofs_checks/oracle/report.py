@@ -1,6 +1,7 @@
 """The outcome of a run, in words, as JSON and as JUnit XML."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 from xml.etree import ElementTree
@@ -46,7 +47,8 @@ class Report:
         if self.most_jobs <= domain.job_limit < domain.max_jobs:
             lines.append(f"More than {counted(domain.job_limit, 'job')} would cost more than --max-cost.")
         if worst := self._worst():
-            lines.append(f"The worst ratio seen is {worst[0]} ({float(worst[0]):.4f}).")
+            rounded = Decimal(worst[0].numerator) / worst[0].denominator
+            lines.append(f"The worst ratio seen is {worst[0]} ({rounded:.4f}).")
         return "\n".join(lines)
 
     def to_dict(self) -> dict[str, Any]:

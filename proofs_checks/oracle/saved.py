@@ -66,7 +66,7 @@ def failure_files(path: Path) -> list[Path]:
     """The saved failures in a folder, or the one that `path` is."""
     if path.is_dir():
         return sorted(path.glob(_PATTERN))
-    return [path] if path.is_file() and path.match(_PATTERN) else []
+    return [path] if path.is_file() else []
 
 
 def load_failure(path: Path) -> SavedFailure:

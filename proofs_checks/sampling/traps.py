@@ -84,6 +84,9 @@ def _close_ratios(table: _Table) -> tuple[Rows, Rows]:
 def _near_ties(table: _Table) -> tuple[Rows, Rows]:
     """All orders cost nearly the same, so a relative gap or tolerance accepts any of them."""
     top = table.magnitude()
+    if table.pick(0, 1):
+        # Where a gap of 10⁻⁴ hides the optimum, and a solver's floats are still exact.
+        top = min(table.high, 10 ** table.pick(4, 6))
     return table.fill(lambda: top - table.pick(0, 20))
 
 

@@ -70,6 +70,11 @@ def test_each_slip_gets_its_verdict_and_message(output, verdict, message):
     assert message in failure.explanation()
 
 
+def test_a_front_too_large_to_know_must_still_agree_with_itself():
+    failure = found({"front": [[10, 11], [10, 12]]}, "pareto", reference=Reference()).failure
+    assert "[10, 12], which is dominated by [10, 11]" in failure.rule
+
+
 def test_an_overflowed_value_is_named():
     failure = found({"order": [0], "value": -(2**31)}, instance=Instance.of([2**31], [1])).failure
     assert (failure.verdict, "32-bit" in failure.explanation()) == ("wrong", True)

@@ -18,7 +18,9 @@ from verified.checkers.schedule import order_problems
 from verified.model.precedence import topological_order
 
 
-@pytest.mark.parametrize("exhibit", WRONG, ids=lambda exhibit: exhibit.name)
+@pytest.mark.parametrize(
+    "exhibit", [each for each in WRONG if not each.slow], ids=lambda exhibit: exhibit.name
+)
 def test_each_wrong_solver_is_caught_and_shrunk(exhibit):
     for seed in range(2):
         report = exhibit.run(seed=seed)
