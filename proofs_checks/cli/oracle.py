@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import signal
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -92,7 +91,7 @@ def oracle(
     if skipped := sum(not settings.domain.admits(failure.instance) for failure in earlier):
         notice(f"{skipped} of the failures saved in {out} lie outside this run's limits, and are not run")
     started = time.monotonic()
-    with _exit_on_termination(), _watcher() as watch:
+    with _watcher() as watch:
         report = run_command(command, settings, earlier=earlier, watch=watch)
     saved = None
     try:
@@ -153,22 +152,3 @@ def _watcher() -> Iterator["Watcher"]:
             bar.update(task, completed=done, total=total)
 
         yield watch
-
-
-@contextmanager
-def _exit_on_termination() -> Iterator[None]:
-    """The solver is in a session of its own, so only an orderly exit of ours ends it too."""
-
-    def leave(number: int, _frame: object) -> None:
-        raise SystemExit(128 + number)
-
-    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    # A signal that is ignored, as under nohup, stays ignored.
-    handled = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
-    for number in handled:
-        signal.signal(number, leave)
-    try:
-        yield
-    finally:
-        for number in handled:
-            signal.signal(number, signal.SIG_DFL)

@@ -54,6 +54,10 @@ class Child:
         self._selector.register(stderr, selectors.EVENT_READ)
 
     @property
+    def group(self) -> int:
+        return self._process.pid
+
+    @property
     def exit_status(self) -> int | None:
         return self._process.poll()
 
@@ -71,7 +75,7 @@ class Child:
     def end(self) -> None:
         """Kill the child and everything in its group."""
         with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._process.pid, signal.SIGKILL)
+            os.killpg(self.group, signal.SIGKILL)
         self._process.wait()
         self._selector.close()
         for stream in (self._stdin, self._stdout, self._stderr):

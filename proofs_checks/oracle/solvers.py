@@ -10,6 +10,7 @@ from typing import Any, Protocol
 
 from proofs_checks.oracle.failure import Breach, excerpt
 from proofs_checks.oracle.process import OUTPUT_CAP, Child, Ending
+from proofs_checks.oracle.watchdog import Watchdog
 from verified.errors import InputError
 from verified.formats.json_text import dumps
 from verified.model.instance import Instance
@@ -45,10 +46,12 @@ class Program:
         self._persistent = persistent
         self._child: Child | None = None
         self._answers = 0
+        self._watchdog = Watchdog()
 
     def ask(self, instance: Instance) -> str:
         if self._child is None:
             self._child, self._answers = Child(self._command), 0
+            self._watchdog.guard(self._child.group)
         child = self._child
         request = f"{request_line(instance)}\n".encode()
         ending = None
@@ -82,11 +85,13 @@ class Program:
                 self._child.exchange(b"", last=True, seconds=_FAREWELL_SECONDS)
         finally:
             self._kill()
+            self._watchdog.close()
 
     def _kill(self) -> None:
         if self._child is not None:
             self._child.end()
             self._child = None
+            self._watchdog.guard(None)
 
     def _breach(self, child: Child, ending: Ending, output: str) -> Breach:
         shown = [

@@ -1,11 +1,9 @@
+import hashlib
 import json
 import shlex
-import subprocess
 import sys
-import time
 from xml.etree import ElementTree
 
-import psutil
 import pytest
 
 from verified import Instance, check
@@ -124,16 +122,6 @@ def test_bad_usage_exits_2(cli, options, message):
     assert message in run.stderr
 
 
-def test_terminating_the_oracle_ends_the_solver():
-    command = [sys.executable, "-m", "proofs_checks", "oracle", "--", "sleep", "60"]
-    with subprocess.Popen(command) as oracle:
-        while not (solvers := psutil.Process(oracle.pid).children()) and oracle.poll() is None:
-            time.sleep(0.02)
-        time.sleep(0.2)
-        oracle.terminate()
-    assert (oracle.returncode, solvers[0].is_running()) == (143, False)
-
-
 def test_the_corpus_is_fixed_and_every_line_is_certified(cli):
     arguments = ("corpus", "--precedences", "--front", "--cases", "60", "--max-jobs", "5")
     text = cli(*arguments).stdout
@@ -144,3 +132,8 @@ def test_the_corpus_is_fixed_and_every_line_is_certified(cli):
         instance, front = Instance.from_dict(entry.pop("instance")), entry.pop("front")
         assert check(instance, entry).optimal
         assert min(max(point["costs"]) for point in front) == entry["value"]
+
+
+def test_the_default_corpus_never_changes(cli):
+    instances = [json.loads(line)["instance"] for line in cli("corpus").stdout.splitlines()]
+    assert hashlib.sha256(json.dumps(instances).encode()).hexdigest()[:16] == "c82380e10f6c11b6"

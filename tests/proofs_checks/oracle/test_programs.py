@@ -1,6 +1,8 @@
 """Real processes that misbehave."""
 
 import json
+import signal
+import subprocess
 import sys
 import time
 from contextlib import closing
@@ -84,6 +86,20 @@ def test_children_left_behind_are_ended_and_not_waited_for(tmp_path, ending, ver
     pids = list(map(int, record.read_text().split()))
     assert pids
     assert all(map(ends_soon, pids))
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+def test_the_solver_does_not_outlive_the_oracle(tmp_path, number):
+    record = tmp_path / "children"
+    solver = ["sh", "-c", 'read line; sleep 60 & echo $$ $! > "$0"; wait', record]
+    command = [sys.executable, "-m", "proofs_checks", "oracle", "--", *solver]
+    # A test run started in the background would pass on its ignoring of Ctrl-C.
+    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as oracle:
+        while not (record.exists() and record.read_text()) and oracle.poll() is None:
+            time.sleep(0.02)
+        oracle.send_signal(number)
+    assert oracle.returncode not in (0, 1)
+    assert [ends_soon(int(pid)) for pid in record.read_text().split()] == [True, True]
 
 
 def ends_soon(pid):

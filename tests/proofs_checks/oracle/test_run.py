@@ -5,7 +5,7 @@ import pytest
 from zoo import faults, parts
 from zoo.catalogue import CORRECT, WRONG, Exhibit
 
-from proofs_checks.oracle import examine, reference
+from proofs_checks.oracle import examine, minimise, reference
 from proofs_checks.oracle.failure import Failure
 from proofs_checks.oracle.relations import variants
 from proofs_checks.oracle.run import run_solver
@@ -153,11 +153,13 @@ def test_without_an_optimum_a_solver_is_held_to_its_own_other_answers(monkeypatc
     assert (passed.verdict, passed.bounded_cases) == ("pass", 40)
 
 
-def test_a_fault_that_needs_many_jobs_is_found_and_shrunk_to_that_many():
+def test_a_fault_that_needs_many_jobs_is_found_and_shrunk_to_that_many(monkeypatch):
+    monkeypatch.setattr(minimise, "_MOST_SMALLER_TRIES", 10)
+
     def gives_up(instance):
         order = faults.double_ratios(instance)
         return order if instance.job_count < 15 else order[::-1]
 
-    report = run_solver(Function(gives_up), Settings.of(kind="single", max_jobs=40, cases=60, shrink_time=1))
+    report = run_solver(Function(gives_up), Settings.of(kind="single", max_jobs=40, cases=60))
     assert report.verdict == "wrong"
     assert report.failure.instance.job_count == 15
