@@ -67,10 +67,9 @@ def verify(reduction: Reduction[Solution], *, time_limit: float | None = None) -
     solution = reduction.solve_source(time_limit=time_limit)
     if problems := reduction.problems(solution):
         raise SolverFault(f"the solver of the source problem is wrong: {problems[0]}")
+    time_left = None if time_limit is None else budget.remaining()
     # Even with no time left, the solver gives a schedule for the maps to be checked on.
-    schedule = solve(
-        with_forced_order(instance), time_limit=None if time_limit is None else budget.remaining()
-    )
+    schedule = solve(with_forced_order(instance), reduction.method, time_left)
     value = reduction.value(solution)
     gap = reduction.gap(value)
     forward_cost = worst_cost(instance, reduction.forward(solution))

@@ -1,6 +1,7 @@
 """The settings that fix a campaign's cases. How and where the work is done is not among them."""
 
 from dataclasses import asdict, dataclass, field
+from fractions import Fraction
 from importlib import metadata
 from typing import Any
 
@@ -50,6 +51,7 @@ class Plan:
             raise InputError("the oracle campaign needs a command to test, after --")
         if self.name != "oracle" and (self.command or self.options):
             raise InputError("only the oracle campaign takes a command and the oracle's options")
+        object.__setattr__(self, "options", {key: _as_stored(value) for key, value in self.options.items()})
 
     @staticmethod
     def from_dict(document: Any) -> "Plan":
@@ -60,9 +62,16 @@ class Plan:
             raise InputError(f"this version reads format {CAMPAIGN_FORMAT}, not {quoted(found)}", "format")
         try:
             return Plan(**settings)
-        except TypeError:
+        except (TypeError, AttributeError):
             raise InputError("these are not a campaign's settings") from None
 
     def to_dict(self) -> dict[str, Any]:
         given = {key: value for key, value in asdict(self).items() if value not in (None, [], {})}
         return {"format": CAMPAIGN_FORMAT} | given
+
+
+def _as_stored(value: object) -> object:
+    """Our reader gives 300.0 as an int and 0.1 as a Fraction, and a plan must equal itself read back."""
+    if isinstance(value, float | Fraction):
+        return int(value) if value == int(value) else float(value)
+    return value

@@ -1,8 +1,7 @@
-"""Label Cover instances on regular graphs: all of them, at random, or on a chosen side of the gap."""
+"""Label Cover instances on regular graphs: at random, or on a chosen side of the gap."""
 
 import random
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from collections.abc import Iterable, Sequence
 
 from reductions.label_cover.problem import Edge, LabelCover
 from verified.errors import InputError
@@ -21,12 +20,6 @@ def with_maps(ends: Ends, maps: Iterable[Sequence[int]], *, labels: int) -> Labe
     """Put one map on each edge."""
     edges = (Edge(("v", v), ("w", w), tuple(images)) for (v, w), images in zip(ends, maps, strict=True))
     return LabelCover(labels, tuple(edges))
-
-
-def all_instances(ends: Ends, *, labels: int) -> Iterator[LabelCover]:
-    """Yield all R^(R·m) ways to put maps on a graph."""
-    for maps in product(product(range(labels), repeat=labels), repeat=len(ends)):
-        yield with_maps(ends, maps, labels=labels)
 
 
 def random_instance(*, side: int, degree: int, labels: int, seed: int) -> LabelCover:

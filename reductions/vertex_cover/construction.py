@@ -41,4 +41,8 @@ def _job_names(hypergraph: Hypergraph) -> tuple[str, ...] | None:
     if hypergraph.vertices == tuple(range(hypergraph.vertex_count)):
         return None
     names = tuple(map(str, hypergraph.vertices))
-    return names if len(set(names)) == len(names) and all(map(str.strip, names)) else None
+    return names if len(set(names)) == len(names) and all(map(_is_legible, names)) else None
+
+
+def _is_legible(name: str) -> bool:
+    return bool(name.strip()) and name.isprintable()

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 
 from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
 from reductions import LabelCover, LabelCoverReduction
 from reductions.forced_order import with_forced_order
 from reductions.label_cover.construction import build_instance
-from verified.errors import InputError, SolverFault
+from reductions.label_cover.problem import Labeling, labeling_value
+from verified.errors import InputError
 from verified.model.evaluate import worst_cost
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
@@ -41,8 +43,12 @@ class Reduced:
         return LabelCoverReduction(self.problem, gap=self.gap)
 
     @property
+    def best_labeling(self) -> Labeling:
+        return _best_labeling(self.problem)
+
+    @property
     def val(self) -> int:
-        return _val(self.problem)
+        return labeling_value(self.best_labeling)
 
     @property
     def side(self) -> str:
@@ -85,9 +91,7 @@ _built = lru_cache(maxsize=8)(build_instance)
 
 
 @lru_cache(maxsize=8)
-def _val(problem: LabelCover) -> int:
-    reduction = LabelCoverReduction(problem, gap=1)
-    labeling = reduction.solve_source()
-    if problems := reduction.problems(labeling):
-        raise SolverFault(f"the Label Cover solver is wrong: {problems[0]}")
-    return reduction.value(labeling)
+def _best_labeling(problem: LabelCover) -> Labeling:
+    """Tries every choice of one pair an edge: each total labeling holds one, and each gives one."""
+    choices = product(range(problem.labels), repeat=len(problem.edges))
+    return min((problem.labeling_of(enumerate(choice)) for choice in choices), key=labeling_value)

@@ -16,7 +16,7 @@ def completeness_holds(case: Reduced, *, cross_terms: bool = True) -> Finding:
     if case.val > 1 or case.edge_count < 2:
         return Finding(applies=False)
     bound = 1 + cross_terms * Fraction(case.gap - 1, case.edge_count**2 - 1)
-    planned = worst_cost(case.instance, case.reduction.forward(case.reduction.solve_source()))
+    planned = worst_cost(case.instance, case.reduction.forward(case.best_labeling))
     optimum, _ = optimal_schedule(case.instance)
     problems = [
         *unless(optimum <= bound, f"val = 1, but the optimum {optimum} is above {bound}"),

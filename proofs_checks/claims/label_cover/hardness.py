@@ -15,7 +15,7 @@ LC_HARDNESS = Claim(
     section=Section.LABEL_COVER,
     source="§2.1, Theorem 1",
     expected=Status.CITED,
-    citation="Arora and Lund, Hardness of Approximations (the paper's reference 2)",
+    citation="Arora and Lund, in Approximation Algorithms for NP-Hard Problems (1995).",
 )
 
 

@@ -20,8 +20,8 @@ from verified.model.evaluate import worst_cost
 
 def _sweeps(check: Check) -> tuple[Sweep, ...]:
     return (
-        every_labelled(check),
         every_class(check, uniformity=3, size=ByEffort(None, None, 6)),
+        every_labelled(check),
         every_class(check, uniformity=2, size=ByEffort(4, 5, 7)),
         every_class(check, uniformity=4, size=ByEffort(None, 5, 6)),
     )

@@ -22,7 +22,7 @@ HARDNESS = Claim(
     section=Section.VERTEX_COVER,
     source="§2.2",
     expected=Status.CITED,
-    citation="Dinur, Guruswami, Khot and Regev (the paper's reference 8)",
+    citation="Dinur, Guruswami, Khot and Regev, STOC (2003).",
 )
 
 HARDNESS_UGC = Claim(
@@ -32,7 +32,7 @@ HARDNESS_UGC = Claim(
     section=Section.VERTEX_COVER,
     source="§2.2, after Theorem 4",
     expected=Status.CITED,
-    citation="Khot and Regev (the paper's reference 14)",
+    citation="Khot and Regev, IEEE Conference on Computational Complexity (2003).",
 )
 
 

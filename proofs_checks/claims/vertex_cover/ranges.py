@@ -56,5 +56,5 @@ def least_cost(instance: Instance) -> Exact:
     from verified.solving import optimum
 
     return optimum(
-        instance, method="brute" if instance.job_count <= _MOST_JOBS_FOR_BRUTE_FORCE else "z3"
+        instance, method="brute" if instance.job_count <= _MOST_JOBS_FOR_BRUTE_FORCE else "auto"
     ).value
