@@ -1,4 +1,4 @@
-"""How much a file may ask of the reader. `docs/limits.md` gives the reason for each figure."""
+"""How much a file may ask of the reader. `docs/limits.md` lists them for users."""
 
 from typing import Final
 

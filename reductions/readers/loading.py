@@ -22,7 +22,7 @@ _READERS: dict[str, Callable[[str], Hypergraph]] = {
 }
 FORMATS = tuple(_READERS)
 
-_JSON_OBJECT = re.compile(r"\s*+\{")
+_JSON_OBJECT = re.compile(r"\s*+[{\[]")
 _PROBLEM_LINE = re.compile(r"^[^\S\n]*+p[^\S\n]++(\w+)", re.MULTILINE | re.IGNORECASE)
 _COUNTS_FIRST = re.compile(r"(?:\s*+[%#].*+)*+\s*+[0-9]")
 

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 
 from verified.errors import InputError
-from verified.formats.source import PathLike, notify, read_bytes, reading
+from verified.formats.code_pages import decode_code_page
+from verified.formats.source import PathLike, read_bytes, reading
 from verified.model.numerals import quoted
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
@@ -15,11 +16,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
-)
-# Commonest first: among equally plausible readings the earliest wins.
-_CODE_PAGES = (
-    *("cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1257", "cp1255", "cp1256"),
-    *("cp932", "gb18030", "cp949", "cp950", "cp874", "mac_roman", "cp850"),
 )
 _SAMPLE_BYTES = 2**16
 _LINE = re.compile(r"[^\n]+")
@@ -44,9 +40,9 @@ def decode(data: bytes, *, encoding: str | None = None) -> str:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError as error:
-            text = _decode_code_page(data, error.start)
-    if _BINARY.search(text, 0, _SAMPLE_BYTES):
-        raise InputError("this is not a text file")
+            _require_text(data[:_SAMPLE_BYTES].decode("latin-1"))
+            text = decode_code_page(data, error.start)
+    _require_text(text)
     # DOS tools end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\r" in text:
@@ -62,6 +58,12 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         position = match.end()
         if line := match[0].strip():
             yield number, line
+
+
+def _require_text(text: str) -> None:
+    if control := _BINARY.search(text, 0, _SAMPLE_BYTES):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"not a text file: it holds the control character {control[0]!r}", f"line {line}")
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -87,33 +89,3 @@ def _unmarked_wide_encoding(data: bytes) -> str | None:
     if abs(even - odd) < 0.5:
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
-
-
-def _decode_code_page(data: bytes, first_foreign: int) -> str:
-    if b"\0" in data[:_SAMPLE_BYTES]:
-        raise InputError("this is not a text file")
-    start = data.rfind(b"\n", 0, first_foreign) + 1
-    sample = data[start : start + _SAMPLE_BYTES]
-    if len(sample) == _SAMPLE_BYTES:
-        sample = sample.rpartition(b"\n")[0] or sample
-    line = data.count(b"\n", 0, start) + 1
-    for code_page in _plausible_code_pages(sample):
-        try:
-            text = data.decode(code_page)
-        except UnicodeDecodeError:
-            continue
-        shown = quoted(sample.splitlines()[0].decode(code_page, "replace").strip(), 60)
-        notify(
-            f"not UTF-8, so read as {code_page}, in which line {line} is {shown}; "
-            "if that is wrong, give --encoding"
-        )
-        return text
-    raise InputError("the encoding is not recognised; give --encoding", place=f"line {line}")
-
-
-def _plausible_code_pages(sample: bytes) -> list[str]:
-    from charset_normalizer import from_bytes
-
-    matches = from_bytes(sample, cp_isolation=list(_CODE_PAGES))
-    chaos = {name: match.chaos for match in matches for name in match.could_be_from_charset}
-    return sorted(_CODE_PAGES, key=lambda name: chaos.get(name, 1.0))

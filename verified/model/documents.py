@@ -1,6 +1,7 @@
 """Validation: from JSON documents and rows of numbers to instances."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from numbers import Integral
 from typing import Any
 
@@ -75,20 +76,24 @@ def _scenarios(document: Mapping[str, Any]) -> tuple[Scenario, ...]:
         if not scenarios:
             job_count = len(rows["p"])
             limits.require_instance_size(job_count, len(listed))
-        for key, row in rows.items():
-            if len(row) != job_count:
-                raise InputError(
-                    f"has {len(row)} numbers, but the first scenario's p has {job_count}",
-                    f"{place}.{key}" if key in own else key,
-                )
+            _require_length(shared, job_count, "")
+        _require_length(rows, job_count, f"{place}.")
         label = own.get("name")
         scenarios.append(Scenario(**rows, name=None if label is None else name(label, f"{place}.name")))
     return tuple(scenarios)
 
 
+def _require_length(rows: Mapping[str, Sequence[object]], job_count: int, prefix: str) -> None:
+    for key, row in rows.items():
+        if len(row) != job_count:
+            raise InputError(
+                f"the length is {len(row)}, but the first scenario's p has {job_count}", prefix + key
+            )
+
+
 def _job_names(labels: Sequence[object], job_count: int) -> tuple[str, ...]:
     if len(labels) != job_count:
-        raise InputError(f"has {len(labels)} names for {job_count} jobs", "jobs")
+        raise InputError(f"the length is {len(labels)}, but there are {job_count} jobs", "jobs")
     first_use: dict[str, int] = {}
     for job, label in enumerate(labels):
         place = f"jobs[{job}]"
@@ -111,7 +116,7 @@ def _graph_arcs(graph: Any, labels: Sequence[object] | None) -> Iterable[tuple[o
 
 
 def _arcs(pairs: object, job_count: int, jobs: tuple[str, ...] | None) -> tuple[Arc, ...]:
-    if isinstance(pairs, set | frozenset):
+    if isinstance(pairs, AbstractSet):
         pairs = sorted(pairs, key=repr)
     position = {text: job for job, text in enumerate(jobs or ())}
     arcs = []

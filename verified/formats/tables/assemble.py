@@ -97,6 +97,7 @@ def _long_keys(grid: Grid, layout: Layout) -> tuple[_Keys, _Keys]:
     assert layout.scenario is not None
     columns = grid.names(layout.job, "job"), grid.names(layout.scenario, "scenario")
     jobs, scenarios = map(_keys, columns)
+    limits.require_instance_size(len(jobs.names), len(scenarios.names))
     if len(jobs.names) * len(scenarios.names) > len(grid.rows):
         spellings = len(jobs.names) + len(scenarios.names)
         jobs, scenarios = (_keys(column, folded) for column in columns)
@@ -108,7 +109,6 @@ def _long_keys(grid: Grid, layout: Layout) -> tuple[_Keys, _Keys]:
 
 def _require_each_pair_once(grid: Grid, jobs: _Keys, scenarios: _Keys) -> None:
     job_count = len(jobs.names)
-    limits.require_instance_size(job_count, len(scenarios.names))
     row_of_pair = [0] * (job_count * len(scenarios.names))
     for job, scenario, row in zip(jobs.of_row, scenarios.of_row, grid.rows, strict=True):
         if earlier := row_of_pair[scenario * job_count + job]:

@@ -72,15 +72,17 @@ def gather(header: Header, layout: Layout, rows: Iterable[Row], *, delimited: bo
         cells = _trimmed(raw)
         if number <= header.row or cells.count("") == len(cells) or _is_comment(cells):
             continue
+        if not grid.rows and _holds_units(cells, layout):
+            notify(f"row {number} holds units, and is ignored")
+            continue
+        if len(cells) > width and _spills(cells, width, header):
+            if delimited:
+                raise InputError(
+                    "more cells than headings; a number like 1,5 or a list of jobs may need quotes",
+                    f"row {number}",
+                )
+            overflows = True
         if len(cells) != width:
-            if surplus := [cell for cell in cells[width:] if cell != ""]:
-                if delimited:
-                    raise InputError(
-                        f"more cells than headings, so {quoted(surplus[0])} has no column; "
-                        "a cell that holds the separator, as 1,5 or a list may, needs quotes",
-                        f"row {number}",
-                    )
-                overflows = True
             cells = cells[:width] + [""] * (width - len(cells))
         grid.rows.append(number)
         grid.cells += map(spellings.setdefault, cells, cells)
@@ -101,6 +103,22 @@ def _trimmed(cells: Sequence[Cell]) -> list[Cell]:
 
 def _is_comment(cells: list[Cell]) -> bool:
     return len(cells) == 1 and isinstance(cells[0], str) and cells[0].startswith("# ")
+
+
+def _spills(cells: list[Cell], width: int, header: Header) -> bool:
+    if any(cell != "" for cell in cells[width:]):
+        return True
+    # An empty last column hides the spill: its cell moves out, and a number moves in.
+    pushed_out = len(cells) > len(header.cells) and width - 1 not in header.headings
+    return pushed_out and str(cells[width - 1])[:1].isdigit()
+
+
+def _holds_units(cells: list[Cell], layout: Layout) -> bool:
+    """Whether the row names no job, and has only words or signs where numbers belong."""
+    if layout.job is None or cells[layout.job : layout.job + 1] != [""]:
+        return False
+    measures = [cells[column] for column in layout.numeric if column < len(cells)]
+    return any(measures) and not any(character.isdigit() for character in "".join(map(str, measures)))
 
 
 def _mention_ignored(grid: Grid, layout: Layout) -> None:

@@ -60,8 +60,10 @@ def find_header(rows: Iterable[Row]) -> Header | None:
     best: Header | None = None
     time_column = searched = 0
     for number, cells in islice((row for row in rows if any(row[1])), _ROWS_SEARCHED):
-        below = cells[time_column] if best and time_column < len(cells) else ""
-        if not isinstance(below, str) or _STARTS_AS_NUMBER.match(below) or searched > _CELLS_SEARCHED:
+        # One heading alone may be a title, such as "Durations", with a date below it.
+        if best and best.role_count > 1 and _is_number(cells, time_column):
+            return _without_lookalikes(best, cells)
+        if searched > _CELLS_SEARCHED:
             break
         searched += len(cells)
         found = enumerate(map(recognise, cells[: 2 * _CELLS_SEARCHED]))
@@ -70,6 +72,22 @@ def find_header(rows: Iterable[Row]) -> Header | None:
         if times and (best is None or header.role_count > best.role_count):
             best, time_column = header, times[0]
     return best
+
+
+def _is_number(cells: Sequence[Cell], column: int) -> bool:
+    cell = cells[column] if column < len(cells) else ""
+    return not isinstance(cell, str) or _STARTS_AS_NUMBER.match(cell) is not None
+
+
+def _without_lookalikes(header: Header, first_row: Sequence[Cell]) -> Header:
+    """Beside `weight`, a column `weight unit` that holds no number is not a scenario called `unit`."""
+    plain = {heading.role for heading in header.headings.values() if not heading.label and not heading.rank}
+    kept = {
+        column: heading
+        for column, heading in header.headings.items()
+        if not (heading.label and heading.role in plain) or _is_number(first_row, column)
+    }
+    return header._replace(headings=kept)
 
 
 def layout_of(header: Header) -> Layout:
@@ -118,6 +136,8 @@ def _measures(header: Header, *, long: bool) -> tuple[ScenarioColumns, ...]:
         for label, column in sorted([*times.items(), *weights.items()], key=lambda item: item[1])
         if label
     }
+    if all(label.isdecimal() for label in names):
+        names = dict(sorted(names.items(), key=lambda item: int(item[0])))
     for role, own in (("p", times), ("w", weights)):
         if own and "" not in own and (missing := [label for label in names if label not in own]):
             raise InputError(

@@ -14,12 +14,11 @@ _SYNONYMS: dict[Role, tuple[str, ...]] = {
         "name",
         "job id, job no, job nr, job number, task id, activity id",
         "id, no, nr, j, #",
-        "operation, order, order id, item",
+        "operation, order, item",
     ),
     "scenario": (
         "scenario, scenarios, scenario name",
         "scenario id, scenario no, scenario number",
-        "case, s",
     ),
     "p": (
         "p, p j, duration, durations, processing time, processing times, proc time, process time, "
@@ -76,7 +75,7 @@ def folded(text: str) -> str:
 
 def recognise(cell: object) -> Heading | None:
     """The meaning of a heading, whatever its case, spacing and punctuation."""
-    if not isinstance(cell, str) or len(cell) > _LONGEST_HEADING or cell.isdigit():
+    if not isinstance(cell, str) or not 0 < len(cell) <= _LONGEST_HEADING or cell.isdigit():
         return None
     text = " ".join(unicodedata.normalize("NFKC", cell).split())
     if plain := _plain(text):

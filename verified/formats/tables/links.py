@@ -10,7 +10,7 @@ from verified.formats.tables.header import Cell
 from verified.formats.tables.headings import folded
 from verified.model.numerals import quoted
 
-_ITEM = re.compile(r'\s*+"((?:[^"]|"")*+)"|([^,;|\n]+)')
+_ITEM = re.compile(r'[^\S\n]*+"((?:[^"]|"")*+)"|([^,;|\n]+)')
 _NO_JOB = ("", "-", "–", "—", "none", "n/a", "na", "null")
 
 

@@ -14,7 +14,7 @@ from verified import limits
 from verified.errors import InputError
 
 _ROW_OR_CELL = re.compile(
-    rb"<(?:\w+:)?(row|c)(?=[\s/>])(?:[^<>]*?\sr\s*=\s*[\"']([A-Za-z]*)(\d{0,12}))?[^<>]*>"
+    rb"<(?:\w+:)?(row|c)(?=[\s/>])(?:[^<>]*?\sr\s*=\s*[\"']([A-Za-z]*)(\d{0,12}))?+[^<>]*+>"
 )
 _PROMISED_COUNT = re.compile(rb"<(?:\w+:)?(?:sst|mergeCells)\s[^<>]*?[cC]ount\s*=\s*[\"']\d{9}")
 _BLOCK_BYTES = 2**22
