@@ -1,5 +1,6 @@
 """Branch and bound in Python integers: all of a small instance, and any node too fine for floats."""
 
+from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search.partial_order import PartialOrder
 from verified.algorithms.search.problem import Standing, Step
 from verified.algorithms.search.tableau import Tableau
@@ -17,10 +18,10 @@ class ExactSearch:
         self.steps: list[Step] = []
         self.root: tuple[int, Step] | None = None  # the first LP's bound and its proof
 
-    def run(self, order: PartialOrder) -> bool:
-        """Fill `steps`. False if the budget ran out first."""
+    def run(self, order: PartialOrder) -> None:
+        """Fill `steps`. Raises `OutOfTime`."""
         costs = self.problem.costs(self.standing.order)
-        lp = Tableau(self.problem, order, costs.index(max(costs)))
+        lp = Tableau(self.problem, order, costs.index(max(costs)), self.standing.budget)
         pending: list[tuple[Tableau, list[Arc]]] = [(lp, [])]
         while pending:
             lp, arcs = pending.pop()
@@ -33,9 +34,8 @@ class ExactSearch:
             if not self.steps:
                 self.root = -(-lp.objective[-1] // lp.scale), ["bound", *lp.multipliers()]
             if self.standing.budget.expired():
-                return False
+                raise OutOfTime
             pending += [(lp, arcs) for arcs in reversed(self._cases(lp))]
-        return True
 
     def _room(self, lp: Tableau) -> int:
         return (min(self.target, self.standing.value) - 1) * lp.scale - lp.objective[-1]

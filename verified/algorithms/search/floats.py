@@ -38,13 +38,6 @@ class Arrays:
         """Whether floats hold every cost, and every sum of slopes, without rounding."""
         return self._whole is not None
 
-    def scaled(self, cost: int) -> float:
-        return cost / (1 << self.exponent)
-
-    def unscaled_ceiling(self, cost: float) -> int:
-        top, bottom = float(cost).as_integer_ratio()
-        return -(-(top << self.exponent) // bottom)
-
     def worst(self, order: Sequence[int]) -> tuple[int, int]:
         """An order's exact value, and a scenario that attains it."""
         if self._whole is None:

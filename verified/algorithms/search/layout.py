@@ -25,7 +25,7 @@ RULE_NAMES = ("bound", "fix", "empty", "first", "last")
 PAIR = -1  # with FIRST and LAST, the ways to branch
 # The planes of the table, each with a line for every scenario in the pool. SLOPE[k] is what column k adds
 # to the cost; TAIL[k] is the cost with the columns before k at 0, and is kept for k ≥ `active`.
-SLOPE, TAIL, TIMES, WEIGHTS = range(4)
+SLOPE, TAIL = range(2)
 UNDECIDED = -1
 
 _COUNTS = (
@@ -87,6 +87,7 @@ STATE = np.dtype(
         ("inverse", "f8", (MAX_ROWS, MAX_ROWS)),  # [row, basic]; column 0 holds the dual solution
         # By job.
         ("order", "i8", MAX_JOBS),
+        ("place", "i8", MAX_JOBS),
         ("found", "i8", MAX_JOBS),
         ("cases", "i8", MAX_JOBS),
         ("score", "f8", MAX_JOBS),

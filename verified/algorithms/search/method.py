@@ -1,8 +1,9 @@
 """Choosing among the engines. The choice depends on the instance alone, so the answer does too."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
-from verified.algorithms.protocol import Budget, Outcome
+from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.search.exact import ExactSearch
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.problem import Problem, Standing, cost
@@ -22,10 +23,9 @@ def search(instance: Instance, budget: Budget) -> Iterator[Outcome]:
     problem = Problem(instance)
     standing = _opening(problem, quick_order(instance), budget)
     if not standing.solved and not budget.expired():
-        if problem.jobs <= SMALL_JOBS and problem.scenarios <= SMALL_SCENARIOS:
-            _search_exactly(standing)
-        else:
-            _search_with_floats(standing)
+        small = problem.jobs <= SMALL_JOBS and problem.scenarios <= SMALL_SCENARIOS
+        with suppress(OutOfTime):
+            (_search_exactly if small else _search_with_floats)(standing)
     yield standing.outcome()
 
 
@@ -41,11 +41,12 @@ def _opening(problem: Problem, order: tuple[int, ...], budget: Budget) -> Standi
 def _search_exactly(standing: Standing) -> None:
     order, opening = without_twins(standing.problem)
     exact = ExactSearch(standing, standing.value)
-    if exact.run(order):
+    try:
+        exact.run(order)
         standing.prove(standing.value, lambda: opening + exact.steps)
-    elif exact.root:
-        bound, step = exact.root
-        standing.prove(bound, lambda: [*opening, step])
+    finally:
+        if root := exact.root:
+            standing.prove(min(root[0], standing.value), lambda: [*opening, root[1]])
 
 
 def _search_with_floats(standing: Standing) -> None:
@@ -56,7 +57,7 @@ def _search_with_floats(standing: Standing) -> None:
         advance = loader.load_kernel(standing.budget) if fits else None
     arrays = floats.Arrays(standing.problem)
     if advance:
-        targets.RisingTargets(standing, arrays, advance).run()
+        targets.search_compiled(standing, arrays, advance)
     else:
         mixing.improve_by_mixing(standing, arrays)
         if not standing.solved:

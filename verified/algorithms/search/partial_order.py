@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
-from verified.algorithms.search.problem import Problem, Step
+from verified.algorithms.search.problem import Problem, Row, Step, cost
 from verified.model.precedence import Arc, descendant_masks
 
 
@@ -40,6 +41,15 @@ class PartialOrder:
                     after[ancestor] |= descendants
         return PartialOrder(after, before)
 
+    @cached_property
+    def extension(self) -> list[int]:
+        """One schedule that respects this order."""
+        return sorted(range(len(self.before)), key=lambda job: self.before[job].bit_count())
+
+    @cached_property
+    def extension_places(self) -> list[int]:
+        return sorted(range(len(self.before)), key=self.extension.__getitem__)
+
     def free_pairs(self) -> list[Arc]:
         jobs = range(len(self.after))
         return [(a, b) for b in jobs for a in bits(~(self.after[b] | self.before[b]) & (1 << b) - 1)]
@@ -51,6 +61,14 @@ class PartialOrder:
         while len(jobs := [job for job in bits(unplaced) if not blockers[job] & unplaced]) == 1:
             unplaced ^= 1 << jobs[0]
         return jobs
+
+
+def linear_cost(p: Row, w: Row, order: PartialOrder, free: list[Arc]) -> tuple[int, list[int]]:
+    """The cost if each free pair (a, b) has b first, and for each what a first adds to that."""
+    place = order.extension_places
+    slopes = [p[a] * w[b] - p[b] * w[a] for a, b in free]
+    forward = sum([slope for (a, b), slope in zip(free, slopes, strict=True) if place[a] < place[b]])
+    return cost(p, w, order.extension) - forward, slopes
 
 
 def without_twins(problem: Problem) -> tuple[PartialOrder, list[Step]]:

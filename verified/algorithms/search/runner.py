@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search import layout
 from verified.algorithms.search.exact import ExactSearch
 from verified.algorithms.search.problem import Standing, Step
@@ -14,8 +15,12 @@ MOST_PROOF_NUMBERS = 50_000_000  # about 1.5 GB once written out
 MOST_STACK_ENTRIES = 2**26
 
 
-class Stopped(Exception):
-    """The budget ran out, or the memory set aside for the LP."""
+class OutOfRoom(Exception):
+    """The LP outgrew the memory set aside for it."""
+
+
+class Outdated(Exception):
+    """A far better schedule was found: the floats should be scaled afresh."""
 
 
 class Proof:
@@ -59,7 +64,9 @@ class Runner:
 
     def solve_root(self) -> None:
         space, scenarios = self.space, self.standing.problem.scenarios
-        space.admit([space.arrays.worst(self.standing.order)[1]])
+        space.admit(
+            [space.arrays.worst(space.lines.order.extension if space.wide else self.standing.order)[1]]
+        )
         if scenarios <= 8 or scenarios * self.state["width"] <= WHOLE_POOL_ENTRIES:
             space.admit(list(range(scenarios)))
         while True:
@@ -76,7 +83,7 @@ class Runner:
             self._consider(self.space.order("found"))
         proof = Proof(self.space)
         proof.add(self.space.take_log())
-        return self.space.arrays.unscaled_ceiling(self.state["gain"]), proof
+        return min(self.space.lines.unscaled_ceiling(self.state["gain"]), self.standing.value), proof
 
     def begin(self, target: int) -> None:
         self.target, self.proof, self._work_before = target, Proof(self.space), int(self.state["work"])
@@ -86,7 +93,7 @@ class Runner:
         """Run the kernel for about a millisecond, deal with what it reports, and return that."""
         standing, space = self.standing, self.space
         if standing.budget.expired():
-            raise Stopped
+            raise OutOfTime
         space.aim(min(self.target, standing.value), standing.value)
         event = space.advance(WORK_AT_ONCE)
         if self.state["log_size"]:
@@ -100,8 +107,9 @@ class Runner:
         elif event == layout.BASIS_FULL or (
             event == layout.STACK_FULL and not space.grow_stack(MOST_STACK_ENTRIES)
         ):
-            standing.notes += ("stopped: the LP outgrew the memory set aside for it",)
-            raise Stopped
+            raise OutOfRoom
+        if space.lines.outdated(standing.value):
+            raise Outdated
         return event
 
     def _consider(self, order: list[int]) -> bool:
@@ -113,7 +121,6 @@ class Runner:
 
     def _finish_node_exactly(self) -> None:
         exact = ExactSearch(self.standing, self.target)
-        if not exact.run(self.space.partial_order()):
-            raise Stopped
+        exact.run(self.space.partial_order())
         self.proof.add(exact.steps)
         self.state["phase"] = layout.NEXT_CASE

@@ -4,8 +4,9 @@ from copy import copy
 from math import gcd
 from operator import mul
 
-from verified.algorithms.search.partial_order import PartialOrder, bits
-from verified.algorithms.search.problem import Problem, cost
+from verified.algorithms.protocol import Budget, OutOfTime
+from verified.algorithms.search.partial_order import PartialOrder, bits, linear_cost
+from verified.algorithms.search.problem import Problem
 
 Label = int | tuple[int, ...]  # a free pair's number, (scenario,) or a cycle (a, b, c)
 
@@ -17,17 +18,17 @@ class Tableau:
     then a constant. A nonbasic variable is 0: a tight row's slack, or a pair's distance from `rest`.
     """
 
-    def __init__(self, problem: Problem, order: PartialOrder, scenario: int) -> None:
+    def __init__(self, problem: Problem, order: PartialOrder, scenario: int, budget: Budget) -> None:
         self.first_order = self.order = order
         self.pairs = order.free_pairs()
         self.number = {pair: k for k, pair in enumerate(self.pairs)}
-        extension = sorted(range(problem.jobs), key=lambda job: order.before[job].bit_count())
-        place = {job: index for index, job in enumerate(extension)}
-        forward = [place[a] < place[b] for a, b in self.pairs]
-        self.slopes, self.bases = [], []
+        self.bases, self.slopes = [], []
         for p, w in zip(problem.p, problem.w, strict=True):
-            self.slopes.append([p[a] * w[b] - p[b] * w[a] for a, b in self.pairs])
-            self.bases.append(cost(p, w, extension) - sum(map(mul, self.slopes[-1], forward)))
+            if budget.expired():
+                raise OutOfTime
+            base, slopes = linear_cost(p, w, order, self.pairs)
+            self.bases.append(base)
+            self.slopes.append(slopes)
         slopes = self.slopes[scenario]
         self.rest = [int(slope < 0) for slope in slopes]
         self.labels: list[Label] = [*range(len(slopes)), (scenario,)]

@@ -9,10 +9,11 @@ from math import log
 
 from verified.algorithms.search import layout
 from verified.algorithms.search.floats import Arrays
+from verified.algorithms.search.lines import Lines, WideLines
 from verified.algorithms.search.loader import Advance
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.problem import Standing
-from verified.algorithms.search.runner import WORK_AT_ONCE, Proof, Runner, Stopped
+from verified.algorithms.search.runner import WORK_AT_ONCE, Outdated, OutOfRoom, Proof, Runner
 from verified.algorithms.search.workspace import Workspace
 
 FIRST_REACH = 32  # the first target lies this fraction of the way from the root's bound to the best schedule
@@ -23,10 +24,26 @@ QUICK_PROOF_NUMBERS = 300_000  # a bound short of the optimum is kept only if it
 UNCERTIFIED = "the search found no better schedule, but its proof was too large to keep"
 
 
+def search_compiled(standing: Standing, arrays: Arrays, advance: Advance) -> None:
+    """Improve `standing` until it is solved. Raises `OutOfTime`."""
+    order, steps = without_twins(standing.problem)
+    while not standing.solved:
+        lines = Lines(arrays, order, steps) if arrays.exact else WideLines(arrays, order, steps, standing)
+        if isinstance(lines, WideLines) and lines.refuted:
+            standing.prove(standing.value, lines.steps.copy)
+            return
+        try:
+            RisingTargets(standing, lines, advance).run()
+        except Outdated:
+            continue
+        except OutOfRoom:
+            standing.notes += ("stopped: the LP outgrew the memory set aside for it",)
+        return
+
+
 class RisingTargets:
-    def __init__(self, standing: Standing, arrays: Arrays, advance: Advance) -> None:
-        self.standing, self.arrays, self.advance = standing, arrays, advance
-        self.order, self.opening = without_twins(standing.problem)
+    def __init__(self, standing: Standing, lines: Lines, advance: Advance) -> None:
+        self.standing, self.lines, self.advance = standing, lines, advance
         self.runners = [self._runner(layout.PAIR)]  # the last winner first
         self.favour = 1
         self.root = 0
@@ -34,21 +51,18 @@ class RisingTargets:
     def run(self) -> None:
         first = self.runners[0]
         try:
-            try:
-                first.solve_root()
-            finally:
-                if first.state["rank"]:
-                    self._keep(*first.root_bound())
-            self.root = self.standing.bound
-            self._raise_targets()
-        except Stopped:
-            pass
+            first.solve_root()
+        finally:
+            if first.state["rank"]:
+                self._keep(*first.root_bound())
+        self.root = self.standing.bound
+        self._raise_targets()
 
     def _runner(self, rule: int) -> Runner:
-        return Runner(self.standing, Workspace(self.advance, self.arrays, self.order), rule)
+        return Runner(self.standing, Workspace(self.advance, self.lines), rule)
 
     def _keep(self, bound: int, proof: Proof) -> None:
-        self.standing.prove(bound, lambda: self.opening + proof.steps())
+        self.standing.prove(bound, lambda: self.lines.steps + proof.steps())
 
     def _raise_targets(self) -> None:
         standing = self.standing

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verified.algorithms.search import layout
-from verified.algorithms.search.floats import Arrays
+from verified.algorithms.search.lines import Lines
 from verified.algorithms.search.loader import Advance
 from verified.algorithms.search.partial_order import PartialOrder
 from verified.algorithms.search.problem import Step
@@ -24,13 +24,14 @@ def untouched(shape: tuple[int, ...], dtype: np.dtype[Any]) -> NDArray[Any]:
 class Workspace:
     """An LP over a pool of the scenarios, and the tree search on it."""
 
-    def __init__(self, advance: Advance, arrays: Arrays, order: PartialOrder) -> None:
-        self._advance, self.arrays = advance, arrays
+    def __init__(self, advance: Advance, lines: Lines) -> None:
+        self._advance, self.lines, arrays = advance, lines, lines.arrays
+        self.arrays, self.wide = arrays, not arrays.exact
         scenarios, jobs = arrays.p.shape
         width = jobs * (jobs - 1) // 2 + 1
         room = min(scenarios, layout.MAX_POOL, TABLE_ENTRIES // width)
         self._memory = untouched((1,), layout.STATE)
-        self._table = untouched((4, room, width), np.dtype(float))
+        self._table = untouched((2, room, width), np.dtype(float))
         self._stack = untouched((2**20,), np.dtype(float))
         self._addresses = [array.ctypes.data for array in (self._memory, self._table, self._stack)]
         self.jobs, self.pool = jobs, set[int]()
@@ -38,19 +39,16 @@ class Workspace:
         s["jobs"], s["words"], s["pool_room"], s["width"] = jobs, -(-jobs // 64), room, width
         s["active"], s["stack_size"] = width - 1, self._stack.size
         s["anchored"] = arrays.problem.common_p or arrays.problem.common_w
-        masks = b"".join(mask.to_bytes(8 * layout.WORDS, "little") for mask in order.after)
+        masks = b"".join(mask.to_bytes(8 * layout.WORDS, "little") for mask in lines.order.after)
         s["required"][:jobs] = np.frombuffer(masks, "<i8").reshape(jobs, -1)
-        self._high, self._low = np.tril_indices(jobs, -1)
         s["pair"][: width - 1] = np.arange(width - 1)
 
-        magnitude = float((arrays.p.sum(axis=1) * arrays.w.sum(axis=1)).max())
-        s["unit"], s["magnitude"] = arrays.scaled(1), 2 * magnitude
-        s["noise"] = 0 if arrays.exact else magnitude * (width + 4 * jobs + 16) * 2.0**-51
+        s["unit"] = lines.scaled(lines.offset + 1)
         # Multipliers get just the digits that keep their rounding well under one unit of cost.
-        digits = min(arrays.exponent + 12, 48)
+        digits = min(lines.exponent + 12, 48)
         s["resolution"] = 2.0**digits
-        s["shift"] = arrays.exponent if digits + arrays.exponent <= 50 else 0
-        self._late_shift = arrays.exponent - int(s["shift"])
+        s["shift"] = lines.exponent if digits + lines.exponent <= 50 else 0
+        self._late_shift = lines.exponent - int(s["shift"])
 
     def advance(self, work: int) -> int:
         """Run the kernel until it needs us or has done `work`, which counts roughly in nanoseconds."""
@@ -59,37 +57,35 @@ class Workspace:
 
     def aim(self, target: int, value: int) -> None:
         """Look for schedules under `target`, and report any under `value`."""
-        self.state["cutoff"] = self.arrays.scaled(target - 1)
-        self.state["best"] = self.arrays.scaled(2 * value - 1) / 2 - 2 * self.state["noise"]
+        self.state["cutoff"] = self.lines.scaled(target - 1)
+        self.state["best"] = self.lines.scaled(value) - self.state["unit"] / 2 - 2 * self.state["noise"]
 
     def admit(self, scenarios: list[int]) -> bool:
         """Add scenarios to the pool, at any point of the search. Whether any was new and found room."""
         s, start = self.state, len(self.pool)
-        scenarios = [each for each in scenarios if each not in self.pool][: s["pool_room"] - start]
-        if not scenarios:
+        new = [each for each in scenarios if each not in self.pool and self.lines.matters(each)]
+        if not (scenarios := new[: s["pool_room"] - start]):
             return False
         self.pool.update(scenarios)
-        lines, pairs, active = slice(start, len(self.pool)), s["width"] - 1, s["active"]
-        p, w = self.arrays.p[scenarios], self.arrays.w[scenarios]
-        low, high = self._low[s["pair"][:pairs]], self._high[s["pair"][:pairs]]
-        slopes = p[:, low] * w[:, high] - p[:, high] * w[:, low]
+        added, pairs, active = slice(start, len(self.pool)), s["width"] - 1, s["active"]
+        bases, slopes = self.lines.of(scenarios, s["pair"][:pairs])
         terms = slopes * s["x"][:pairs]
-        backwards = (p * w.cumsum(axis=1)).sum(axis=1, keepdims=True)
-        tail = np.hstack([backwards, terms[:, active:][:, ::-1]]).cumsum(axis=1)[:, ::-1]
-        self._table[layout.SLOPE, lines, :pairs], self._table[layout.TAIL, lines, active:] = slopes, tail
-        self._table[layout.TIMES, lines, : self.jobs], self._table[layout.WEIGHTS, lines, : self.jobs] = p, w
-        s["cost"][lines] = tail[:, 0] + terms[:, :active].sum(axis=1)
-        s["scenario"][lines], s["pool"] = scenarios, len(self.pool)
+        tail = np.hstack([bases[:, None], terms[:, active:][:, ::-1]]).cumsum(axis=1)[:, ::-1]
+        self._table[layout.SLOPE, added, :pairs], self._table[layout.TAIL, added, active:] = slopes, tail
+        s["cost"][added] = tail[:, 0] + terms[:, :active].sum(axis=1)
+        s["scenario"][added], s["pool"] = scenarios, len(self.pool)
+        s["magnitude"] = max(s["magnitude"], (abs(bases) + abs(slopes).sum(axis=1)).max())
+        s["noise"] = s["magnitude"] * (pairs + 16) * 2.0**-51 if self.wide else 0
         return True
 
     def violated_scenarios(self) -> list[int]:
-        """The few scenarios, pooled or not, in which the LP's solution most exceeds its objective."""
+        """The few scenarios in which the LP's solution is dearer than in the pool."""
         pairs = self.state["pair"][: self.state["width"] - 1]
         x = self.state["x"][: len(pairs)]
-        ahead = np.eye(self.jobs)
-        ahead[self._low[pairs], self._high[pairs]], ahead[self._high[pairs], self._low[pairs]] = x, 1 - x
-        costs = np.einsum("sj,sj->s", self.arrays.p @ ahead, self.arrays.w)
-        violated = np.flatnonzero(costs > self.state["objective"] + 1e-6)
+        low, high, ahead = self.lines.low[pairs], self.lines.high[pairs], np.eye(self.jobs)
+        ahead[low, high], ahead[high, low] = x, 1 - x
+        costs = np.einsum("sj,sj->s", np.einsum("si,ij->sj", self.arrays.p, ahead), self.arrays.w)
+        violated = np.flatnonzero(costs > costs[list(self.pool)].max() * (1 + 1e-9))
         dearest: list[int] = violated[np.argsort(-costs[violated], kind="stable")[:4]].tolist()
         return dearest
 

@@ -28,7 +28,7 @@ def unoptimised_ir() -> tuple[str, str]:
     from verified.algorithms.search.kernel.tree import advance
 
     def entry(s: Any, table: Any, stack: Any) -> int:
-        return advance(s, numba.carray(table, (4, s.pool_room, s.width)), stack)
+        return advance(s, numba.carray(table, (2, s.pool_room, s.width)), stack)
 
     reals = numba.types.CPointer(numba.float64)
     function = numba.cfunc(numba.int64(RECORD, reals, reals), error_model="numpy")(entry)

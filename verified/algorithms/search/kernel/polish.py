@@ -1,7 +1,8 @@
 """Schedules from the LP: round by fractional position, then move single jobs while that helps."""
 
 from verified.algorithms.search.kernel.jit import State, Table, compiled
-from verified.algorithms.search.layout import TIMES, WEIGHTS
+from verified.algorithms.search.kernel.order import pair_of
+from verified.algorithms.search.layout import SLOPE, TAIL
 
 
 @compiled
@@ -23,7 +24,7 @@ def round_to_order(s: State) -> None:
                     waiting |= s.before[job, word] & s.late[word]
                 if not waiting:
                     choice = job
-        s.order[place] = choice
+        s.order[place], s.place[choice] = choice, place
         s.late[choice >> 6] &= ~(1 << (choice & 63))
     s.work += 3 * s.jobs * s.jobs
 
@@ -39,11 +40,10 @@ def excess(s: State, level: float) -> float:
 
 @compiled
 def pass_job(s: State, table: Table, job: int, other: int, direction: int) -> None:
+    """Move `job` past `other` in the `trial` costs: later if `direction` is 1, earlier if −1."""
+    column, sign = s.column[pair_of(job, other)], -direction if job < other else direction
     for scenario in range(s.pool):
-        s.trial[scenario] += direction * (
-            table[TIMES, scenario, other] * table[WEIGHTS, scenario, job]
-            - table[TIMES, scenario, job] * table[WEIGHTS, scenario, other]
-        )
+        s.trial[scenario] += sign * table[SLOPE, scenario, column]
 
 
 @compiled
@@ -85,11 +85,11 @@ def polish(s: State, table: Table, level: float) -> bool:
     """Drive the rounded order's costs down towards `level`. Whether `found` now beats the incumbent."""
     round_to_order(s)
     for scenario in range(s.pool):
-        clock, cost = 0.0, 0.0
-        for place in range(s.jobs):
-            clock += table[TIMES, scenario, s.order[place]]
-            cost += clock * table[WEIGHTS, scenario, s.order[place]]
-        s.current[scenario] = cost
+        s.current[scenario] = table[TAIL, scenario, s.active]
+    for column in range(s.active):
+        if s.place[s.low_job[s.pair[column]]] < s.place[s.high_job[s.pair[column]]]:
+            for scenario in range(s.pool):
+                s.current[scenario] += table[SLOPE, scenario, column]
     best, unmoved, stop = s.best, 0, s.work + 20_000_000
     for turn in range(20 * s.jobs):
         if unmoved == 0:

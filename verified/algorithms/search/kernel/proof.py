@@ -36,7 +36,7 @@ def room_left(s: State, table: Table) -> tuple[float, float, float]:
         known, price = s.decided[s.pair[column]], s.alpha[column]
         bound += min(price, 0.0) if known == UNDECIDED else known * price
     terms = s.active + 4 * s.rank + 16
-    error = ROUNDOFF * terms * (total * s.magnitude + 4 * triangles) + total * s.noise
+    error = ROUNDOFF * terms * (total * (s.magnitude + abs(s.cutoff)) + 4 * triangles) + total * s.noise
     return total * s.cutoff - bound, error, total
 
 

@@ -136,7 +136,7 @@ def advance(s: State, table: Table, stack: Stack) -> int:
         if s.phase == layout.CERTIFY:
             room, error, total = room_left(s, table)
             log_multipliers(s, layout.BOUND)
-            s.gain = s.cutoff - (room + error) / total if total > 0 else 0.0
+            s.gain = s.cutoff - (room + error) / total if total > 0 else -4 * s.magnitude
             if s.depth == 0 and polish(s, table, s.objective):
                 return layout.BETTER_ORDER
             return layout.PAUSED
