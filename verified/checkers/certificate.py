@@ -6,7 +6,7 @@ that each rule is sound. Exit codes: 0 every claim holds, 1 one does not, 2 the 
 
 import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
 from itertools import accumulate, chain, combinations
 from math import gcd, lcm
@@ -81,41 +81,44 @@ class Node(NamedTuple):
 
     after: list[int]  # for each job, the bit set of the jobs known to follow it
     before: list[int]
-    free: list[tuple[int, int, list[int]]]  # undecided (a, b, by how much "a first" is dearer), a < b
-    base: list[int]  # the cost if every free pair has b first; like the slopes, one for each scenario
-
-
-def members(bits: int) -> Iterator[int]:
-    while bits:
-        yield (top := bits.bit_length() - 1)
-        bits ^= 1 << top
+    free: dict[int, list[int]]  # undecided pair a·n + b, a < b: by how much "a first" is dearer
+    base: list[int]  # the cost if every free pair has b first; like those slopes, one for each scenario
 
 
 def narrowed(node: Node, arcs: Iterable[tuple[int, int]]) -> Node | None:
     """The node with these arcs and all that follows from them, or None if they close a cycle."""
-    after, before = node.after[:], node.before[:]
+    after, before, free, n = node.after[:], node.before[:], node.free.copy(), len(node.after)
+    forward = []
     for a, b in arcs:
-        if after[a] >> b & 1:
-            continue
-        early, late = before[a] | 1 << a, after[b] | 1 << b
-        if early & late:
+        early, late = (before[a] | 1 << a) & ~before[b], after[b] | 1 << b
+        if late >> a & 1:
             return None
-        gain_late, gain_early = early & ~before[b], late & ~after[a]
-        for job in members(gain_late):
-            after[job] |= late
-        for job in members(gain_early):
-            before[job] |= early
-    forward = [slopes for a, b, slopes in node.free if after[a] >> b & 1]
-    known = [*map(int.__or__, after, before)]
-    free = [pair for pair in node.free if not known[pair[0]] >> pair[1] & 1]
-    return Node(after, before, free, [*map(sum, zip(node.base, *forward, strict=True))])
+        while early:
+            early ^= (first_bit := 1 << (first := early.bit_length() - 1))
+            new = late & ~after[first]
+            after[first] |= new
+            while new:
+                new ^= 1 << (second := new.bit_length() - 1)
+                before[second] |= first_bit
+                if first < second:
+                    forward.append(free.pop(first * n + second))
+                else:
+                    del free[second * n + first]
+    base = [*map(sum, zip(node.base, *forward, strict=True))] if forward else node.base
+    return Node(after, before, free, base)
 
 
-def priced(node: Node, mix: list[int], cycles: list[int], target: int) -> tuple[int, dict[int, int]]:
+def priced(
+    node: Node, slot: dict[int, int], mix: list[int], cycles: list[int], target: int
+) -> tuple[int, dict[int, int]]:
     """How far the combined rows stay below proving `target`, and each free pair's slope in them."""
     after, n = node.after, len(node.after)
-    slope = {a * n + b: sum(map(mul, mix, slopes)) for a, b, slopes in node.free}
-    least = sum(map(mul, mix, node.base)) - 2 * sum(cycles[3::4])
+    least, slope = -2 * sum(cycles[3::4]), dict.fromkeys(node.free, 0)
+    for at in range(0, len(mix), 2):
+        scenario, weight = slot[mix[at]], mix[at + 1]
+        least += weight * node.base[scenario]
+        for key, slopes in node.free.items():
+            slope[key] += weight * slopes[scenario]
     for a, b, c, weight in zip(*[iter(cycles)] * 4, strict=True):
         for first, second in (a, b), (b, c), (c, a):
             if (key := first * n + second) in slope:
@@ -126,7 +129,7 @@ def priced(node: Node, mix: list[int], cycles: list[int], target: int) -> tuple[
             elif after[first] >> second & 1:
                 least += weight
     least += sum([value for value in slope.values() if value < 0])
-    return sum(mix) * (target - 1) - least, slope
+    return sum(mix[1::2]) * (target - 1) - least, slope
 
 
 def smith_proves(problem: Problem, scenarios: list[int], weights: list[int], target: int) -> bool:
@@ -168,10 +171,10 @@ def check_shape(problem: Problem, step: Any) -> None:
 
 
 def root_of(problem: Problem, used: Iterable[int]) -> Node | None:
-    rows, jobs = [(problem.p[s], problem.w[s]) for s in used], list(range(problem.n))
-    free = [(a, b, [p[a] * w[b] - p[b] * w[a] for p, w in rows]) for a, b in combinations(jobs, 2)]
-    base = [cost(p, w, jobs[::-1]) for p, w in rows]
-    return narrowed(Node([0] * problem.n, [0] * problem.n, free, base), problem.arcs)
+    rows, n = [(problem.p[s], problem.w[s]) for s in used], problem.n
+    free = {a * n + b: [p[a] * w[b] - p[b] * w[a] for p, w in rows] for a, b in combinations(range(n), 2)}
+    base = [cost(p, w, [*reversed(range(n))]) for p, w in rows]
+    return narrowed(Node([0] * n, [0] * n, free, base), problem.arcs)
 
 
 def check_tree(problem: Problem, steps: list[Any], target: int) -> None:
@@ -190,10 +193,7 @@ def check_tree(problem: Problem, steps: list[Any], target: int) -> None:
         elif rule == "swap":
             pending.append((node and exchanged(problem, node, parts[0], parts[1:]), []))
         elif node and rule in ("bound", "fix"):
-            mix = [0] * len(slot)
-            for scenario, weight in zip(parts[0][::2], parts[0][1::2], strict=True):
-                mix[slot[scenario]] += weight
-            room, slope = priced(node, mix, parts[1], target)
+            room, slope = priced(node, slot, parts[0], parts[1], target)
             if rule == "bound":
                 require(room < 0, f"step {index}: the multipliers do not reach the bound")
                 continue
