@@ -144,8 +144,9 @@ REFUSALS = {
     "a certificate of 4 × 10⁷ lists": (
         CHECK,
         lambda: '{"order": [0], "certificate": [' + "[]," * (4 * 10**7) + "0]}",
-        "values",
+        "lists and objects",
     ),
+    "a result of 513 MiB": (CHECK, lambda: b" " * (limits.RESULT_FILE_BYTES + 2**20), "too large: the limit"),
     "a result with 10⁷ digits": (CHECK, lambda: '{"order": [0], "value": ' + "9" * 10**7 + "}", "digits"),
 }
 

@@ -10,6 +10,11 @@ NESTING: Final = 256
 JSON_VALUES: Final = 21_000_000
 JSON_CONTAINERS: Final = 5_000_000
 
+# A hard instance's certificate is far larger than the instance, and must read back.
+RESULT_FILE_BYTES: Final = 512 * 2**20
+RESULT_VALUES: Final = 60_000_000
+RESULT_CONTAINERS: Final = 20_000_000
+
 DIGITS: Final = 20_000
 # A cost is a sum of products over a common denominator, so it is longer than any input number.
 RESULT_DIGITS: Final = 200_000

@@ -12,7 +12,7 @@ _STEP = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
 _BLOCK = 2**20
 
 
-def require_within_limits(text: str, *, digits: int, longest_list: int | None) -> None:
+def require_within_limits(text: str, *, digits: int, longest_list: int | None, is_result: bool) -> None:
     """Refuse too many digits, values, lists or levels. Linear, and mostly at C speed."""
     data = text.encode("ascii", "ignore")
     if b"0" * (digits + 1) in data.translate(_DIGITS_AS_ZEROS):
@@ -21,10 +21,12 @@ def require_within_limits(text: str, *, digits: int, longest_list: int | None) -
     if longest_list is not None and b"," * longest_list in skeleton:
         raise limits.exceeded(longest_list, "entries in one list, which has one for each job")
     brackets = skeleton.replace(b",", b"")
-    limits.require_at_most(len(skeleton) - len(brackets), limits.JSON_VALUES, "values")
-    depths = accumulate(map(_STEP.__getitem__, brackets[: 2 * limits.JSON_CONTAINERS]))
+    most_values = limits.RESULT_VALUES if is_result else limits.JSON_VALUES
+    most_containers = limits.RESULT_CONTAINERS if is_result else limits.JSON_CONTAINERS
+    limits.require_at_most(len(skeleton) - len(brackets), most_values, "values")
+    limits.require_at_most(len(brackets) // 2, most_containers, "lists and objects")
+    depths = accumulate(map(_STEP.__getitem__, brackets))
     limits.require_at_most(max(depths, default=0), limits.NESTING, "levels of nesting")
-    limits.require_at_most(len(brackets) // 2, limits.JSON_CONTAINERS, "lists and objects")
 
 
 def _skeleton(data: bytes) -> bytes:

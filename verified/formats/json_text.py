@@ -33,11 +33,16 @@ def read_json(path: PathLike, *, encoding: str | None = None) -> Any:
         return parse_json(read_text(path, encoding=encoding))
 
 
-def parse_json(text: str, *, digits: int = limits.RESULT_DIGITS, longest_list: int | None = None) -> Any:
-    """Parse one document. Numbers come back as int, or as Fraction when they are not whole."""
+def parse_json(
+    text: str, *, digits: int = limits.RESULT_DIGITS, longest_list: int | None = None, is_result: bool = False
+) -> Any:
+    """Parse one document. Numbers come back as int, or as Fraction when they are not whole.
+
+    A result may hold more values than other documents, for the sake of its certificate.
+    """
     if not text or text.isspace():
         raise InputError("it is empty; expected JSON")
-    require_within_limits(text, digits=digits, longest_list=longest_list)
+    require_within_limits(text, digits=digits, longest_list=longest_list, is_result=is_result)
     decimal = lru_cache(_REMEMBERED_DECIMALS)(partial(parse_numeral, digits=digits))
     try:
         with unlimited_digits():

@@ -7,7 +7,7 @@ from typing import Any
 from verified import limits
 from verified.errors import InputError
 from verified.formats.detection import ZIP_SIGNATURE, format_of, refuse_known_binary
-from verified.formats.json_text import parse_json, read_json
+from verified.formats.json_text import parse_json
 from verified.formats.published.bold_goerigk import read_bold_goerigk
 from verified.formats.published.orlib import read_orlib
 from verified.formats.published.prec_sumc import read_prec_sumc
@@ -94,7 +94,7 @@ def load(
 def load_result(path: PathLike) -> dict[str, Any]:
     """A result or a front as exact JSON. What it claims is for a checker to judge."""
     with reading(path):
-        document = read_json(path)
+        document = parse_json(decode(read_bytes(path, most_bytes=limits.RESULT_FILE_BYTES)), is_result=True)
         if not isinstance(document, dict):
             raise InputError('expected a JSON object such as {"order": [0, 1, 2]}')
         return document

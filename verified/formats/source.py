@@ -47,17 +47,18 @@ def reading(path: PathLike) -> Iterator[None]:
         _current_name.reset(token)
 
 
-def read_bytes(path: PathLike) -> bytes:
+def read_bytes(path: PathLike, *, most_bytes: int | None = None) -> bytes:
     """The content of a file, or of standard input for `-`, up to the size limit."""
+    limit = most_bytes or limits.FILE_BYTES
     with reading(path):
         try:
             if path == STDIN:
                 if sys.stdin is None:
                     raise InputError("cannot be read: it is closed")
-                return _read_limited(sys.stdin.buffer)
+                return _read_limited(sys.stdin.buffer, limit)
             with Path(path).open("rb") as stream:
-                _require_size(os.fstat(stream.fileno()).st_size)
-                return _read_limited(stream)
+                _require_size(os.fstat(stream.fileno()).st_size, limit)
+                return _read_limited(stream, limit)
         except (OSError, ValueError) as error:
             if isinstance(error, InputError):
                 raise
@@ -65,17 +66,17 @@ def read_bytes(path: PathLike) -> bytes:
             raise InputError(f"cannot be read: {reason.lower()}") from None
 
 
-def _read_limited(stream: BinaryIO) -> bytes:
+def _read_limited(stream: BinaryIO, limit: int) -> bytes:
     # A pipe or a device has no size to ask for, and may never end.
     blocks = []
     size = 0
     while block := stream.read(_BLOCK_BYTES):
         size += len(block)
-        _require_size(size)
+        _require_size(size, limit)
         blocks.append(block)
     return b"".join(blocks)
 
 
-def _require_size(size: int) -> None:
-    if size > limits.FILE_BYTES:
-        raise InputError(f"the file is too large: the limit is {limits.FILE_BYTES // 2**20} MiB")
+def _require_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise InputError(f"the file is too large: the limit is {limit // 2**20} MiB")

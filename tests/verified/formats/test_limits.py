@@ -4,6 +4,7 @@ import re
 import pytest
 
 from verified import InputError, limits
+from verified.formats import load_result
 
 
 def shared(jobs, scenarios):
@@ -59,3 +60,14 @@ def test_the_manual_states_every_limit(examples):
     for figure, name in re.findall(r"\| ([\d,]+(?: MiB)?) \| `(\w+)` \|$", page, re.MULTILINE):
         stated[name] = int(figure.removesuffix(" MiB").replace(",", "")) * (2**20 if "MiB" in figure else 1)
     assert stated == {name: value for name, value in vars(limits).items() if name.isupper()}
+
+
+@pytest.mark.parametrize("limit", ["FILE_BYTES", "VALUES", "CONTAINERS"])
+def test_a_result_has_limits_of_its_own(tmp_path, monkeypatch, limit):
+    path = tmp_path / "result.json"
+    path.write_text('{"order": [0, 1, 2], "certificate": [[], []]}')
+    monkeypatch.setattr(limits, limit if limit == "FILE_BYTES" else f"JSON_{limit}", 2)
+    assert load_result(path)["order"] == [0, 1, 2]
+    monkeypatch.setattr(limits, f"RESULT_{limit}", 2)
+    with pytest.raises(InputError, match="the limit is"):
+        load_result(path)
