@@ -22,9 +22,10 @@ from verified.solving import solve
 
 _SHARD = 50
 _SECONDS_A_SOLVE = 120
-# Jobs and how often they are drawn. Most faults show on few jobs, but the search branches only on more.
-_JOBS = {1: 1, 2: 9, 3: 30, 4: 28, 5: 14, 6: 8, 7: 4, 8: 2, 9: 1, 10: 1, 11: 1, 12: 1}
-_MOST_JOBS = {"brute": 7, "smith": 12, "dp": 10, "z3": 8, "milp": 8, "search": 12}
+# Jobs and how often they are drawn. Most faults show on few jobs, but the search turns to its compiled
+# kernel only above 10.
+_JOBS = {1: 1, 2: 9, 3: 30, 4: 27, 5: 13, 6: 7, 7: 3, 8: 2, 9: 1, 10: 1, 11: 3, 13: 2, 16: 1}
+_MOST_JOBS = {"brute": 7, "smith": 16, "dp": 8, "z3": 8, "milp": 8, "search": 16}
 # `milp` takes as long as all the other methods together.
 _MILP_EVERY = 4
 _ANY = Domain(precedences=True, max_jobs=max(_JOBS), max_scenarios=6, max_value=10**60, max_cost=10**130)
