@@ -2,8 +2,9 @@
 
 import pytest
 
-from verified import Instance
+from verified import FrontPoint, Instance
 from verified.checkers.cover import cover_problems
+from verified.checkers.front import point_problems
 from verified.checkers.labeling import labeling_problems
 from verified.checkers.rivals import can_enumerate, cheaper_neighbour
 
@@ -26,3 +27,8 @@ def test_the_limit_of_enumeration(jobs, scenarios, small):
 def test_a_cheaper_neighbour_is_a_whole_schedule_that_keeps_the_precedences(arcs, neighbour):
     instance = Instance.of([1] * 5, [0, 0, 1, 0, 0], arcs)
     assert cheaper_neighbour(instance, range(5), [3], 3) == neighbour
+
+
+def test_the_first_point_can_be_the_one_that_dominates():
+    points = [FrontPoint((1,), (0, 1)), FrontPoint((2,), (1, 0))]
+    assert point_problems(Instance.of([1, 1], [1, 0]), points) == ["(2) is dominated by (1)"]
