@@ -6,8 +6,10 @@ from verified.algorithms.search.problem import Standing, Step
 from verified.algorithms.search.tableau import Tableau
 from verified.model.precedence import Arc, topological_order
 
-# Where the LP is this weak, deciding a whole place in the schedule beats deciding one pair.
-WEAK_GAP = 0.05
+# Where the LP's bound lies this fraction below the target, deciding a whole place in the schedule beats
+# deciding one pair, and solving the LP to the end does not pay.
+WEAK_GAP = 50
+PIVOTS_WHEN_WEAK = 6
 
 
 class ExactSearch:
@@ -17,6 +19,7 @@ class ExactSearch:
         self.standing, self.problem, self.target = standing, standing.problem, target
         self.steps: list[Step] = []
         self.root: tuple[int, Step] | None = None  # the first LP's bound and its proof
+        self._arcs = set(self.problem.arcs)
 
     def run(self, order: PartialOrder) -> None:
         """Fill `steps`. Raises `OutOfTime`."""
@@ -25,13 +28,17 @@ class ExactSearch:
         pending: list[tuple[Tableau, list[Arc]]] = [(lp, [])]
         while pending:
             lp, arcs = pending.pop()
-            narrower = lp.order.extended(arcs)
-            if narrower is None:
-                self.steps.append(["empty"])
-                continue
-            lp = lp.restricted(narrower) if arcs else lp
+            if arcs:
+                if (narrower := lp.order.extended(arcs)) is None:
+                    self.steps.append(["empty"])
+                    continue
+                bound, scenario = lp.hardest_alone(narrower)
+                if bound >= min(self.target, self.standing.value):
+                    self.steps.append(["bound", [scenario, 1], []])
+                    continue
+                lp = lp.restricted(narrower)
             self._solve(lp)
-            if not self.steps:
+            if self.root is None:
                 self.root = -(-lp.objective[-1] // lp.scale), ["bound", *lp.multipliers()]
             if self.standing.budget.expired():
                 raise OutOfTime
@@ -40,44 +47,50 @@ class ExactSearch:
     def _room(self, lp: Tableau) -> int:
         return (min(self.target, self.standing.value) - 1) * lp.scale - lp.objective[-1]
 
+    def _is_weak(self, lp: Tableau) -> bool:
+        return self._room(lp) * WEAK_GAP >= lp.objective[-1]
+
     def _solve(self, lp: Tableau) -> None:
+        common = self.problem.common_p or self.problem.common_w
         # Every basis gives a valid bound, so a cap on the pivots is all the guard that cycling needs.
-        for _ in range(50 + 20 * len(lp.labels)):
-            if self._room(lp) < 0 or self.standing.budget.expired() or not lp.improve():
+        for count in range(50 + 20 * len(lp.labels)):
+            if self._room(lp) < 0 or self.standing.budget.expired():
+                return
+            if count > PIVOTS_WHEN_WEAK and self.root and self._is_weak(lp):
+                return
+            if not lp.improve(every_triangle=not common):
                 return
 
     def _cases(self, lp: Tableau) -> list[list[Arc]]:
         """Record the node's step, and return the arcs of each case that remains."""
-        x = lp.values()
         if self._room(lp) >= 0:
-            self._round(lp, x)
+            place = lp.positions()
+            self._descend(list(topological_order(self.problem.jobs, self.problem.arcs, place.__getitem__)))
         if (room := self._room(lp)) < 0:
             self.steps.append(["bound", *lp.multipliers()])
             return []
-        dear = [
-            k
-            for k, price in zip(lp.labels, lp.objective, strict=False)
-            if price > room and isinstance(k, int)
-        ]
-        if 4 * len(dear) > len(lp.labels):
+        if 4 * len(forced := lp.forced_arcs(room)) > len(lp.labels):
             self.steps.append(["fix", *lp.multipliers()])
-            return [[lp.pairs[k] if lp.rest[k] else (lp.pairs[k][1], lp.pairs[k][0]) for k in dear]]
-        fractional = [k for k in lp.basic if 0 < x[k] < lp.scale and lp.is_free(k)]
-        if fractional and room * round(1 / WEAK_GAP) < lp.objective[-1]:
-            k = max(fractional, key=lambda k: min(x[k], lp.scale - x[k]) * max(abs(s[k]) for s in lp.slopes))
-            a, b = lp.pairs[k] if 2 * x[k] > lp.scale else lp.pairs[k][::-1]
-            self.steps.append(["first", a, b])
-            return [[(a, b)], [(b, a)]]
+            return [forced]
+        if not self._is_weak(lp) and (arc := lp.most_doubtful_arc()):
+            self.steps.append(["first", *arc])
+            return [[arc], [(arc[1], arc[0])]]
         last = not self.problem.common_w
-        jobs = lp.order.contenders(last=last)
+        jobs = sorted(lp.order.contenders(last=last), key=place.__getitem__, reverse=last)
         self.steps.append(["last" if last else "first", *jobs])
         return [[(other, job) if last else (job, other) for other in jobs if other != job] for job in jobs]
 
-    def _round(self, lp: Tableau, x: list[int]) -> None:
-        """Offer the order by how many jobs the LP puts ahead of each."""
-        ahead = [lp.scale * mask.bit_count() for mask in lp.first_order.before]
-        for (a, b), value in zip(lp.pairs, x, strict=True):
-            ahead[a] += lp.scale - value
-            ahead[b] += value
-        order = topological_order(self.problem.jobs, self.problem.arcs, ahead.__getitem__)
-        self.standing.offer(order, max(self.problem.costs(order)))
+    def _descend(self, order: list[int]) -> None:
+        """Swap neighbours while that lowers the costs, dearest first, and offer the result."""
+        costs, rows = self.problem.costs(order), list(zip(self.problem.p, self.problem.w, strict=True))
+        ranked, moved = sorted(costs, reverse=True), True
+        while moved and not self.standing.budget.expired():
+            moved = False
+            for place in range(len(order) - 1):
+                a, b = order[place : place + 2]
+                if (a, b) not in self._arcs:
+                    trial = [c + p[b] * w[a] - p[a] * w[b] for c, (p, w) in zip(costs, rows, strict=True)]
+                    if (trial_ranked := sorted(trial, reverse=True)) < ranked:
+                        costs, ranked, moved = trial, trial_ranked, True
+                        order[place : place + 2] = b, a
+        self.standing.offer(order, ranked[0])

@@ -26,7 +26,7 @@ class Arrays:
             self._whole = p, w
             self.exponent = int((p.max(axis=1) * w.max(axis=1)).max()).bit_length()
             self.p: Floats = p.astype(np.float64)
-            self.w: Floats = w * 2.0**-self.exponent
+            self.w: Floats = np.ldexp(w.astype(np.float64), -self.exponent)
             return
         p_bits = [max(row).bit_length() for row in problem.p]
         self.exponent = max(bits + max(row).bit_length() for bits, row in zip(p_bits, problem.w, strict=True))

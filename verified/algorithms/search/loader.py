@@ -51,9 +51,8 @@ def target_machine() -> Any:
 
 def cache_files() -> list[Path]:
     """Where the code for these sources and this processor may be kept, best place first."""
-    digest = hashlib.sha256(
-        f"{llvmlite.__version__} {llvm.get_process_triple()} {llvm.get_host_cpu_name()} {host_features()}".encode()
-    )
+    processor = f"{llvm.get_process_triple()} {llvm.get_host_cpu_name()} {host_features()}"
+    digest = hashlib.sha256(f"{llvmlite.__version__} {processor}".encode())
     for source in (PACKAGE / "layout.py", *sorted(PACKAGE.glob("kernel/*.py"))):
         digest.update(source.read_bytes())
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):

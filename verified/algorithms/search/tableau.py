@@ -1,12 +1,14 @@
 """Potts' LP in Python integers: a fraction-free dual simplex tableau (Edmonds 1967) with bound flipping."""
 
 from copy import copy
+from itertools import compress
 from math import gcd
 from operator import mul
 
 from verified.algorithms.protocol import Budget, OutOfTime
 from verified.algorithms.search.partial_order import PartialOrder, bits, linear_cost
 from verified.algorithms.search.problem import Problem
+from verified.model.precedence import Arc
 
 Label = int | tuple[int, ...]  # a free pair's number, (scenario,) or a cycle (a, b, c)
 
@@ -29,6 +31,7 @@ class Tableau:
             base, slopes = linear_cost(p, w, order, self.pairs)
             self.bases.append(base)
             self.slopes.append(slopes)
+        self.falls = [[slope if slope < 0 else 0 for slope in slopes] for slopes in self.slopes]
         slopes = self.slopes[scenario]
         self.rest = [int(slope < 0) for slope in slopes]
         self.labels: list[Label] = [*range(len(slopes)), (scenario,)]
@@ -67,40 +70,83 @@ class Tableau:
             (mix if len(label) == 1 else cycles).extend((*label, y // divisor))
         return mix, cycles
 
-    def improve(self) -> bool:
-        """Make one pivot. False if the LP is solved."""
+    def improve(self, *, every_triangle: bool) -> bool:
+        """Make one pivot, or return False if none is needed.
+
+        Without `every_triangle`, a fractional solution need only obey the triangles with a decided arc.
+        """
+        distance, leaving, goal = 0, -1, 0
         for k, row in self.basic.items():
-            goal = self._decided(k)
-            if goal is None and not 0 <= row[-1] <= self.scale:
-                goal = int(row[-1] > 0)
-            if goal is not None and row[-1] != goal * self.scale:
-                del self.basic[k]
-                self.rest[k] = goal
-                row[-1] -= goal * self.scale
-                column = self._pivot(row if row[-1] < 0 else [-entry for entry in row], k)
-                if self._decided(k) is not None:
-                    self._drop(column)
-                return True
+            nearest = self._decided(k)
+            if nearest is None and not 0 <= row[-1] <= self.scale:
+                nearest = int(row[-1] > 0)
+            if nearest is not None and (gap := abs(row[-1] - nearest * self.scale)) > distance:
+                distance, leaving, goal = gap, k, nearest
+        if distance:
+            row, self.rest[leaving] = self.basic.pop(leaving), goal
+            row[-1] -= goal * self.scale
+            column = self._pivot(row if row[-1] < 0 else [-entry for entry in row], leaving)
+            if self._decided(leaving) is not None:
+                self._drop(column)
+            return True
         x = self.values()
         costs = [b * self.scale + sum(map(mul, s, x)) for b, s in zip(self.bases, self.slopes, strict=True)]
         if (worst := max(costs)) > self.objective[-1]:
             scenario = costs.index(worst)
             row = self._expressed(self.slopes[scenario], self.bases[scenario])
             self._pivot([t - c for t, c in zip(self.objective, row, strict=True)], (scenario,))
-        elif cycle := self._violated_cycle(x):
+        elif cycle := self._violated_cycle(x, every_triangle or not self._fractional()):
             self._pivot(self._cycle_slack(*cycle), cycle)
         else:
             return False
         return True
 
-    def is_free(self, k: int) -> bool:
-        return self._decided(k) is None
+    def positions(self) -> list[int]:
+        """`scale` times the number of jobs that the solution puts ahead of each."""
+        ahead = [self.scale * mask.bit_count() for mask in self.first_order.before]
+        for (a, b), value in zip(self.pairs, self.values(), strict=True):
+            ahead[a] += self.scale - value
+            ahead[b] += value
+        return ahead
+
+    def forced_arcs(self, room: int) -> list[Arc]:
+        """The arcs whose reversal would add more than `room` to the objective row."""
+        priced = zip(self.labels, self.objective, strict=False)
+        return [self._arc(k, self.rest[k]) for k, price in priced if price > room and isinstance(k, int)]
+
+    def most_doubtful_arc(self) -> Arc | None:
+        """The fractional pair whose rounding moves a cost most, the way round that it leans."""
+
+        def doubt(k: int) -> int:
+            return min(self.basic[k][-1], self.scale - self.basic[k][-1]) * max(
+                abs(s[k]) for s in self.slopes
+            )
+
+        k = max(self._fractional(), key=doubt, default=None)
+        return None if k is None else self._arc(k, 2 * self.basic[k][-1] > self.scale)
+
+    def hardest_alone(self, order: PartialOrder) -> tuple[int, int]:
+        """The best bound on a larger partial order that takes one scenario and no triangle, and that one."""
+        forward = [order.after[a] >> b & 1 for a, b in self.pairs]
+        free = [not (order.after[a] | order.before[a]) >> b & 1 for a, b in self.pairs]
+        lines = enumerate(zip(self.bases, self.slopes, self.falls, strict=True))
+        return max(
+            (base + sum(compress(slopes, forward)) + sum(compress(falls, free)), s)
+            for s, (base, slopes, falls) in lines
+        )
+
+    def _arc(self, k: int, forward: int) -> Arc:
+        a, b = self.pairs[k]
+        return (a, b) if forward else (b, a)
+
+    def _fractional(self) -> list[int]:
+        return [k for k, row in self.basic.items() if 0 < row[-1] < self.scale and self._decided(k) is None]
 
     def _decided(self, k: int) -> int | None:
         a, b = self.pairs[k]
         return 1 if self.order.after[a] >> b & 1 else 0 if self.order.after[b] >> a & 1 else None
 
-    def _violated_cycle(self, x: list[int]) -> tuple[int, int, int] | None:
+    def _violated_cycle(self, x: list[int], every: bool) -> tuple[int, int, int] | None:
         scale, behind, ahead = self.scale, self.order.after[:], self.order.before[:]
         lacking, strong = {}, []
         for (a, b), value in zip(self.pairs, x, strict=True):
@@ -116,7 +162,11 @@ class Tableau:
                 lacking[a, b], lacking[b, a] = scale - value, value
         worst, cycle = 0, None
         for a, b, value in strong:
-            if closing := behind[b] & ahead[a]:
+            if (
+                closing := behind[b]
+                & ahead[a]
+                & (-1 if every else self.order.after[b] | self.order.before[a])
+            ):
                 for c in bits(closing):
                     if (excess := value - lacking.get((b, c), 0) - lacking.get((c, a), 0)) > worst:
                         worst, cycle = excess, (a, b, c)
@@ -152,7 +202,8 @@ class Tableau:
             row[column] = -row[column]
 
     def _drop(self, column: int) -> None:
-        for row in self.labels, self.objective, *self.basic.values():
+        del self.labels[column]
+        for row in self.objective, *self.basic.values():
             del row[column]
 
     def _pivot(self, row: list[int], leaving: Label) -> int:

@@ -19,6 +19,7 @@ def unoptimised_ir() -> tuple[str, str]:
     os.environ["NUMBA_OPT"] = "0"
     import numba
     from numba.core import codegen
+    from numba.np.numpy_support import carray
 
     # Nothing runs in this process, so skip the two hooks that force machine code to be generated.
     vars(codegen)["JITCodeLibrary"]._finalize_specific = lambda *_: None
@@ -28,7 +29,7 @@ def unoptimised_ir() -> tuple[str, str]:
     from verified.algorithms.search.kernel.tree import advance
 
     def entry(s: Any, table: Any, stack: Any) -> int:
-        return advance(s, numba.carray(table, (2, s.pool_room, s.width)), stack)
+        return advance(s, carray(table, (2, s.pool_room, s.width)), stack)
 
     reals = numba.types.CPointer(numba.float64)
     function = numba.cfunc(numba.int64(RECORD, reals, reals), error_model="numpy")(entry)
