@@ -77,6 +77,10 @@ class ExactSearch:
             return [[arc], [(arc[1], arc[0])]]
         last = not self.problem.common_w
         jobs = sorted(lp.order.contenders(last=last), key=place.__getitem__, reverse=last)
+        if not jobs:
+            self._descend(lp.order.extension[:])
+            self.steps.append(["bound", [lp.hardest_alone(lp.order)[1], 1], []])
+            return []
         self.steps.append(["last" if last else "first", *jobs])
         return [[(other, job) if last else (job, other) for other in jobs if other != job] for job in jobs]
 
