@@ -62,6 +62,8 @@ class Problem:
         listed = type(scenarios) is list and set(map(type, scenarios)) == {dict}
         require(listed, "instance: `scenarios` must be a non-empty list of objects", UnreadableError)
         require(instance.get("format", 1) == 1, "instance: unknown format", UnreadableError)
+        known = set(instance) <= {"format", "scenarios", "p", "w", "precedences", "jobs"}
+        require(known, "instance: unknown key", UnreadableError)  # a misspelt one would drop a constraint
         (self.p, p_unit), (self.w, w_unit) = whole_rows(instance, "p"), whole_rows(instance, "w")
         self.unit, self.n, self.arcs = p_unit * w_unit, len(self.p[0]), instance.get("precedences", [])
         require(set(map(len, self.p + self.w)) == {self.n}, "instance: uneven rows", UnreadableError)

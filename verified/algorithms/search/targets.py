@@ -72,11 +72,11 @@ class RisingTargets:
             near = standing.value - self.root <= _times(reach, growth**0.5)
             winner = self._race(standing.value if near else self.root + reach)
             proved, nodes = min(winner.target, standing.value), int(winner.state["nodes"])
-            if proved == standing.value and not winner.proof.kept:
+            if winner.proof.kept and (proved == standing.value or winner.proof.size <= QUICK_PROOF_NUMBERS):
+                self._keep(proved, winner.proof)
+            elif proved == standing.value:
                 standing.notes += (UNCERTIFIED,)
                 return
-            if proved == standing.value or winner.proof.size <= QUICK_PROOF_NUMBERS:
-                self._keep(proved, winner.proof)
             standing.report(proved)
             if nodes < 10:
                 growth = 2.0

@@ -13,6 +13,7 @@ from verified.algorithms.search.partial_order import PartialOrder
 from verified.algorithms.search.problem import Step
 
 TABLE_ENTRIES = 2**24  # of each plane
+FIRST_STACK_ENTRIES = 2**20
 
 
 def untouched(shape: tuple[int, ...], dtype: np.dtype[Any]) -> NDArray[Any]:
@@ -32,7 +33,7 @@ class Workspace:
         room = min(scenarios, layout.MAX_POOL, TABLE_ENTRIES // width)
         self._memory = untouched((1,), layout.STATE)
         self._table = untouched((2, room, width), np.dtype(float))
-        self._stack = untouched((2**20,), np.dtype(float))
+        self._stack = untouched((FIRST_STACK_ENTRIES,), np.dtype(float))
         self._addresses = [array.ctypes.data for array in (self._memory, self._table, self._stack)]
         self.jobs, self.pool = jobs, set[int]()
         s = self.state = self._memory[0]
