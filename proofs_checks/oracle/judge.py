@@ -59,7 +59,9 @@ def _checked_costs(instance: Instance, point: Point) -> Costs:
 
 def _likely_cause(stated: Exact, costs: Costs) -> list[str]:
     for bits in (64, 32):
-        if any(cost >= 2 ** (bits - 1) and (cost - stated) % 2**bits == 0 for cost in costs):
+        half = 2 ** (bits - 1)
+        signed = max((cost + half) % 2**bits - half for cost in costs)
+        if max(costs) >= half and stated in (signed, max(0, signed), max(cost % 2**bits for cost in costs)):
             return [f"The stated value is what {bits}-bit arithmetic would give: a sum has overflowed."]
     if abs(Fraction(stated - max(costs))) * 10**5 < max(costs):
         return ["The two are very close: was the value computed or printed as a float?"]

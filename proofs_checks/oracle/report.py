@@ -87,4 +87,4 @@ class Report:
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'
 
     def _worst(self) -> tuple[Fraction, Instance] | None:
-        return self.worst if self.settings.expect.goal == "ratio" else None
+        return self.worst if self.settings.expect.goal == "ratio" and not self.failure else None

@@ -71,8 +71,7 @@ class Settings:
         """Settings from the command line's options. Raises `InputError`, naming a bad one."""
         expectation = Expectation.parse(expect)
         if max_cost is None:
-            # Someone who gives a limit this large is stating the width of their integers.
-            max_cost = max_value if max_value is not None and max_value >= INT32_LIMIT else DOUBLE_LIMIT
+            max_cost = _default_max_cost(min_value, max_value, max_jobs)
         if max_scenarios is None:
             max_scenarios = _PARETO_SCENARIOS if expectation.goal == "pareto" else Domain.max_scenarios
         domain = Domain(
@@ -117,3 +116,12 @@ class Settings:
         options |= options.pop("domain") | {"expect": str(self.expect)}
         del options["min_jobs"], options["min_scenarios"]
         return options
+
+
+def _default_max_cost(min_value: int, max_value: int | None, max_jobs: int) -> int:
+    if max_value is None:
+        return DOUBLE_LIMIT
+    # Someone who gives a limit this large is stating the width of their integers.
+    limit = max_value if max_value >= INT32_LIMIT else DOUBLE_LIMIT
+    # Unless not even two jobs would fit: then they are asking for large numbers, whatever these cost.
+    return limit if (2 * min_value) ** 2 <= limit else (max_jobs * max(min_value, max_value)) ** 2

@@ -75,9 +75,12 @@ def test_a_front_too_large_to_know_must_still_agree_with_itself():
     assert "[10, 12], which is dominated by [10, 11]" in failure.rule
 
 
-def test_an_overflowed_value_is_named():
-    failure = found({"order": [0], "value": -(2**31)}, instance=Instance.of([2**31], [1])).failure
-    assert (failure.verdict, "32-bit" in failure.explanation()) == ("wrong", True)
+@pytest.mark.parametrize(
+    ("cost", "stated", "bits"), [(2**31, -(2**31), 32), (2**32 + 5, 5, 32), (2**63, 0, 64)]
+)
+def test_an_overflowed_value_is_named(cost, stated, bits):
+    failure = found({"order": [0], "value": stated}, instance=Instance.of([cost], [1])).failure
+    assert (failure.verdict, f"{bits}-bit" in failure.explanation()) == ("wrong", True)
 
 
 def test_a_ratio_is_held_exactly():

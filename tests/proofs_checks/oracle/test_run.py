@@ -66,6 +66,7 @@ def test_cases_are_distinct_and_grow_within_the_limits(kind, limits):
 def test_a_large_max_value_bounds_costs_and_a_small_one_does_not():
     costs = [Settings.of(max_value=value).domain.max_cost for value in (None, 10**6, 2**31 - 1, 2**70)]
     assert costs == [2**53 - 1, 2**53 - 1, 2**31 - 1, 2**70]
+    assert Settings.of(min_value=2**53, max_value=2**60).domain.job_limit == 8
 
 
 def test_the_seed_and_the_shard_fix_the_cases():
