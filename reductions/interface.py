@@ -28,10 +28,6 @@ class Reduction(Protocol[Solution]):
     def value_name(self) -> str:
         """What the source problem calls its optimum."""
 
-    @property
-    def method(self) -> str:
-        """The exact method of `verified.solve` that suits the instance."""
-
     def build(self) -> Instance:
         """The scheduling instance, with the paper's numbers. Refuses one that is too large."""
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from reductions.forced_order import with_forced_order
 from reductions.interface import Gap, Reduction, Solution
 from verified.algorithms.protocol import Budget
 from verified.errors import SolverFault
@@ -47,6 +46,7 @@ class Verification:
             "source_optimum": self.source_value,
             "source_solution": self.source_solution,
             "optimum": to_json(self.schedule.value) if optimal else None,
+            "certified": self.schedule.certified,
             "order": list(self.schedule.order),
             "lower_bound": to_json(self.gap.lower),
             "upper_bound": to_json(self.gap.upper),
@@ -69,7 +69,7 @@ def verify(reduction: Reduction[Solution], *, time_limit: float | None = None) -
         raise SolverFault(f"the solver of the source problem is wrong: {problems[0]}")
     time_left = None if time_limit is None else budget.remaining()
     # Even with no time left, the solver gives a schedule for the maps to be checked on.
-    schedule = solve(with_forced_order(instance), reduction.method, time_left)
+    schedule = solve(instance, time_limit=time_left)
     value = reduction.value(solution)
     gap = reduction.gap(value)
     forward_cost = worst_cost(instance, reduction.forward(solution))

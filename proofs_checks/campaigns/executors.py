@@ -1,6 +1,8 @@
 """Where shards run: in local processes, or on a Dask cluster. Nothing else differs between the two."""
 
+import gc
 import queue
+import re
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from functools import partial
@@ -10,6 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 from proofs_checks.campaigns.shard import Shard
 from proofs_checks.parallel import run_tasks
 from verified.errors import InputError, SolverFault, Undecided
+from verified.model.numerals import quoted
 
 _RETRIES = 3
 _CONNECT_SECONDS = 10
@@ -53,10 +56,15 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise InputError("it needs Dask: install schedproof[cluster]", "--scheduler") from None
+    if not re.fullmatch(r"((tcp|tls)://)?[^/\s]+:\d{1,5}", address):
+        raise InputError(f"expected an address such as tcp://HOST:8786, got {quoted(address)}", "--scheduler")
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot connect to {address}: {error}", "--scheduler") from None
+    except (OSError, ValueError, OverflowError, RuntimeError, TypeError) as error:
+        cause = f"cannot connect to {address}: {error}"
+    # A half-made client that lives until Python exits hangs there, and then prints a traceback.
+    gc.collect()
+    raise InputError(cause, "--scheduler")
 
 
 def _on_cluster(client: Any, work: Work, numbers: Iterator[int], notify: Callable[[str], None]) -> Answers:

@@ -52,7 +52,7 @@ def reduce(
       schedproof reduce label-cover cover.json --gap 2 --verify --json
     """
     import reductions
-    from verified.errors import InputError
+    from verified.errors import InputError, Undecided
     from verified.formats.source import reading
 
     if time_limit is not None and not (verify and time_limit > 0):
@@ -66,8 +66,11 @@ def reduce(
             instance = reduction.build()
         emit_json(instance.to_dict())
         return
-    with reading(file):
-        verification = reductions.verify(reduction, time_limit=time_limit)
+    try:
+        with reading(file):
+            verification = reductions.verify(reduction, time_limit=time_limit)
+    except KeyboardInterrupt:
+        raise Undecided("stopped by Ctrl-C") from None
     if as_json:
         emit_json({"reduction": problem.value, "notes": reduction.notices()} | verification.to_dict())
     else:

@@ -11,7 +11,6 @@ from reductions.label_cover.construction import (
 )
 from reductions.label_cover.problem import LabelCover, Labeling, labeling_value
 from reductions.label_cover.solver import minimum_labeling
-from verified.algorithms.registry import METHODS
 from verified.checkers.labeling import labeling_problems
 from verified.errors import InputError
 from verified.model.instance import Instance
@@ -27,12 +26,6 @@ class LabelCoverReduction(Reduction[Labeling]):
             raise InputError(f"expected at least 1, got {gap}", "gap")
         self.problem = problem
         self.g = gap
-
-    @property
-    def method(self) -> str:
-        """Z3 where it fits: the search is guided by floats, which lose the smallest cross terms."""
-        limit = METHODS["z3"].most_jobs
-        return "z3" if limit is None or len(self.problem.edges) * self.problem.labels <= limit else "auto"
 
     def build(self) -> Instance:
         return build_instance(self.problem, self.g)

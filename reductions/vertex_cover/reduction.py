@@ -21,7 +21,6 @@ class VertexCoverReduction(Reduction[frozenset[int]]):
     """The reduction of §2.2, for a hypergraph or any networkx graph. A cover is a set of vertex indices."""
 
     value_name = "minimum cover"
-    method = "auto"
 
     def __init__(self, graph: Hypergraph | nx.Graph[Any]) -> None:
         self.hypergraph = graph if isinstance(graph, Hypergraph) else Hypergraph.from_networkx(graph)

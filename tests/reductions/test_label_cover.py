@@ -80,6 +80,7 @@ def test_a_no_instance_on_k33_is_verified_with_g_3():
     problem = generators.unsatisfiable_instance(side=3, degree=3, labels=3, value=3, seed=0)
     verification = verify(LabelCoverReduction(problem, gap=3))
     assert (verification.verdict, verification.source_value) == ("pass", 3)
+    assert verification.schedule.certified
     assert 3 < verification.schedule.value <= 3 + Fraction(2, 80)
 
 

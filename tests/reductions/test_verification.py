@@ -1,16 +1,8 @@
-from itertools import permutations
-
 import networkx as nx
 import pytest
-from hypothesis import given
 
-from proofs_checks.strategies import instances
 from reductions import Gap, VertexCoverReduction, verify
-from reductions.forced_order import with_forced_order
-from verified.checkers.schedule import order_problems
 from verified.errors import SolverFault
-from verified.model.evaluate import worst_cost
-from verified.model.instance import Instance
 
 STAR = nx.Graph([(0, 3), (1, 3), (2, 3)])  # Cover 1; optimum 5 = UB, and LB = 3.
 
@@ -47,15 +39,3 @@ def test_a_schedule_not_known_optimal_is_no_pass():
     reduction.solve_source = lambda **_: cover
     document = verify(reduction, time_limit=0).to_dict()
     assert (document["verdict"], document["optimum"]) == ("undecided", None)
-
-
-def test_an_arc_is_forced_only_by_a_term_above_the_known_cost():
-    assert with_forced_order(Instance.of([0, 3], [3, 0])).precedences == ((0, 1),)
-    assert with_forced_order(Instance.of([3, 0], [0, 3])).precedences == ()
-
-
-@given(instances(max_jobs=4))
-def test_every_optimal_schedule_keeps_the_forced_order(instance):
-    costs = {order: worst_cost(instance, order) for order in permutations(range(instance.job_count))}
-    forced = with_forced_order(instance)
-    assert not any(order_problems(forced, order) for order in costs if costs[order] == min(costs.values()))

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
+from proofs_checks.claims.label_cover.forced_order import with_forced_order
 from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
 from reductions import LabelCover, LabelCoverReduction
-from reductions.forced_order import with_forced_order
 from reductions.label_cover.construction import build_instance
 from reductions.label_cover.problem import Labeling, labeling_value
 from verified.errors import InputError
@@ -83,6 +83,7 @@ def optimal_schedule(instance: Instance) -> tuple[Exact, tuple[int, ...]]:
     else:
         from verified.solving import optimum
 
+        # Z3 rather than the search, so that a first audit does not wait for its kernel to compile.
         order = optimum(with_forced_order(instance), method="z3").order
     return worst_cost(instance, order), order
 

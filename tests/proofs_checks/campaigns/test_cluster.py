@@ -52,6 +52,12 @@ def test_a_cluster_survives_a_killed_worker_and_agrees_with_one_process(
     assert (stopped.verdict, notices) == ("incomplete", [f"lost the scheduler at {address}"])
 
 
+@pytest.mark.parametrize("address", ["", "http://127.0.0.1:8786", "127.0.0.1"])
+def test_a_malformed_address_is_refused_before_any_connection(tmp_path, cli, address):
+    result = cli("campaign", "solvers", "--scheduler", address, "--out", tmp_path)
+    assert (result.exit_code, "expected an address such as" in result.stderr) == (2, True)
+
+
 def test_an_address_with_no_scheduler_exits_2_and_binds_nothing(tmp_path, cli, monkeypatch):
     monkeypatch.setattr(executors, "_CONNECT_SECONDS", 0.2)
     with socket.socket() as reserved:

@@ -8,10 +8,12 @@ from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.gathering import gather
 from proofs_checks.audit.observation import Outcome, Role
 from proofs_checks.claims.label_cover import errata, gap
+from proofs_checks.claims.label_cover.forced_order import with_forced_order
 from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
 from proofs_checks.strategies import instances
 from reductions import LabelCover
 from verified import Instance, solve
+from verified.checkers.schedule import order_problems
 from verified.errors import InputError
 from verified.model.evaluate import worst_cost
 
@@ -55,3 +57,15 @@ def test_soundness_counts_both_sides_of_the_gap_for_g_2_and_3():
     assert seen.outcome is Outcome.HELD
     assert (seen.counts["yes-instance, g = 3"], seen.counts["no-instance, g = 3"]) == (3, 6)
     assert (seen.counts["yes-instance, g = 2"], seen.counts["no-instance, g = 2"]) == (30, 2)
+
+
+def test_an_arc_is_forced_only_by_a_term_above_the_known_cost():
+    assert with_forced_order(Instance.of([0, 3], [3, 0])).precedences == ((0, 1),)
+    assert with_forced_order(Instance.of([3, 0], [0, 3])).precedences == ()
+
+
+@given(instances(max_jobs=4))
+def test_every_optimal_schedule_keeps_the_forced_order(instance):
+    costs = {order: worst_cost(instance, order) for order in permutations(range(instance.job_count))}
+    forced = with_forced_order(instance)
+    assert not any(order_problems(forced, order) for order in costs if costs[order] == min(costs.values()))
