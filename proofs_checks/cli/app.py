@@ -82,8 +82,7 @@ def _fail(message: str, exit_code: int) -> NoReturn:
 
 
 for _name in COMMANDS:
-    if os.path.exists(os.path.join(os.path.dirname(__file__), f"{_name}.py")):  # noqa: PTH110, PTH118, PTH120
-        app.command(_name)(_reporting_errors(getattr(import_module(f"{__package__}.{_name}"), _name)))
+    app.command(_name)(_reporting_errors(getattr(import_module(f"{__package__}.{_name}"), _name)))
 
 
 def main() -> None:
