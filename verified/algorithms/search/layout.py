@@ -9,9 +9,9 @@ import numpy as np
 
 MAX_JOBS = 512
 WORDS = MAX_JOBS // 64
-PAIRS = MAX_JOBS * (MAX_JOBS - 1) // 2 + 1
+PAIRS = MAX_JOBS * (MAX_JOBS - 1) // 2 + 64
 MAX_POOL = 4096
-MAX_ROWS = 2040
+MAX_ROWS = 6128  # not a power of two, which would put a whole column in one cache set
 MAX_CUTS = 1024
 LOG_SIZE = 1 << 18
 
@@ -39,13 +39,13 @@ _REALS = (
     " cutoff"  # the largest cost that is still of interest
     " best"  # the largest cost that would beat the incumbent
     " unit magnitude noise"  # 1 in the scaled costs; a bound on any cost; the error of a cost in TAIL
+    " tolerance"  # by how much a scenario may exceed the objective
     " resolution"  # what the scenario multipliers add up to before they are rounded
 )
 
+# The arrays come first, each a whole number of cache lines long.
 STATE = np.dtype(
-    [(name, "i8") for name in _COUNTS.split()]
-    + [(name, "f8") for name in _REALS.split()]
-    + [
+    [
         # The partial order, as bit sets, and how to take it back.
         ("after", "i8", (MAX_JOBS, WORDS)),
         ("before", "i8", (MAX_JOBS, WORDS)),
@@ -92,8 +92,10 @@ STATE = np.dtype(
         ("cases", "i8", MAX_JOBS),
         ("score", "f8", MAX_JOBS),
         # Where each open node lies on the stack.
-        ("frame", "i8", PAIRS + 2),
+        ("frame", "i8", PAIRS),
         ("log", "i8", LOG_SIZE),
-    ],
+    ]
+    + [(name, "i8") for name in _COUNTS.split()]
+    + [(name, "f8") for name in _REALS.split()],
     align=True,
 )

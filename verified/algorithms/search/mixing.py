@@ -49,9 +49,9 @@ def improve_by_mixing(standing: Standing, arrays: Arrays) -> None:
     schedule = topological_order(problem.jobs, problem.arcs, place.__getitem__)
     standing.offer(schedule, arrays.worst(schedule)[0])
     if problem.common_p or problem.common_w:
-        _prove(standing, {s: share for s, share in enumerate(map(round, best_shares * 2**30)) if share})
+        prove_by_mix(standing, {s: share for s, share in enumerate(map(round, best_shares * 2**30)) if share})
     else:
-        _prove(standing, {_hardest_alone(p, w): 1})
+        prove_by_mix(standing, {_hardest_alone(p, w): 1})
 
 
 def _ratio_order(p: Floats, w: Floats) -> NDArray[np.intp]:
@@ -63,7 +63,8 @@ def _hardest_alone(p: Floats, w: Floats) -> int:
     return int(np.argmax([p[s, order].cumsum() @ w[s, order] for s, order in enumerate(orders)]))
 
 
-def _prove(standing: Standing, shares: dict[int, int]) -> None:
+def prove_by_mix(standing: Standing, shares: dict[int, int]) -> None:
+    """Record Smith's optimum for a mix of scenarios that share p or w."""
     problem, weights = standing.problem, list(shares.values())
     common, varying = (problem.p, problem.w) if problem.common_p else (problem.w, problem.p)
     mixed = [sum(map(mul, weights, column)) for column in zip(*(varying[s] for s in shares), strict=True)]

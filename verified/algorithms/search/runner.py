@@ -1,5 +1,7 @@
 """One compiled search, with Python answering whatever the kernel cannot decide in floats."""
 
+import gc
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -43,8 +45,14 @@ class Proof:
 
     def steps(self) -> list[Step]:
         steps: list[Step] = []
-        for piece in self._pieces:
-            steps += piece if isinstance(piece, list) else self._space.steps(piece)
+        collecting = gc.isenabled()
+        gc.disable()  # it would scan millions of new lists again and again, and none is garbage
+        try:
+            for piece in self._pieces:
+                steps += piece if isinstance(piece, list) else self._space.steps(piece)
+        finally:
+            if collecting:
+                gc.enable()
         return steps
 
 
@@ -69,12 +77,16 @@ class Runner:
         )
         if scenarios <= 8 or scenarios * self.state["width"] <= WHOLE_POOL_ENTRIES:
             space.admit(list(range(scenarios)))
+        looked_at = 0
         while True:
-            while self.step() != layout.ROOT_SOLVED:
-                pass
-            if len(space.pool) == scenarios or not space.admit(space.violated_scenarios()):
+            solved = self.step() == layout.ROOT_SOLVED
+            # Looking costs scenarios × jobs², so before the end it waits for the kernel to have worked as long.
+            if len(space.pool) < scenarios and (solved or self.work > looked_at + scenarios * space.jobs**2):
+                looked_at = self.work
+                if space.admit(space.violated_scenarios()):
+                    self.state["depth"], self.state["phase"], solved = 0, layout.SOLVE, False
+            if solved:
                 return
-            self.state["depth"], self.state["phase"] = 0, layout.SOLVE
 
     def root_bound(self) -> tuple[int, Proof]:
         """What the root's multipliers prove, whether or not its LP was solved to the end."""

@@ -11,12 +11,13 @@ from verified.algorithms.search import layout
 from verified.algorithms.search.floats import Arrays
 from verified.algorithms.search.lines import Lines, WideLines
 from verified.algorithms.search.loader import Advance
+from verified.algorithms.search.mixing import prove_by_mix
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.problem import Standing
 from verified.algorithms.search.runner import WORK_AT_ONCE, Outdated, OutOfRoom, Proof, Runner
 from verified.algorithms.search.workspace import Workspace
 
-FIRST_REACH = 32  # the first target lies this fraction of the way from the root's bound to the best schedule
+FIRST_REACH = 24  # the first target lies this fraction of the way from the root's bound to the best schedule
 EFFORT_GROWTH = 3  # how much larger each tree should be than the last
 WEAK_GAP = 30  # an LP more than this fraction below the best schedule makes other branching rules worth a try
 MOST_FAVOUR = 16
@@ -54,7 +55,7 @@ class RisingTargets:
             first.solve_root()
         finally:
             if first.state["rank"]:
-                self._keep(*first.root_bound())
+                self._keep_root(*first.root_bound())
         self.root = self.standing.bound
         self._raise_targets()
 
@@ -64,6 +65,13 @@ class RisingTargets:
     def _keep(self, bound: int, proof: Proof) -> None:
         self.standing.prove(bound, lambda: self.lines.steps + proof.steps())
 
+    def _keep_root(self, bound: int, proof: Proof) -> None:
+        """Where Smith's rule proves as much with the same mix, its check needs no table of pairs."""
+        problem = self.standing.problem
+        if problem.jobs > 128 and (problem.common_p or problem.common_w) and (mix := proof.steps()[0][1]):
+            prove_by_mix(self.standing, dict(zip(mix[::2], mix[1::2], strict=True)))
+        self._keep(bound, proof)
+
     def _raise_targets(self) -> None:
         standing = self.standing
         reach, growth, previous = max(1, (standing.value - self.root) // FIRST_REACH), 1.5, None
@@ -71,19 +79,20 @@ class RisingTargets:
             # A target just short of the best schedule would mean searching much the same tree twice.
             near = standing.value - self.root <= _times(reach, growth**0.5)
             winner = self._race(standing.value if near else self.root + reach)
-            proved, nodes = min(winner.target, standing.value), int(winner.state["nodes"])
-            if winner.proof.kept and (proved == standing.value or winner.proof.size <= QUICK_PROOF_NUMBERS):
+            proved = min(winner.target, standing.value)
+            effort = winner.proof.size + winner.state["width"] * len(winner.space.pool) // 8
+            if winner.proof.kept and (proved == standing.value or effort <= QUICK_PROOF_NUMBERS):
                 self._keep(proved, winner.proof)
             elif proved == standing.value:
                 standing.notes += (UNCERTIFIED,)
                 return
             standing.report(proved)
-            if nodes < 10:
-                growth = 2.0
-            elif previous:  # fit nodes = reach ** power to the last two trees
-                power = log(nodes / previous[1]) / max(log(reach) - log(previous[0]), 0.01)
-                growth = max(EFFORT_GROWTH ** (1 / max(power, 2)), 1.05)
-            previous, reach = (reach, nodes), max(reach + 1, _times(reach, growth))
+            if winner.state["nodes"] < 10:
+                growth = 3.0
+            elif previous:  # fit work = reach ** power to the last two trees
+                power = log(winner.work / previous[1]) / max(log(reach) - log(previous[0]), 0.01)
+                growth = max(EFFORT_GROWTH ** (1 / max(power, 1.3)), 1.05)
+            previous, reach = (reach, winner.work), max(reach + 1, _times(reach, growth))
 
     def _race(self, target: int) -> Runner:
         """The first runner to finish a search for the target. A run of wins earns most of the time."""

@@ -76,6 +76,7 @@ class Workspace:
         s["cost"][added] = tail[:, 0] + terms[:, :active].sum(axis=1)
         s["scenario"][added], s["pool"] = scenarios, len(self.pool)
         s["magnitude"] = max(s["magnitude"], (abs(bases) + abs(slopes).sum(axis=1)).max())
+        s["tolerance"] = max(min(1e-7, s["unit"] / 16), 1e-13 * s["magnitude"])
         s["noise"] = s["magnitude"] * (pairs + 16) * 2.0**-51 if self.wide else 0
         return True
 
@@ -87,7 +88,8 @@ class Workspace:
         ahead[low, high], ahead[high, low] = x, 1 - x
         costs = np.einsum("sj,sj->s", np.einsum("si,ij->sj", self.arrays.p, ahead), self.arrays.w)
         violated = np.flatnonzero(costs > costs[list(self.pool)].max() * (1 + 1e-9))
-        dearest: list[int] = violated[np.argsort(-costs[violated], kind="stable")[:4]].tolist()
+        most = max(4, len(self.pool) // 4)
+        dearest: list[int] = violated[np.argsort(-costs[violated], kind="stable")[:most]].tolist()
         return dearest
 
     def grow_stack(self, most_entries: int) -> bool:

@@ -6,8 +6,8 @@ from verified.algorithms.search.kernel.rows import FEASIBLE, combine
 from verified.algorithms.search.layout import PAIRS, SLOPE
 
 NOTHING = PAIRS
-PIVOT = 1e-7
-TIE = 1e-10  # added to each reduced cost, so that among equal ratios the largest pivot wins
+PIVOT = 1e-9
+TIE = 1e-13  # added to each reduced cost, so that among equal ratios the largest pivot wins
 
 
 @compiled
@@ -82,7 +82,7 @@ def ratio_test(s: State, sign: float, violation: float) -> int:
         column = s.heap[0]
         rate = abs(s.alpha[column])
         size -= 1
-        if rate >= violation - FEASIBLE or (size == 0 and entering == NOTHING):
+        if rate >= violation * (1 - FEASIBLE) or (size == 0 and entering == NOTHING):
             entering, limit = column, s.ratio[column]
             break
         violation -= rate

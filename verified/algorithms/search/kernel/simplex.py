@@ -44,7 +44,7 @@ def worst_row(s: State, to_beat: float, idle: int) -> float:
 
     New triangles are sought only if nothing else is violated and the basis is `idle`.
     """
-    violation, dearest = FEASIBLE, -1
+    violation, dearest = s.tolerance, -1
     for scenario in range(s.pool):
         if s.cost[scenario] - s.objective > violation:
             violation, dearest = s.cost[scenario] - s.objective, scenario
@@ -91,7 +91,7 @@ def optimise(s: State, table: Table, enough: float, pivots: int) -> int:
         else:
             express_new_row(s, table)
         entering = ratio_test(s, sign, violation)
-        if entering == NOTHING and violation <= FEASIBLE:
+        if entering == NOTHING and leaving and violation <= FEASIBLE:
             sign = -sign
             entering = ratio_test(s, sign, violation)
         if entering == NOTHING:

@@ -61,16 +61,23 @@ def worth_fixing(s: State) -> bool:
 
 
 @compiled
+def polish_when_due(s: State, table: Table) -> bool:
+    if s.work < s.polish_at:
+        return False
+    began = s.work
+    improved = polish(s, table, min(s.cutoff, (s.objective + s.cutoff) / 2))
+    s.polish_at = s.work + WORK_PER_POLISH * (s.work - began)
+    return improved
+
+
+@compiled
 def branch(s: State, table: Table, stack: Stack) -> int:
     if not frames.frame_fits(s):
         return layout.STACK_FULL
-    if s.work >= s.polish_at:
-        began = s.work
-        improved = polish(s, table, min(s.cutoff, (s.objective + s.cutoff) / 2))
-        s.polish_at = s.work + WORK_PER_POLISH * (s.work - began)
-        if improved:
-            return layout.BETTER_ORDER
+    if s.depth and polish_when_due(s, table):
+        return layout.BETTER_ORDER
     if s.depth == 0:
+        s.polish_at = 0
         frames.push(s, stack, layout.FIRST, 1)
         s.phase = layout.NEXT_CASE
         return layout.ROOT_SOLVED
@@ -89,12 +96,13 @@ def branch(s: State, table: Table, stack: Stack) -> int:
 
 @compiled
 def solve_node(s: State, table: Table, stack: Stack) -> int:
-    enough = s.cutoff + s.unit / 16 if s.depth and s.restarted < 2 else 1e300
+    enough = s.cutoff + s.unit / 16 if s.restarted < 2 else 1e300
     status = simplex.optimise(s, table, enough, PIVOTS_AT_ONCE)
     if status == simplex.NO_ROOM:
         return layout.BASIS_FULL
     if status == simplex.INTERRUPTED and s.pivots < 1000 + 100 * s.active:
-        return GO_ON
+        # In a long, degenerate LP a good schedule may be all that is missing.
+        return layout.BETTER_ORDER if s.pivots > 10 * s.jobs and polish_when_due(s, table) else GO_ON
     if status == simplex.INTERRUPTED:
         settle(s, table)
     failed = status == simplex.STALLED or status == simplex.INTERRUPTED
@@ -119,7 +127,9 @@ def solve_node(s: State, table: Table, stack: Stack) -> int:
             if s.trail_size > mark:
                 return GO_ON
             s.log_size = logged
-        if room < error and error > total * s.unit / 4:
+        # A near miss ends with one more branching; a tie in floats would go on to the last pair.
+        tied = total * (s.cutoff - stack[s.frame[s.depth - 1] + frames.OBJECTIVE]) < 2 * error
+        if tied and error > total * s.unit / 4:
             return layout.TOO_FINE
     if failed and not s.restarted:
         s.restarted = 1
@@ -137,7 +147,7 @@ def advance(s: State, table: Table, stack: Stack) -> int:
             room, error, total = room_left(s, table)
             log_multipliers(s, layout.BOUND)
             s.gain = s.cutoff - (room + error) / total if total > 0 else -4 * s.magnitude
-            if s.depth == 0 and polish(s, table, s.objective):
+            if polish(s, table, s.objective):
                 return layout.BETTER_ORDER
             return layout.PAUSED
         if s.work >= s.pause_at or s.log_size > layout.LOG_SIZE - 8 * layout.MAX_ROWS:
