@@ -18,10 +18,11 @@ class BoldGoerigk(NamedTuple):
 
 
 def bold_goerigk_cases(data: Path = DATA) -> Iterator[BoldGoerigk]:
-    """The 120 rows of Bold and Goerigk's table of min-max optima."""
+    """Bold and Goerigk's min-max optima for 10 and 20 jobs, 120 in all. We lack their 15-job instances."""
     for row in (data / "bold_goerigk" / "minmax_results.txt").read_text().splitlines()[1:]:
         line, jobs, gamma, _, _, optimum, *_ = row.split()
-        yield BoldGoerigk(int(line), int(jobs), int(gamma), round(float(optimum)))
+        if int(jobs) in (10, 20):
+            yield BoldGoerigk(int(line), int(jobs), int(gamma), round(float(optimum)))
 
 
 def bold_goerigk_instance(case: BoldGoerigk, data: Path = DATA) -> Instance:
