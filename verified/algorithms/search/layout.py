@@ -7,7 +7,7 @@ one swap, and backtracking only raises `active` again.
 
 import numpy as np
 
-MAX_JOBS = 512
+MAX_JOBS = 1024
 WORDS = MAX_JOBS // 64
 PAIRS = MAX_JOBS * (MAX_JOBS - 1) // 2 + 64
 MAX_POOL = 4096

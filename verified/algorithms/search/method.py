@@ -12,13 +12,14 @@ from verified.model.instance import Instance
 
 SMALL_JOBS = 10
 SMALL_SCENARIOS = 300
+SLOW_ROOT_JOBS = 256  # from here the first LP may outlast a limit, so quicker bounds come first
 STILL_COMPILING = "the search kernel was not ready in time; its first use compiles it"
 
 
 def search(instance: Instance, budget: Budget) -> Iterator[Outcome]:
     """An optimal schedule and its certificate; if the budget ends first, the best one and a certified bound.
 
-    Exponential time at worst. Past 512 jobs there is no tree, only the bounds of Smith's rule.
+    Exponential time at worst. Past 1,024 jobs there is no tree, only the bounds of Smith's rule.
     """
     problem = Problem(instance)
     standing = _opening(problem, quick_order(instance), budget)
@@ -56,9 +57,9 @@ def _search_with_floats(standing: Standing) -> None:
         fits = standing.problem.jobs <= layout.MAX_JOBS
         advance = loader.load_kernel(standing.budget) if fits else None
     arrays = floats.Arrays(standing.problem)
+    if advance is None or standing.problem.jobs > SLOW_ROOT_JOBS:
+        mixing.improve_by_mixing(standing, arrays)
     if advance:
         targets.search_compiled(standing, arrays, advance)
-    else:
-        mixing.improve_by_mixing(standing, arrays)
-        if not standing.solved:
-            standing.notes += (STILL_COMPILING if fits else f"over {layout.MAX_JOBS} jobs: no tree search",)
+    elif not standing.solved:
+        standing.notes += (STILL_COMPILING if fits else f"over {layout.MAX_JOBS:,} jobs: no tree search",)

@@ -55,6 +55,7 @@ class Standing:
         self.problem, self.budget = problem, budget
         self.order, self.value = tuple(order), value
         self.bound = -1
+        self._shown = 0
         self.notes: tuple[str, ...] = ()
         self._steps: Callable[[], list[Step]] = list
 
@@ -74,7 +75,9 @@ class Standing:
             self.report(bound)
 
     def report(self, bound: int) -> None:
-        self.budget.report(self._unscaled(self.value), self._unscaled(max(bound, 0)))
+        """Show progress. The bound may be one whose proof is not kept."""
+        self._shown = max(self._shown, bound)
+        self.budget.report(self._unscaled(self.value), self._unscaled(self._shown))
 
     def outcome(self) -> Outcome:
         bound = self._unscaled(self.bound)

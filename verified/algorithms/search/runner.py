@@ -15,6 +15,7 @@ WORK_AT_ONCE = 1_000_000
 WHOLE_POOL_ENTRIES = 50_000  # with no more scenarios × pairs than this, adding them lazily does not pay
 MOST_PROOF_NUMBERS = 50_000_000  # about 1.5 GB once written out
 MOST_STACK_ENTRIES = 2**26
+MOST_EXACT_ENTRIES = 10_000_000
 
 
 class OutOfRoom(Exception):
@@ -132,6 +133,8 @@ class Runner:
         return self.space.admit([scenario]) or lowers_target
 
     def _finish_node_exactly(self) -> None:
+        if self.state["active"] * self.standing.problem.scenarios > MOST_EXACT_ENTRIES:
+            raise OutOfRoom
         exact = ExactSearch(self.standing, self.target)
         exact.run(self.space.partial_order())
         self.proof.add(exact.steps)

@@ -21,7 +21,7 @@ FIRST_REACH = 24  # the first target lies this fraction of the way from the root
 EFFORT_GROWTH = 3  # how much larger each tree should be than the last
 WEAK_GAP = 30  # an LP more than this fraction below the best schedule makes other branching rules worth a try
 MOST_FAVOUR = 16
-QUICK_PROOF_NUMBERS = 300_000  # a bound short of the optimum is kept only if it is this quick to check
+QUICK_CHECK = 300_000  # numbers in a proof, or their equal in setting up: under a second
 UNCERTIFIED = "the search found no better schedule, but its proof was too large to keep"
 
 
@@ -56,21 +56,25 @@ class RisingTargets:
         finally:
             if first.state["rank"]:
                 self._keep_root(*first.root_bound())
-        self.root = self.standing.bound
         self._raise_targets()
 
     def _runner(self, rule: int) -> Runner:
         return Runner(self.standing, Workspace(self.advance, self.lines), rule)
 
-    def _keep(self, bound: int, proof: Proof) -> None:
-        self.standing.prove(bound, lambda: self.lines.steps + proof.steps())
+    def _keep(self, bound: int, proof: Proof, scenarios: int) -> None:
+        """A bound short of the optimum is what a stopped search returns, so it must be quick to check."""
+        effort = proof.size + self.standing.problem.jobs**2 * (scenarios + 2) // 20
+        if bound >= self.standing.value or effort <= QUICK_CHECK:
+            self.standing.prove(bound, lambda: self.lines.steps + proof.steps())
+        self.standing.report(bound)
 
     def _keep_root(self, bound: int, proof: Proof) -> None:
-        """Where Smith's rule proves as much with the same mix, its check needs no table of pairs."""
-        problem = self.standing.problem
-        if problem.jobs > 128 and (problem.common_p or problem.common_w) and (mix := proof.steps()[0][1]):
+        problem, mix = self.standing.problem, proof.steps()[0][1]
+        # Where Smith's rule proves as much with the same mix, its check needs no table of pairs.
+        if problem.jobs > 128 and (problem.common_p or problem.common_w) and mix:
             prove_by_mix(self.standing, dict(zip(mix[::2], mix[1::2], strict=True)))
-        self._keep(bound, proof)
+        self._keep(bound, proof, len(mix) // 2)
+        self.root = max(bound, self.standing.bound)
 
     def _raise_targets(self) -> None:
         standing = self.standing
@@ -80,13 +84,11 @@ class RisingTargets:
             near = standing.value - self.root <= _times(reach, growth**0.5)
             winner = self._race(standing.value if near else self.root + reach)
             proved = min(winner.target, standing.value)
-            effort = winner.proof.size + winner.state["width"] * len(winner.space.pool) // 8
-            if winner.proof.kept and (proved == standing.value or effort <= QUICK_PROOF_NUMBERS):
-                self._keep(proved, winner.proof)
+            if winner.proof.kept:
+                self._keep(proved, winner.proof, len(winner.space.pool))
             elif proved == standing.value:
                 standing.notes += (UNCERTIFIED,)
                 return
-            standing.report(proved)
             if winner.state["nodes"] < 10:
                 growth = 3.0
             elif previous:  # fit work = reach ** power to the last two trees

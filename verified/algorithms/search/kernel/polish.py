@@ -90,7 +90,7 @@ def polish(s: State, table: Table, level: float) -> bool:
         if s.place[s.low_job[s.pair[column]]] < s.place[s.high_job[s.pair[column]]]:
             for scenario in range(s.pool):
                 s.current[scenario] += table[SLOPE, scenario, column]
-    best, unmoved, stop = s.best, 0, s.work + 20_000_000
+    best, unmoved, stop = s.best, 0, s.work + 50_000_000
     for turn in range(20 * s.jobs):
         if unmoved == 0:
             value = 0.0

@@ -65,7 +65,7 @@ def polish_when_due(s: State, table: Table) -> bool:
     if s.work < s.polish_at:
         return False
     began = s.work
-    improved = polish(s, table, min(s.cutoff, (s.objective + s.cutoff) / 2))
+    improved = polish(s, table, min(s.cutoff, (s.objective + s.cutoff) / 2) if s.depth else s.objective)
     s.polish_at = s.work + WORK_PER_POLISH * (s.work - began)
     return improved
 
@@ -102,7 +102,7 @@ def solve_node(s: State, table: Table, stack: Stack) -> int:
         return layout.BASIS_FULL
     if status == simplex.INTERRUPTED and s.pivots < 1000 + 100 * s.active:
         # In a long, degenerate LP a good schedule may be all that is missing.
-        return layout.BETTER_ORDER if s.pivots > 10 * s.jobs and polish_when_due(s, table) else GO_ON
+        return layout.BETTER_ORDER if s.pivots > 2 * PIVOTS_AT_ONCE and polish_when_due(s, table) else GO_ON
     if status == simplex.INTERRUPTED:
         settle(s, table)
     failed = status == simplex.STALLED or status == simplex.INTERRUPTED
