@@ -71,12 +71,12 @@ def test_ctrl_c_returns_the_best_so_far_after_rising_progress():
 def test_too_many_jobs_for_a_tree_still_get_a_bound(family, gap):
     instance = generate(family, jobs=3000, scenarios=3, seed=1)
     result = solve(instance, "search")
-    assert result.notes == ("over 512 jobs: no tree search",)
+    assert result.notes == ("over 1,024 jobs: no tree search",)
     assert check(instance, result).certified_bound == result.lower_bound > (1 - gap) * result.value
 
 
 def test_huge_numbers_on_too_many_jobs():
-    result = solve(enlarged(generate("times", jobs=600, scenarios=3)), "search")
+    result = solve(enlarged(generate("times", jobs=1100, scenarios=3)), "search")
     assert 1000 * result.lower_bound > 999 * result.value
 
 
