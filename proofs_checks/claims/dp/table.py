@@ -124,7 +124,7 @@ def methods_agree(instance: Instance) -> Finding:
     values = min(map(max, written)), *(optimum(instance, name, SOLVER_SECONDS).value for name in ("dp", "z3"))
     problems = unless(written == fast == brute, "the tables and brute force give different efficient sets")
     problems += unless(len(set(values)) == 1, f"the two tables and Z3 give the optima {shown(values)}")
-    return Finding(problems, score=len(written))
+    return Finding(problems, tags=("with several efficient vectors",) if len(written) > 1 else ())
 
 
 DP_MIN_MAX = Claim(
@@ -137,7 +137,9 @@ DP_MIN_MAX = Claim(
     depends_on=("dp-correct",),
     evidence=(
         grid_sweep(best_vector_is_optimal, grids=(Grid(2, 2, 1), Grid(3, 2, 1), Grid(5, 2, 1))),
-        instance_search(methods_agree, min_scenarios=2, cases=ByEffort(15, 200, 2500)),
+        instance_search(
+            methods_agree, min_scenarios=2, jobs=ByEffort(5, 6, 6), cases=ByEffort(15, 300, 2500)
+        ),
     ),
     twins=(
         Twin(

@@ -58,7 +58,7 @@ def _steered_searches(*, precedences: bool) -> list[Search]:
             precedences=precedences,
             min_jobs=2,
             max_scenarios=6,
-            cases=ByEffort(15, 200, 2500),
+            cases=ByEffort(15, 400, 2500),
             plot="ratios",
         )
         for kind in ("common-p", "common-w")
