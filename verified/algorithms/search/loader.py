@@ -97,12 +97,13 @@ class Loader:
         self._advance: Advance | None = None
 
     def load(self, budget: Budget) -> Advance | None:
-        """The kernel's entry point, or None if the budget ran out first."""
-        while self._advance is None and not budget.expired():
+        """The kernel's entry point, or None if the budget ran out while it was being compiled."""
+        while True:
             with self._lock:
                 if self._advance is None and (code := self._poll()):
                     self._link(code)
-        return self._advance
+            if self._advance or budget.expired():
+                return self._advance
 
     def _poll(self) -> bytes | None:
         if self._compiler is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from copy import copy
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.search.exact import ExactSearch
@@ -13,7 +14,7 @@ from verified.model.instance import Instance
 SMALL_JOBS = 10
 SMALL_SCENARIOS = 300
 SLOW_ROOT_JOBS = 256  # from here the first LP may outlast a limit, so quicker bounds come first
-STILL_COMPILING = "the search kernel was not ready in time; its first use compiles it"
+STILL_COMPILING = "the search kernel was still being compiled, which its first use has to do"
 
 
 def search(instance: Instance, budget: Budget) -> Iterator[Outcome]:
@@ -51,15 +52,24 @@ def _search_exactly(standing: Standing) -> None:
 
 
 def _search_with_floats(standing: Standing) -> None:
-    with standing.budget.setup():
+    budget, jobs = standing.budget, standing.problem.jobs
+    with budget.setup():
         from verified.algorithms.search import floats, layout, loader, mixing, targets
 
-        fits = standing.problem.jobs <= layout.MAX_JOBS
-        advance = loader.load_kernel(standing.budget) if fits else None
     arrays = floats.Arrays(standing.problem)
-    if advance is None or standing.problem.jobs > SLOW_ROOT_JOBS:
+    if jobs > SLOW_ROOT_JOBS:
         mixing.improve_by_mixing(standing, arrays)
-    if advance:
-        targets.search_compiled(standing, arrays, advance)
-    elif not standing.solved:
-        standing.notes += (STILL_COMPILING if fits else f"over {layout.MAX_JOBS:,} jobs: no tree search",)
+    if jobs > layout.MAX_JOBS:
+        standing.notes += () if standing.solved else (f"over {layout.MAX_JOBS:,} jobs: no tree search",)
+        return
+    with budget.setup():
+        if (advance := loader.load_kernel(Budget(0))) is None:
+            # Kept apart, so that a search that follows is the same as with a warm cache.
+            meanwhile = copy(standing)
+            mixing.improve_by_mixing(meanwhile, arrays)
+            if (advance := loader.load_kernel(budget)) is None:
+                standing.offer(meanwhile.order, meanwhile.value)
+                standing.prove(meanwhile.bound, meanwhile.steps)
+                standing.notes += (STILL_COMPILING,)
+                return
+    targets.search_compiled(standing, arrays, advance)

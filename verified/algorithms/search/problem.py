@@ -57,7 +57,7 @@ class Standing:
         self.bound = -1
         self._shown = 0
         self.notes: tuple[str, ...] = ()
-        self._steps: Callable[[], list[Step]] = list
+        self.steps: Callable[[], list[Step]] = list
 
     @property
     def solved(self) -> bool:
@@ -71,7 +71,7 @@ class Standing:
     def prove(self, bound: int, steps: Callable[[], list[Step]]) -> None:
         """Record a bound. Its steps are written out only if no better one follows."""
         if bound > self.bound:
-            self.bound, self._steps = bound, steps
+            self.bound, self.steps = bound, steps
             self.report(bound)
 
     def report(self, bound: int) -> None:
@@ -81,7 +81,7 @@ class Standing:
 
     def outcome(self) -> Outcome:
         bound = self._unscaled(self.bound)
-        certificate = {"format": 1, "kind": "tree", "bound": to_json(bound), "steps": self._steps()}
+        certificate = {"format": 1, "kind": "tree", "bound": to_json(bound), "steps": self.steps()}
         return Outcome(self.order, self.solved, bound, certificate, self.notes)
 
     def _unscaled(self, value: int) -> Exact:
