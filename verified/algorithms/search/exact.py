@@ -6,7 +6,7 @@ from verified.algorithms.search.problem import Standing, Step
 from verified.algorithms.search.tableau import Tableau
 from verified.model.precedence import Arc, topological_order
 
-# Where the LP's bound lies this fraction below the target, deciding a whole place in the schedule beats
+# Where the LP's bound lies more than 1/50 below the target, deciding a whole place in the schedule beats
 # deciding one pair, and solving the LP to the end does not pay.
 WEAK_GAP = 50
 PIVOTS_WHEN_WEAK = 6

@@ -17,10 +17,10 @@ from verified.algorithms.search.problem import Standing
 from verified.algorithms.search.runner import WORK_AT_ONCE, Outdated, OutOfRoom, Proof, Runner
 from verified.algorithms.search.workspace import Workspace
 
-FIRST_REACH = 24  # the first target lies this fraction of the way from the root's bound to the best schedule
+FIRST_REACH = 24  # the first target lies 1/24 of the way from the root's bound to the best schedule
 EFFORT_GROWTH = 3  # how much larger each tree should be than the last
-WEAK_GAP = 30  # an LP more than this fraction below the best schedule makes other branching rules worth a try
-MOST_FAVOUR = 16
+WEAK_GAP = 30  # an LP more than 1/30 below the best schedule makes other branching rules worth a try
+MOST_FAVOUR = 16  # the most work that the leading rule gets for each unit given to a rival
 QUICK_CHECK = 300_000  # numbers in a proof, or their equal in setting up: under a second
 UNCERTIFIED = "the search found no better schedule, but its proof was too large to keep"
 
