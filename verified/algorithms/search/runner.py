@@ -81,7 +81,7 @@ class Runner:
         looked_at = 0
         while True:
             solved = self.step() == layout.ROOT_SOLVED
-            # Looking costs scenarios × jobs², so before the end it waits for the kernel to have worked as long.
+            # Looking costs scenarios × jobs², so it waits until the kernel has worked as long.
             if len(space.pool) < scenarios and (solved or self.work > looked_at + scenarios * space.jobs**2):
                 looked_at = self.work
                 if space.admit(space.violated_scenarios()):

@@ -44,7 +44,7 @@ def worst_row(s: State, to_beat: float, idle: int) -> float:
 
     New triangles are sought only if nothing else is violated and the basis is `idle`.
     """
-    violation, dearest = s.tolerance, -1
+    violation, dearest = float(s.tolerance), -1
     for scenario in range(s.pool):
         if s.cost[scenario] - s.objective > violation:
             violation, dearest = s.cost[scenario] - s.objective, scenario
