@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from proofs_checks.cli.input_options import InputOptions, InstanceFile, notices_on_stderr, takes_input_options
-from proofs_checks.cli.output import JsonFlag
+from proofs_checks.cli.output import JsonFlag, require_outputs
 from verified.errors import InputError
 
 
@@ -48,6 +48,7 @@ def convert(
     target = to or (Target.JSON if as_json or out is None else _target_of(out))
     if as_json and target != Target.JSON:
         raise InputError(f"--json and --to {target} ask for different things")
+    require_outputs(file, out=out)
     instance = input_options.load(file)
     with notices_on_stderr():
         text = WRITERS[target](instance)

@@ -1,10 +1,13 @@
 """Where commands print: results on stdout, everything else on stderr."""
 
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from verified.errors import InputError
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -13,6 +16,18 @@ if TYPE_CHECKING:
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 TimeLimit = Annotated[float | None, typer.Option(metavar="SECONDS", help="Stop solving after this long.")]
 PlotFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the answer: .png, .svg or .pdf.")]
+
+
+def require_outputs(file: str, *, out: Path | None = None, plot: Path | None = None) -> None:
+    """Before any work: refuse a picture of an unknown kind, and an output that would replace the input."""
+    if plot:
+        from proofs_checks.plots import require_picture_path
+
+        require_picture_path(plot)
+    for path in filter(None, (out, plot)):
+        with suppress(OSError):
+            if file != "-" and path.samefile(file):
+                raise InputError("this is the input; write to another file", source=str(path))
 
 
 def emit_json(document: object) -> None:

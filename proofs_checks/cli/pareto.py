@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from proofs_checks.cli.input_options import InputOptions, InstanceFile, takes_input_options
-from proofs_checks.cli.output import JsonFlag, PlotFile, TimeLimit, emit_json
+from proofs_checks.cli.output import JsonFlag, PlotFile, TimeLimit, emit_json, require_outputs
 
 
 @takes_input_options
@@ -32,10 +32,7 @@ def pareto(
     from verified.formats.source import reading
     from verified.model.result import front_document
 
-    if plot:
-        from proofs_checks import plots
-
-        plots.require_picture_path(plot)
+    require_outputs(file, plot=plot)
     instance = input_options.load(file)
     try:
         front = verified.pareto_front(instance, method, time_limit)
@@ -47,4 +44,6 @@ def pareto(
     else:
         print("\n".join(front_lines(instance, front)))
     if plot:
-        plots.draw_front(instance, front, plot)
+        from proofs_checks.plots import draw_front
+
+        draw_front(instance, front, plot)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from proofs_checks.cli.input_options import InputOptions, InstanceFile, takes_input_options
-from proofs_checks.cli.output import JsonFlag, PlotFile, TimeLimit, emit_json, notice
+from proofs_checks.cli.output import JsonFlag, PlotFile, TimeLimit, emit_json, notice, require_outputs
 
 
 @takes_input_options
@@ -40,10 +40,7 @@ def solve(
     from verified.formats import atomic, json_text
     from verified.formats.source import reading
 
-    if plot:
-        from proofs_checks import plots
-
-        plots.require_picture_path(plot)
+    require_outputs(file, out=out, plot=plot)
     instance = input_options.load(file)
     try:
         with solve_progress() as progress:
@@ -61,4 +58,6 @@ def solve(
     if out:
         atomic.write_text(out, json_text.dumps(result.to_dict()) + "\n")
     if plot:
-        plots.draw_schedule(instance, result, plot)
+        from proofs_checks.plots import draw_schedule
+
+        draw_schedule(instance, result, plot)

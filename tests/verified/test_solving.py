@@ -6,7 +6,7 @@ from awkward import DESIGN_EXAMPLE
 import verified
 from verified import InputError, Instance, SolverFault, Undecided, check, optimum, solve
 from verified.algorithms.protocol import Outcome
-from verified.algorithms.registry import Entry
+from verified.algorithms.registry import METHODS, Entry
 from verified.algorithms.smith import dual_certificate
 from verified.generators import generate
 
@@ -96,3 +96,12 @@ def test_numbers_past_pythons_own_digit_limit(method):
     result = solve(instance, method)
     assert result.value == 3 * huge + 13
     assert not check(instance, result.to_dict() | {"value": huge}).valid
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_jobs_cost_nothing(method):
+    instance = Instance.of([], [])
+    result = solve(instance, method)
+    assert (result.status, result.order, result.costs) == ("optimal", (), (0,))
+    assert check(instance, result).valid
+    assert [point.costs for point in verified.pareto_front(instance)] == [(0,)]

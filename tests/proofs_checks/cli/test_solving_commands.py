@@ -109,3 +109,11 @@ def test_starting_imports_nothing_heavy():
     heavy = "z3 scipy numpy numba networkx sympy hypothesis matplotlib dask rich jinja2"
     script = f"import sys, proofs_checks.cli.app; print([m for m in {heavy.split()} if m in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"
+
+
+@pytest.mark.parametrize("command", ["solve", "convert"])
+def test_an_output_never_replaces_the_input(cli, example, command):
+    before = example.read_bytes()
+    run = cli(command, example, "--out", example.parent / ".." / example.parent.name / example.name)
+    assert (run.exit_code, example.read_bytes()) == (2, before)
+    assert "this is the input" in run.stderr

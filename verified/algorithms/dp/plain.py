@@ -88,6 +88,8 @@ def plain_front(instance: Instance) -> list[FrontPoint]:
     """The efficient set of an instance without precedences, sorted by costs (Lemma 2)."""
     if instance.precedences:
         raise ValueError("the profile table knows no precedences")
+    if not instance.job_count:
+        return [FrontPoint((0,) * instance.scenario_count, ())]
     profiles = profiles_of(instance)
     whole = fill_table(profiles)[tuple(len(profile.jobs) for profile in profiles)]
     return [FrontPoint(costs, order_of(profiles, sequence)) for costs, sequence in whole.items()]

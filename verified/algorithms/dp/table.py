@@ -42,6 +42,9 @@ def table_front(instance: Instance, budget: Budget) -> list[FrontPoint]:
 
 
 def _front(instance: Instance, budget: Budget) -> Iterator[FrontPoint]:
+    if not instance.job_count:
+        yield FrontPoint((0,) * instance.scenario_count, ())
+        return
     whole, scale = whole_numbers(instance)
     profiles, needs = ordered_profiles(whole)
     by_size = levels(profiles, needs, budget)
