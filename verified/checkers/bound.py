@@ -16,7 +16,7 @@ from verified.errors import InputError
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, exact, normalised
 
-MOST_JOBS_BY_PAIRS = 3000
+MOST_JOBS_BY_PAIRS = 1500
 
 
 class BadMultipliers(ValueError):

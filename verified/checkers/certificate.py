@@ -5,6 +5,7 @@ that each rule is sound. Exit codes: 0 every claim holds, 1 one does not, 2 the 
 """
 
 import json
+import re
 import sys
 from collections.abc import Iterable
 from fractions import Fraction
@@ -28,9 +29,15 @@ def require(condition: object, problem: str, error: type[Exception] = Certificat
         raise error(problem)
 
 
+def decimal(text: str) -> Fraction:
+    # Expanding 1e999999999 would take hours.
+    require(not re.search(r"[eE][+-]?[0_]*+[\d_]{5}", text), "an exponent is too large", UnreadableError)
+    return Fraction(text)
+
+
 def number(value: Any, place: str) -> Fraction:
     try:
-        parsed = Fraction(str(value) if isinstance(value, bool | float) else value)
+        parsed = decimal(str(value)) if isinstance(value, bool | float | str) else Fraction(value)
     except (TypeError, ValueError, ZeroDivisionError):
         raise UnreadableError(f"{place}: {value!r:.40} is not a number") from None
     require(parsed >= 0, f"{place}: a number is negative", UnreadableError)
@@ -64,6 +71,9 @@ class Problem:
         require(instance.get("format", 1) == 1, "instance: unknown format", UnreadableError)
         known = set(instance) <= {"format", "scenarios", "p", "w", "precedences", "jobs"}
         require(known, "instance: unknown key", UnreadableError)  # a misspelt one would drop a constraint
+        unknown = set(instance) - {"format", "scenarios", "p", "w", "precedences", "jobs"}
+        unknown |= set(chain.from_iterable(scenarios)) - {"name", "p", "w"}
+        require(not unknown, f"instance: unknown keys {sorted(unknown)}", UnreadableError)
         (self.p, p_unit), (self.w, w_unit) = whole_rows(instance, "p"), whole_rows(instance, "w")
         self.unit, self.n, self.arcs = p_unit * w_unit, len(self.p[0]), instance.get("precedences", [])
         require(set(map(len, self.p + self.w)) == {self.n}, "instance: uneven rows", UnreadableError)
@@ -253,9 +263,14 @@ def verdict(problem: Problem, result: Any) -> str:
     return f"optimal: value {value}" if bound == value else f"feasible: value {value}, lower bound {bound}"
 
 
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(document := dict(pairs)) == len(pairs), "a key is repeated", UnreadableError)
+    return document
+
+
 def read(name: str) -> Any:
     try:
-        return json.loads(Path(name).read_bytes(), parse_float=Fraction)
+        return json.loads(Path(name).read_bytes(), parse_float=decimal, object_pairs_hook=without_repeats)
     except (OSError, ValueError, RecursionError) as error:
         raise UnreadableError(f"{name}: {error}") from None
 
