@@ -69,8 +69,7 @@ class Problem:
         listed = type(scenarios) is list and set(map(type, scenarios)) == {dict}
         require(listed, "instance: `scenarios` must be a non-empty list of objects", UnreadableError)
         require(instance.get("format", 1) == 1, "instance: unknown format", UnreadableError)
-        known = set(instance) <= {"format", "scenarios", "p", "w", "precedences", "jobs"}
-        require(known, "instance: unknown key", UnreadableError)  # a misspelt one would drop a constraint
+        # A misspelt key would drop a constraint unnoticed.
         unknown = set(instance) - {"format", "scenarios", "p", "w", "precedences", "jobs"}
         unknown |= set(chain.from_iterable(scenarios)) - {"name", "p", "w"}
         require(not unknown, f"instance: unknown keys {sorted(unknown)}", UnreadableError)
