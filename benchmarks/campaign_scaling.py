@@ -1,13 +1,14 @@
 """How a campaign scales: its rate with one worker and with two, and the driver's memory as cases grow.
 
-    python benchmarks/campaign_scaling.py [--cases 1500]
+    python benchmarks/campaign_scaling.py [--cases 3000]
 
 The rates come from the `solvers` campaign, once as a whole and once from each worker's first shard on,
 which leaves out loading the solvers. The memory comes from the `oracle` campaign on a trivial solver, whose
-cases are cheap enough to reach 100,000. Needs two idle cores, Linux, and about a minute and a half.
+cases are cheap enough to reach 100,000. Needs two idle cores, Linux, and about five minutes.
 """
 
 import argparse
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -17,6 +18,8 @@ from pathlib import Path
 from proofs_checks.campaigns import Plan, run_campaign
 from proofs_checks.campaigns.executors import local_processes
 
+ROUNDS = 3
+BARE_LOOP = "from fractions import Fraction\nfor i in range(2_000_000): Fraction(i, 7) + 1"
 IN_GIVEN_ORDER = """
 import json, sys
 for line in sys.stdin:
@@ -38,6 +41,14 @@ def rates(cases, workers):
         sys.exit(summary.text())
     (start, _), (warm, cases_when_warm), (end, _) = readings[0], readings[workers], readings[-1]
     return cases / (end - start), (cases - cases_when_warm) / (end - warm)
+
+
+def bare_rate(workers):
+    """Loops a minute when that many unrelated Python processes run one each."""
+    started = time.perf_counter()
+    for process in [subprocess.Popen([sys.executable, "-c", BARE_LOOP]) for _ in range(workers)]:
+        process.wait()
+    return 60 * workers / (time.perf_counter() - started)
 
 
 def peak_mebibytes():
@@ -71,18 +82,22 @@ def drive(cases):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--cases", type=int, default=1500, help="cases for each of the two rates")
+    parser.add_argument("--cases", type=int, default=3000, help="cases for each of the two rates")
     parser.add_argument("--memory-only", type=int, metavar="CASES", help="just the memory, up to CASES")
     options = parser.parse_args()
     if options.memory_only:
         drive(options.memory_only)
         return
     rates(100, workers=1)  # The search kernel may have to be compiled first.
-    one, two = (rates(options.cases, workers) for workers in (1, 2))
-    for label, alone, together in zip(("whole run", "after start-up"), one, two, strict=True):
-        print(
-            f"{label}: {alone:.1f} cases/s with 1 worker, {together:.1f} with 2: {together / alone:.2f} times"
-        )
+    # Taken in turns, because a virtual machine's speed drifts.
+    rounds = [
+        [(*rates(options.cases, workers), bare_rate(workers)) for workers in (1, 2)] for _ in range(ROUNDS)
+    ]
+    for index, label in enumerate(("whole run", "after start-up", "a bare loop, for this machine's ceiling")):
+        pairs = [(one[index], two[index]) for one, two in rounds]
+        shown = ", ".join(f"{together:.1f}/{alone:.1f}" for alone, together in pairs)
+        ratio = statistics.median(together / alone for alone, together in pairs)
+        print(f"{label}: two workers give {ratio:.2f} times one (median; rates {shown})")
     subprocess.run([sys.executable, __file__, "--memory-only", "100000"], check=True)
 
 

@@ -23,6 +23,7 @@ def smt(instance: Instance, budget: Budget) -> Iterator[Outcome]:
     solver = z3.SimpleSolver()
     # Ctrl-C is the budget's business; Z3 would swallow it.
     solver.set("ctrl_c", False)
+    solver.set("relevancy", 0)
     solver.from_string(_assertions(model))
     variables = [z3.Real(f"x{index}") for index in range(model.variable_count)]
     while not budget.expired():
@@ -48,7 +49,7 @@ def _ask(solver: z3.Solver, budget: Budget) -> z3.CheckSatResult:
 
 
 def _assertions(model: PairModel) -> str:
-    """Reals that must be 0 or 1, not Booleans: Z3's simplex then prunes with the LP of §3.
+    """Each δ is a real that must be 0 or 1, and each triangle a clause: as rows they slow Z3 tenfold.
 
     Built as text, which Z3 parses far faster than Python builds terms.
     """
@@ -57,11 +58,17 @@ def _assertions(model: PairModel) -> str:
         f"(assert (and (>= x{v} 0) (<= x{v} 1) (or (<= x{v} 0) (>= x{v} 1))))"
         for v in model.variable.values()
     ]
-    lines += map(_assertion, (*model.scenario_rows(), *model.triangle_rows().values()))
+    lines += map(_inequality, model.scenario_rows())
+    lines += map(_clause, model.triangle_rows().values())
     return "\n".join(lines)
 
 
-def _assertion(row: Row) -> str:
+def _clause(triangle: Row) -> str:
+    literals = (f"(>= x{v} 1)" if sign > 0 else f"(<= x{v} 0)" for v, sign in triangle.coefficients.items())
+    return f"(assert (or {' '.join(literals)}))"
+
+
+def _inequality(row: Row) -> str:
     terms = " ".join(f"(* {_constant(entry)} x{variable})" for variable, entry in row.coefficients.items())
     return f"(assert (>= (+ 0 {terms}) {_constant(row.floor)}))"
 
