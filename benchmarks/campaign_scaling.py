@@ -4,7 +4,7 @@
 
 The rates come from the `solvers` campaign, once as a whole and once from each worker's first shard on,
 which leaves out loading the solvers. The memory comes from the `oracle` campaign on a trivial solver, whose
-cases are cheap enough to reach 100,000. Needs two idle cores, Linux, and about five minutes.
+cases are cheap enough to reach 100,000. Needs two idle cores, Linux, and about four minutes.
 """
 
 import argparse
@@ -19,7 +19,6 @@ from proofs_checks.campaigns import Plan, run_campaign
 from proofs_checks.campaigns.executors import local_processes
 
 ROUNDS = 3
-BARE_LOOP = "from fractions import Fraction\nfor i in range(2_000_000): Fraction(i, 7) + 1"
 IN_GIVEN_ORDER = """
 import json, sys
 for line in sys.stdin:
@@ -41,14 +40,6 @@ def rates(cases, workers):
         sys.exit(summary.text())
     (start, _), (warm, cases_when_warm), (end, _) = readings[0], readings[workers], readings[-1]
     return cases / (end - start), (cases - cases_when_warm) / (end - warm)
-
-
-def bare_rate(workers):
-    """Loops a minute when that many unrelated Python processes run one each."""
-    started = time.perf_counter()
-    for process in [subprocess.Popen([sys.executable, "-c", BARE_LOOP]) for _ in range(workers)]:
-        process.wait()
-    return 60 * workers / (time.perf_counter() - started)
 
 
 def peak_mebibytes():
@@ -90,10 +81,8 @@ def main():
         return
     rates(100, workers=1)  # The search kernel may have to be compiled first.
     # Taken in turns, because a virtual machine's speed drifts.
-    rounds = [
-        [(*rates(options.cases, workers), bare_rate(workers)) for workers in (1, 2)] for _ in range(ROUNDS)
-    ]
-    for index, label in enumerate(("whole run", "after start-up", "a bare loop, for this machine's ceiling")):
+    rounds = [[rates(options.cases, workers) for workers in (1, 2)] for _ in range(ROUNDS)]
+    for index, label in enumerate(("whole run", "after start-up")):
         pairs = [(one[index], two[index]) for one, two in rounds]
         shown = ", ".join(f"{together:.1f}/{alone:.1f}" for alone, together in pairs)
         ratio = statistics.median(together / alone for alone, together in pairs)
