@@ -65,7 +65,7 @@ class Problem:
     """The instance in integers. A schedule's true cost is `unit` times its cost here."""
 
     def __init__(self, instance: Any) -> None:
-        scenarios = instance.get("scenarios") if isinstance(instance, dict) else None
+        scenarios: Any = instance.get("scenarios") if isinstance(instance, dict) else None
         listed = type(scenarios) is list and set(map(type, scenarios)) == {dict}
         require(listed, "instance: `scenarios` must be a non-empty list of objects", UnreadableError)
         require(instance.get("format", 1) == 1, "instance: unknown format", UnreadableError)
