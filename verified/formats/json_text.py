@@ -104,6 +104,8 @@ def _syntax_cause(error: json.JSONDecodeError) -> str:
     cause = f"invalid JSON: {error.msg[0].lower()}{error.msg[1:]}".removesuffix(" at")
     if error.msg == "Extra data":
         return "invalid JSON: more text follows the end of the document"
+    if error.msg.startswith("Illegal trailing comma"):  # From Python 3.13 on, which points at the comma.
+        return f"invalid JSON; {_HINTS[']']}"
     if found in ("]", "}") and not error.doc[: error.pos].rstrip().endswith(","):
         return f"{cause}, found {found!r}"
     return f"{cause}; {_HINTS[found]}" if found in _HINTS else f"{cause}, found {found!r}"
