@@ -7,12 +7,25 @@ Fixpoint add_products (dense : table Z) (sparse : list (nat * Z)) (so_far : Z) :
 Lemma add_products_sum dense sparse y : add_products dense sparse y = y + ∑ (i, x) ∈ sparse, get dense i * x.
 Proof. revert y. induction sparse as [|[] sparse IH]; intros; simpl; [|rewrite IH]; lia. Qed.
 
+Fixpoint scaled_onto (share : Z) (weights others : list (nat * Z)) : list (nat * Z) :=
+  match weights with [] => others | (j, w) :: rest => (j, share * w) :: scaled_onto share rest others end.
+
+(** Each weight that is not 0 of each scenario in the mix, times its multiplier. *)
+Fixpoint mixed_entries (nonzero : support) (shares : mix) : list (nat * Z) :=
+  match shares with
+  | [] => []
+  | (s, share) :: rest => scaled_onto share (get (jobs_of nonzero) s) (mixed_entries nonzero rest)
+  end.
+
+Lemma sum_scaled_onto f share weights others :
+  sum f (scaled_onto share weights others) = ∑ (j, w) ∈ weights, f (j, share * w) + sum f others.
+Proof. induction weights as [|[] rest IH]; simpl; lia. Qed.
+
 Section Assign.
   Context {P : problem}.
 
   Definition mixed_weights (nonzero : support) (shares : mix) : table Z :=
-    let share_of := amended Z.add shares (filled m 0) in
-    tabulate n (fun j => add_products share_of (get (scenarios_of nonzero) j) 0).
+    amended Z.add (mixed_entries nonzero shares) (filled n 0).
 
   Definition assign_closes (nonzero : support) (c : remainder) (shares : mix) : bool :=
     let w := mixed_weights nonzero shares in
@@ -25,14 +38,14 @@ Section Assign.
     valid -> (forall s share, In (s, share) shares -> (s < m)%nat) -> (j < n)%nat ->
     get (mixed_weights the_support shares) j = ∑ x ∈ shares, snd x * weight (fst x) j.
   Proof.
-    intros ok are_scenarios job. cbn [mixed_weights the_support scenarios_of get tabulate].
-    rewrite add_products_sum, sum_positive_entries by (auto using weight_nonneg; intros; ring).
-    rewrite (sum_ext _ (fun s => ∑ share ∈ get (buckets m shares) s, weight s j * share)).
-    - rewrite (sum_buckets m shares (fun s share => weight s j * share)) by assumption.
-      apply sum_ext. intros [] _. simpl. ring.
-    - intros s _.
-      rewrite (amended_adds (fun x => x) (fun x => x)), (sum_scale _ (fun x => x)), sum_bucket by easy.
-      simpl. ring.
+    intros ok are_scenarios job. unfold mixed_weights.
+    rewrite (amended_adds (fun x => x) (fun x => x)), Z.add_0_l by easy.
+    induction shares as [|[s share] rest IH]; [easy|]. cbn [mixed_entries sum fst snd].
+    rewrite sum_scaled_onto, IH by eauto with datatypes. f_equal. cbn [the_support jobs_of get tabulate].
+    rewrite sum_positive_entries;
+      [| eauto using weight_nonneg with datatypes | intros i; destruct (i =? j)%nat; lia].
+    rewrite (sum_single _ _ j), Nat.eqb_refl; [easy | apply seq_NoDup | now apply in_range |].
+    now intros i _ ->%Nat.eqb_neq.
   Qed.
 
   Theorem assign_sound c shares :

@@ -12,9 +12,12 @@ Record linear := { base : Z; slopes : table (table Z) }.
 Definition slope (t : table (table Z)) (a b : nat) : Z := get (get t b) a.
 
 (** [listed] holds every free pair, and those decided since the case was last [settled]. A scenario's linear
-    form is worked out only when a step names that scenario. [busy] holds the jobs that may be in a free pair.
-    Only they can gain arcs, but no proof depends on that: an arc that is missed loses no schedule. *)
-Record case := { known : relation; listed : list (nat * nat); forms : cache linear; busy : list nat }.
+    form is worked out only when a step names that scenario. [preceding] is [known] read backwards: for each
+    job, itself and the jobs known to precede it. It finds the jobs that gain by an arc without a search of
+    [all_jobs]. No proof depends on these two, since an arc that is missed loses no schedule. *)
+Record case := {
+  known : relation;  listed : list (nat * nat);  forms : cache linear;
+  preceding : relation;  all_jobs : list nat }.
 
 Section Cases.
   Context {P : problem}.
@@ -44,35 +47,30 @@ Section Cases.
   Fixpoint meets (set : Z) (l : list nat) : bool :=
     match l with [] => false | a :: rest => member set a || meets set rest end.
 
-  Fixpoint misses (set : Z) (l : list nat) : bool :=
-    match l with [] => false | a :: rest => if member set a then misses set rest else true end.
-
-  (** The jobs that gain by it, if every job of [early] is put before every job of [late]. *)
-  Fixpoint gains (r : relation) (early late : list nat) (gained : Z) (jobs : list nat) : list (nat * Z) :=
-    match jobs with
-    | [] => []
-    | x :: rest =>
-      let row := get r x in
-      if meets row early && misses row late then (x, gained) :: gains r early late gained rest
-      else gains r early late gained rest
+  (** The members of [set] that are missing from the row of some job of [l]. *)
+  Fixpoint missing (r : relation) (set : Z) (l : list nat) : Z :=
+    match l with
+    | [] => 0
+    | b :: rest => let row := get r b in Z.lor (Z.lor set row - row) (missing r set rest)
     end.
 
+  Definition extended (r : relation) (jobs : list nat) (set : Z) : relation :=
+    amended Z.lor (map (fun x => (x, set)) jobs) r.
+
+  (** The case in which every job of [early] is before every job of [late]. *)
   Definition narrowed (c : option case) (early late : list nat) : option case :=
     match c with
     | None => None
     | Some c =>
-      let gained := following (known c) late in
-      if meets gained early then None else
-      Some {| known := amended Z.lor (gains (known c) early late gained (busy c)) (known c);
-              listed := listed c; forms := forms c; busy := busy c |}
+      let behind := following (known c) late in
+      if meets behind early then None else
+      let ahead := following (preceding c) early in
+      let gain_successors := members (all_jobs c) (missing (preceding c) ahead late) in
+      let gain_predecessors := members (all_jobs c) (missing (known c) behind early) in
+      let confirmed := filter (fun x => meets (get (known c) x) early) gain_successors in
+      Some {| known := extended (known c) confirmed behind;  listed := listed c;  forms := forms c;
+              preceding := extended (preceding c) gain_predecessors ahead;  all_jobs := all_jobs c |}
     end.
-
-  Lemma in_gains r early late gained jobs x set :
-    In (x, set) (gains r early late gained jobs) -> set = gained /\ meets (get r x) early = true.
-  Proof.
-    induction jobs as [|j rest IH]; simpl; [easy|]. destruct (_ && _) eqn:tests; [|assumption].
-    intros [[= <- <-]|]; [now read_tests | auto].
-  Qed.
 
   Lemma meets_true set l : meets set l = true -> exists a, In a l /\ member set a = true.
   Proof. induction l; simpl; [easy|]. intros [? | (? & ? & ?)%IHl]%orb_prop; eauto. Qed.
@@ -85,9 +83,10 @@ Section Cases.
     - rewrite member_union. intros [? | (? & ? & ?)%IH]%orb_prop; eauto.
   Qed.
 
-  Lemma coherent_with_more c r jobs : coherent c ->
+  Lemma coherent_with_more c r back : coherent c ->
     (forall a b, reaches (known c) a b = true -> reaches r a b = true) ->
-    coherent {| known := r; listed := listed c; forms := forms c; busy := jobs |}.
+    coherent {| known := r; listed := listed c; forms := forms c;
+                preceding := back; all_jobs := all_jobs c |}.
   Proof.
     intros [are_pairs are_listed are_costs] more. split; simpl; [assumption | |].
     - intros g.
@@ -119,22 +118,28 @@ Section Cases.
         intros set row _ kept. now rewrite member_union, kept, orb_true_r.
       + intros x y ? ?.
         apply (amended_keeps (fun row => member row y = true -> pos x <= pos y)); [now apply obeyed|].
-        intros set row [-> (a & in_early & to_a)%meets_true]%in_gains old. rewrite member_union.
+        intros set row (? & [= -> <-] & [_ (a & in_early & to_a)%meets_true]%filter_In)%in_map_iff old.
+        rewrite member_union.
         intros [gained|?]%orb_prop; [|auto]. apply (later a) in gained; auto. apply obeyed in to_a; lia.
   Qed.
 
+  Fixpoint with_successors (successors : table (list nat)) (jobs : list nat) (c : option case) :=
+    match jobs with
+    | [] => c
+    | a :: rest =>
+      with_successors successors rest match get successors a with [] => c | late => narrowed c [a] late end
+    end.
+
   (** The case with a list of arcs, taken a job at a time. *)
   Definition with_arcs (c : case) (added : list (nat * nat)) : option case :=
-    let successors := buckets n added in
-    let extend so_far a := match get successors a with [] => so_far | late => narrowed so_far [a] late end in
-    fold_left extend (busy c) (Some c).
+    with_successors (buckets n added) (all_jobs c) (Some c).
 
   Lemma lies_in_with_arcs pos c added : lies_in pos (Some c) ->
     (forall a b, In (a, b) added -> (a < n)%nat /\ (b < n)%nat /\ pos a < pos b) ->
     lies_in pos (with_arcs c added).
   Proof.
     intros inside ordered. unfold with_arcs. revert inside. generalize (Some c).
-    induction (busy c) as [|a rest IH]; intros so_far inside; [assumption|]. apply IH.
+    induction (all_jobs c) as [|a rest IH]; intros so_far inside; [assumption|]. apply IH.
     pose proof (in_bucket n added a) as were_added. destruct (get _ a); [assumption|].
     apply lies_in_narrowed; [assumption|]. intros ? b [<-|[]] ?. auto.
   Qed.
@@ -149,8 +154,8 @@ Section Cases.
        slopes := tabulate n (fun b => tabulate b (fun a => get p a * get w b - get p b * get w a)) |}.
 
   Definition root : option case :=
-    with_arcs {| known := tabulate n only; listed := pairs (range n);
-                 forms := remember form_of; busy := range n |} arcs.
+    with_arcs {| known := tabulate n only; listed := pairs (range n); forms := remember form_of;
+                 preceding := tabulate n only; all_jobs := range n |} arcs.
 
   Lemma sum_below (p w : nat -> Z) k :
     ∑ b ∈ range k, p b * sum w (range b) = ∑ (a, b) ∈ pairs (range k), p b * w a.
@@ -187,13 +192,18 @@ Section Cases.
       else sift r rest (ab :: still_free) forward
     end.
 
+  Fixpoint add_forward (t : table (table Z)) (l : list (nat * nat)) (so_far : Z) : Z :=
+    match l with [] => so_far | (a, b) :: rest => add_forward t rest (so_far + slope t a b) end.
+
   Definition settled (c : case) : case :=
     let (still_free, forward) := sift (known c) (listed c) [] [] in
     let earlier := forms c in
-    let form s := let (b0, t) := recall earlier s in
-                  {| base := b0 + ∑ (a, b) ∈ forward, slope t a b; slopes := t |} in
-    {| known := known c; listed := still_free; busy := busy c;
+    let form s := let (b0, t) := recall earlier s in {| base := add_forward t forward b0; slopes := t |} in
+    {| known := known c; listed := still_free; preceding := preceding c; all_jobs := all_jobs c;
        forms := match forward with [] => earlier | _ => remember form end |}.
+
+  Lemma add_forward_sum t l x : add_forward t l x = x + ∑ (a, b) ∈ l, slope t a b.
+  Proof. revert x. induction l as [|[] l IH]; intros; simpl; [|rewrite IH]; lia. Qed.
 
   Lemma sift_filters r l still_free forward : sift r l still_free forward =
     (rev (filter (fun '(a, b) => free r a b) l) ++ still_free,
@@ -219,7 +229,8 @@ Section Cases.
       + ∑ (a, b) ∈ filter (fun '(a, b) => reaches (known c) a b) (listed c), slope t a b.
   Proof.
     unfold settled. rewrite sift_filters, !app_nil_r. cbn [forms]. rewrite <- sum_rev.
-    destruct (rev _); [simpl; split; [easy | lia]|]. cbn [recall remember]. now destruct (recall (forms c) s).
+    destruct (rev _); [simpl; split; [easy | lia]|]. cbn [recall remember].
+    destruct (recall (forms c) s). split; [easy | apply add_forward_sum].
   Qed.
 
   Lemma coherent_settled c : coherent c -> coherent (settled c).
@@ -235,9 +246,9 @@ Section Cases.
       destruct (reaches _ a b), (reaches _ b a); cbn [negb andb]; compare_positions; lia.
   Qed.
 
-  (** The same case, with only the jobs of its listed pairs as [busy]. *)
-  Definition trimmed (c : case) : case :=
-    let marks := amended (fun x _ => x) (flat_map (fun '(a, b) => [(a, true); (b, true)]) (listed c))
-                         (filled n false) in
-    {| known := known c; listed := listed c; forms := forms c; busy := filter (get marks) (busy c) |}.
+  Lemma lies_in_settled pos c : lies_in pos c -> lies_in pos (option_map settled c).
+  Proof.
+    destruct c as [c|]; [|easy]. intros [whole obeyed].
+    split; [now apply coherent_settled | now rewrite known_settled].
+  Qed.
 End Cases.

@@ -29,6 +29,7 @@ Extract Inlined Constant Z.leb => "Runtime.Z.leq".
 Extract Inlined Constant Z.ltb => "Runtime.Z.lt".
 Extract Inlined Constant member => "Runtime.Z.testbit".
 Extract Inlined Constant only => "Runtime.only".
+Extract Inlined Constant highest => "Runtime.Z.log2".
 
 (** The tables and caches of Tables.v. *)
 Extract Inductive table => "array" ["Runtime.unused"] "Runtime.unused".

@@ -5,15 +5,17 @@ From Schedproof Require Export Exchange.
 
 (** * Sorting jobs by a key *)
 
-Fixpoint inserted (w : table Z) (j : nat) (l : list nat) : list nat :=
+(** [key] is that of [j]. *)
+Fixpoint inserted (w : table Z) (j : nat) (key : Z) (l : list nat) : list nat :=
   match l with
   | [] => [j]
-  | i :: rest => if get w j <=? get w i then j :: l else i :: inserted w j rest
+  | i :: rest => if key <=? get w i then j :: l else i :: inserted w j key rest
   end.
 
-Definition rising (w : table Z) (jobs : list nat) : list nat := fold_right (inserted w) [] jobs.
+Fixpoint rising (w : table Z) (jobs : list nat) : list nat :=
+  match jobs with [] => [] | j :: rest => inserted w j (get w j) (rising w rest) end.
 
-Lemma inserted_has_all w j l : Permutation (inserted w j l) (j :: l).
+Lemma inserted_has_all w j key l : Permutation (inserted w j key l) (j :: l).
 Proof.
   induction l as [|i l IH]; simpl; [easy|]. destruct (_ <=? _); [easy|]. rewrite IH. apply perm_swap.
 Qed.
@@ -103,55 +105,67 @@ Proof.
   - exists least. cbn [greedy sum] in *. rewrite taken. split; [assumption|]. rewrite at_j in no_dearer. lia.
 Qed.
 
-(** * Whether there is a fitting: the most urgent jobs must meet their deadlines when they go first *)
+(** * Whether there is a fitting
 
-Fixpoint meet_deadlines (deadline : table Z) (next : Z) (jobs : list nat) : bool :=
+    There is none just when, for some k, there are k jobs that must all take places below k - 1. A job whose
+    deadline is later cannot be one of these. So such jobs are dropped until none is left, or none drops. *)
+
+Fixpoint due_before (deadline : table Z) (last : Z) (jobs : list nat) : list nat :=
   match jobs with
-  | [] => true
-  | j :: rest => (next <=? get deadline j) && meet_deadlines deadline (next + 1) rest
+  | [] => []
+  | j :: rest =>
+    if get deadline j <? last then j :: due_before deadline last rest else due_before deadline last rest
   end.
 
-(** A job that may take the last open place is never the one that misses its deadline. *)
-Definition can_fit (deadline : table Z) (jobs : list nat) (open : list Z) : bool :=
-  let top := hd 0 open in
-  meet_deadlines deadline 0 (rising deadline (filter (fun j => get deadline j <? top) jobs)).
+(** Every round drops a job, so there need be no more [rounds] than jobs. *)
+Fixpoint overcrowded (deadline : table Z) (rounds jobs : list nat) (count : nat) : bool :=
+  match rounds, jobs with
+  | [], _ | _, [] => false
+  | _ :: fewer, _ =>
+    let urgent := due_before deadline (Z.of_nat count - 1) jobs in
+    let left := length urgent in
+    (left =? count)%nat || overcrowded deadline fewer urgent left
+  end.
 
-Lemma few_places (places : list Z) bound : NoDup places -> (forall x, In x places -> 0 <= x <= bound) ->
-  places <> [] -> Z.of_nat (length places) <= bound + 1.
+Definition cannot_fit (deadline : table Z) (jobs : list nat) : bool :=
+  overcrowded deadline jobs jobs (length jobs).
+
+Lemma due_before_filters deadline last jobs :
+  due_before deadline last jobs = filter (fun j => get deadline j <? last) jobs.
+Proof. induction jobs as [|j rest IH]; simpl; now rewrite ?IH. Qed.
+
+Lemma few_places (places : list Z) bound : NoDup places -> (forall x, In x places -> 0 <= x < bound) ->
+  (length places <= Z.to_nat bound)%nat.
 Proof.
-  intros distinct between some.
-  assert (0 <= bound) by (destruct places as [|x ?]; [easy | destruct (between x); [now left | lia]]).
-  apply (NoDup_incl_length (l' := map Z.of_nat (range (Z.to_nat (bound + 1))))) in distinct.
-  - unfold range in distinct. rewrite map_length, seq_length in distinct. lia.
+  intros distinct between.
+  apply (NoDup_incl_length (l' := map Z.of_nat (range (Z.to_nat bound)))) in distinct.
+  - unfold range in distinct. now rewrite map_length, seq_length in distinct.
   - intros x ?%between. apply in_map_iff. exists (Z.to_nat x). rewrite in_range. lia.
 Qed.
 
-Lemma urgent_first deadline (place : positions) jobs :
-  StronglySorted (fun a b => get deadline a <= get deadline b) jobs ->
-  forall before, NoDup (before ++ map place jobs) ->
-  (forall j, In j jobs -> 0 <= place j <= get deadline j) ->
-  (forall x j, In x before -> In j jobs -> 0 <= x <= get deadline j) ->
-  meet_deadlines deadline (Z.of_nat (length before)) jobs = true.
+Lemma NoDup_map_filter {A B} (f : A -> B) keep l : NoDup (map f l) -> NoDup (map f (filter keep l)).
 Proof.
-  induction 1 as [|j rest _ IH later]; [easy|]. intros before distinct timely earlier.
-  rewrite Forall_forall in later.
-  simpl in *. rewrite <- Permutation_middle in distinct. apply andb_true_intro. split.
-  - apply Z.leb_le.
-    enough (Z.of_nat (length (place j :: before)) <= get deadline j + 1) by (cbn [length] in *; lia).
-    apply few_places; [now apply (NoDup_front _ (map place rest)) | intros x [<-|?]; auto | easy].
-  - rewrite Z.add_1_r, <- Nat2Z.inj_succ. apply (IH (place j :: before)); [assumption | auto |].
-    intros x i [<-|?] inside; [|auto]. generalize (timely j) (later i inside). lia.
+  induction l as [|x rest IH]; simpl; [easy|]. intros [once ?]%NoDup_cons_iff.
+  destruct (keep x); [constructor|]; auto. contradict once. revert once. apply incl_map, incl_filter.
+Qed.
+
+Lemma never_overcrowded deadline (place : positions) rounds : forall jobs, NoDup (map place jobs) ->
+  (forall j, In j jobs -> 0 <= place j <= get deadline j) ->
+  overcrowded deadline rounds jobs (length jobs) = false.
+Proof.
+  induction rounds as [|? fewer IH]; intros jobs distinct timely; [easy|]. cbn [overcrowded].
+  rewrite due_before_filters. set (urgent := filter _ jobs).
+  assert (still : NoDup (map place urgent)) by now apply NoDup_map_filter.
+  rewrite IH, orb_false_r; [| assumption | intros j [? _]%filter_In; auto].
+  apply (few_places _ (Z.of_nat (length jobs) - 1)) in still.
+  - rewrite map_length in still. destruct jobs; [easy|]. apply Nat.eqb_neq. cbn [length] in *. lia.
+  - intros x (j & <- & [?%timely ?%Z.ltb_lt]%filter_In)%in_map_iff. lia.
 Qed.
 
 Theorem fitting_is_found deadline jobs open place : falling open -> (forall x, In x open -> 0 <= x) ->
-  fitting deadline jobs open place -> can_fit deadline jobs open = true.
+  fitting deadline jobs open place -> cannot_fit deadline jobs = false.
 Proof.
-  intros falls nonneg [fills timely]. unfold can_fit. generalize (fun j => get deadline j <? hd 0 open).
-  intros urgent.
-  apply (urgent_first deadline place _ (rising_rises _ _) []); [| | easy].
-  - simpl. rewrite rising_has_all. apply falling_once in falls. rewrite <- fills in falls. clear - falls.
-    induction jobs as [|j rest IH]; simpl; [constructor|]. apply NoDup_cons_iff in falls as [once ?].
-    destruct (urgent j); [constructor|]; auto. contradict once. revert once. apply incl_map, incl_filter.
-  - intros j. rewrite rising_has_all. intros [inside _]%filter_In. split; [|auto].
-    apply nonneg. rewrite <- fills. now apply in_map.
+  intros falls nonneg [fills timely]. apply (never_overcrowded _ place).
+  - rewrite fills. now apply falling_once.
+  - intros j inside. split; [|auto]. apply nonneg. rewrite <- fills. now apply in_map.
 Qed.

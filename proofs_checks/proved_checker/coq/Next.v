@@ -8,12 +8,11 @@ Section Next.
   Definition lighter (nonzero : support) (i j : nat) : bool :=
     forallb (fun '(s, w) => w <=? weight s j) (get (scenarios_of nonzero) i).
 
-  Definition next_holds (nonzero : support) (c : remainder) (top : Z) (rest : list Z) listed maps : bool :=
+  Definition next_holds (nonzero : support) (c : remainder) (top : Z) listed maps : bool :=
     let symmetries := map (symmetry c) maps in
     let lowered j :=
       existsb (fun x => match x with Some sigma => get sigma j <? j | None => false end%nat) symmetries in
-    let stuck j := let child := placing nonzero c top rest j in
-                   negb (can_fit (deadline child) (unplaced child) rest) in
+    let stuck j := cannot_fit (deadlines_after nonzero c top j) (without j (unplaced c)) in
     let excused j := (get (deadline c) j <? top) || mentions listed j || lowered j ||
                      existsb (fun i => lighter nonzero i j) listed || stuck j in
     forallb (fun j => mentions (unplaced c) j && (top <=? get (deadline c) j)) listed &&
@@ -37,7 +36,7 @@ Section Next.
   Qed.
 
   Theorem next_sound c top rest listed maps : valid -> open c = top :: rest ->
-    next_holds the_support c top rest listed maps = true -> solvable c ->
+    next_holds the_support c top listed maps = true -> solvable c ->
     exists j, In j listed /\ In j (unplaced c) /\ solvable (placing the_support c top rest j).
   Proof.
     intros ok is_top [[[are_left _]%andb_prop _]%andb_prop excuses]%andb_prop [tidy [place solved]].
@@ -62,7 +61,7 @@ Section Next.
       unfold exchanged. now rewrite Nat.eqb_refl.
     - destruct (child j place left at_top solved)
         as [_ [still_tidy [other fits%(solution_fits _ _ still_tidy)]]].
-      apply fitting_is_found in fits; [|apply still_tidy..]. cbn [open placing] in fits.
-      apply negb_true_iff in stuck. now rewrite fits in stuck.
+      apply fitting_is_found in fits; [|apply still_tidy..]. cbn [placing deadline unplaced] in fits.
+      unfold deadlines_after in stuck. congruence.
   Qed.
 End Next.

@@ -25,20 +25,22 @@ Proof.
   intros i ?%in_range%nonneg. simpl. destruct (Z.ltb_spec 0 (f i)); [easy|]. now replace (f i) with 0 by lia.
 Qed.
 
-(** Adds to [found] each job whose deadline is too late for what is [left], with the right one. *)
-Fixpoint earlier_deadlines (old : table Z) (left : Z) (weights found : list (nat * Z)) : list (nat * Z) :=
+(** Adds to [found] each job whose deadline is too late for what is [left], with the right one. The job that
+    has just been [placed] needs none. *)
+Fixpoint earlier_deadlines (old : table Z) (placed : nat) (left : Z) (weights found : list (nat * Z)) :=
   match weights with
   | [] => found
   | (j, w) :: rest =>
-    earlier_deadlines old left rest (if left <? get old j * w then (j, left / w) :: found else found)
+    earlier_deadlines old placed left rest
+      (if negb (j =? placed)%nat && (left <? get old j * w) then (j, left / w) :: found else found)
   end.
 
-Lemma in_earlier_deadlines old left weights j x : forall found,
-  In (j, x) (earlier_deadlines old left weights found) ->
+Lemma in_earlier_deadlines old placed left weights j x : forall found,
+  In (j, x) (earlier_deadlines old placed left weights found) ->
   In (j, x) found \/ exists w, In (j, w) weights /\ x = left / w.
 Proof.
   induction weights as [|[i w] rest IH]; simpl; [auto|]. intros found [inside | (v & ? & ?)]%IH; [|eauto].
-  destruct (left <? _); [destruct inside as [[= -> <-]|]|]; eauto.
+  destruct (_ && _); [destruct inside as [[= -> <-]|]|]; eauto.
 Qed.
 
 Lemma without_is_removal a l : NoDup l -> In a l -> Permutation (a :: without a l) l.
@@ -77,44 +79,70 @@ Section Places.
 
   (** * Deadlines: no job alone may use up more than a scenario has to spare *)
 
-  Definition tightened (nonzero : support) (room : table Z) (scenarios : list nat) (old : table Z)
-      : table Z :=
-    let look s found := earlier_deadlines old (get room s) (get (jobs_of nonzero) s) found in
-    amended (fun x y => if x <? y then x else y) (fold_right look [] scenarios) old.
+  (** [rooms] lists some scenarios, each with what it has to spare. *)
+  Fixpoint all_earlier (nonzero : support) (old : table Z) (placed : nat) (rooms : list (nat * Z)) :=
+    match rooms with
+    | [] => []
+    | (s, room) :: rest =>
+      earlier_deadlines old placed room (get (jobs_of nonzero) s) (all_earlier nonzero old placed rest)
+    end.
 
-  Lemma tightened_holds room scenarios old jobs place j : valid ->
-    (forall s, In s scenarios -> (s < m)%nat) -> (forall i, In i jobs -> (i < n)%nat /\ 0 <= place i) ->
+  Definition tightened (nonzero : support) (placed : nat) (rooms : list (nat * Z)) (old : table Z) :=
+    amended (fun x y => if x <? y then x else y) (all_earlier nonzero old placed rooms) old.
+
+  Lemma tightened_holds placed room rooms old jobs place j : valid ->
+    (forall s left, In (s, left) rooms -> (s < m)%nat /\ left = get room s) ->
+    (forall i, In i jobs -> (i < n)%nat /\ 0 <= place i) ->
     within_spare jobs room place -> In j jobs -> place j <= get old j ->
-    place j <= get (tightened the_support room scenarios old) j.
+    place j <= get (tightened the_support placed rooms old) j.
   Proof.
-    intros ok are_scenarios are_jobs within inside ?. unfold tightened.
+    intros ok are_rooms are_jobs within inside ?. unfold tightened.
     apply (amended_keeps (Z.le (place j))); [assumption|].
     intros x y found ?. destruct (x <? y); [|assumption].
-    induction scenarios as [|s rest IH]; [easy|]. pose proof (are_scenarios s (in_eq _ _)) as scenario.
+    induction rooms as [|[s left_over] rest IH]; [easy|].
+    destruct (are_rooms s left_over (in_eq _ _)) as [scenario is_room].
     apply in_earlier_deadlines in found as [?|(w & (_ & -> & ?)%in_positive_entries & ->)];
       [auto with datatypes|].
-    apply Z.div_le_lower_bound; [assumption|].
-    rewrite <- (within s scenario). apply (term_le_sum (fun i => weight s i * place i)); [|assumption].
+    apply Z.div_le_lower_bound; [assumption|]. rewrite is_room, <- (within s scenario).
+    apply (term_le_sum (fun i => weight s i * place i)); [|assumption].
     intros i [? ?]%are_jobs. apply Z.mul_nonneg_nonneg; auto using weight_nonneg.
   Qed.
 
   (** * Filling the last open place *)
 
+  (** What is left to spare in the scenarios that weigh a job, once it is in place [top]. *)
+  Fixpoint rooms_after (room : table Z) (top : Z) (weights : list (nat * Z)) : list (nat * Z) :=
+    match weights with
+    | [] => []
+    | (s, w) :: rest => (s, get room s - w * top) :: rooms_after room top rest
+    end.
+
+  Lemma in_rooms_after room top weights s left :
+    In (s, left) (rooms_after room top weights) <->
+    exists w, In (s, w) weights /\ left = get room s - w * top.
+  Proof.
+    induction weights as [|[r v] rest IH]; simpl; [firstorder|]. rewrite IH. split.
+    - intros [[= -> <-] | (? & ? & ?)]; eauto.
+    - intros (w & [[= -> ->]|] & ->); eauto.
+  Qed.
+
   Definition placing (nonzero : support) (c : remainder) (top : Z) (rest : list Z) (j : nat) : remainder :=
-    let touched := get (scenarios_of nonzero) j in
-    let room := amended (fun x y => y - x) (map (fun e => (fst e, snd e * top)) touched) (spare c) in
-    {| unplaced := without j (unplaced c); open := rest; spare := room;
-       deadline := tightened nonzero room (map fst touched) (deadline c) |}.
+    let rooms := rooms_after (spare c) top (get (scenarios_of nonzero) j) in
+    {| unplaced := without j (unplaced c); open := rest; spare := amended (fun x _ => x) rooms (spare c);
+       deadline := tightened nonzero j rooms (deadline c) |}.
+
+  (** Just the deadlines of that case. *)
+  Definition deadlines_after (nonzero : support) (c : remainder) (top : Z) (j : nat) : table Z :=
+    tightened nonzero j (rooms_after (spare c) top (get (scenarios_of nonzero) j)) (deadline c).
 
   Lemma spare_after_placing c top rest j s : valid -> (j < n)%nat -> (s < m)%nat ->
     get (spare (placing the_support c top rest j)) s = get (spare c) s - weight s j * top.
   Proof.
-    intros ok job scenario. cbn [placing spare].
-    rewrite (amended_adds (fun x => x) Z.opp) by (intros; lia). simpl.
-    rewrite sum_map, sum_positive_entries; cbn [fst snd];
-      [| auto using weight_nonneg | intros r; now destruct (r =? s)%nat].
-    rewrite (sum_single _ _ s), Nat.eqb_refl; [lia | apply seq_NoDup | now apply in_range |].
-    now intros r _ ->%Nat.eqb_neq.
+    intros ok job scenario. apply amended_overwrites; cbn [the_support scenarios_of get tabulate].
+    - now intros x (w & (_ & -> & _)%in_positive_entries & ->)%in_rooms_after.
+    - pose proof (weight_nonneg ok s j scenario job).
+      destruct (Z.eq_dec (weight s j) 0) as [->|]; [left; lia | right].
+      apply in_rooms_after. exists (weight s j). rewrite in_positive_entries. lia.
   Qed.
 
   Lemma solves_after_placing c top rest j place : valid -> orderly c -> open c = top :: rest ->
@@ -144,8 +172,10 @@ Section Places.
     - now inversion falls.
     - auto with datatypes.
     - intros place i solved left.
-      apply (tightened_holds _ _ _ (without j (unplaced c))); try easy; try apply solved.
-      + now intros s ([r ?] & <- & ?%in_positive_entries)%in_map_iff.
+      apply (tightened_holds _ (spare (placing the_support c top rest j)) _ _ (without j (unplaced c)));
+        try easy; try apply solved.
+      + intros s ? (w & (? & -> & _)%in_positive_entries & ->)%in_rooms_after.
+        rewrite spare_after_placing; auto.
       + intros k also. split; [now apply are_jobs, (in_without j)|].
         apply nonneg. right. apply (Permutation_in _ (proj1 solved)). now apply in_map.
       + (* With j put back on top it solves the parent, whose deadlines therefore hold. *)
@@ -165,6 +195,7 @@ Section Places.
 
   Definition outside (placed : Z) : list nat := filter (fun j => negb (member placed j)) (range n).
 
+  (** No job is numbered [n], so none is left out when the deadlines are tightened. *)
   Definition of_set (nonzero : support) (placed : Z) : remainder :=
     let jobs := outside placed in
     let k := length jobs in
@@ -172,7 +203,7 @@ Section Places.
     let used s := ∑ (j, w) ∈ get (jobs_of nonzero) s, (if member placed j then w * first_finish else w) in
     let room := tabulate m (fun s => limit s - used s) in
     {| unplaced := jobs; open := places_below k; spare := room;
-       deadline := tightened nonzero room (range m) (filled n (Z.of_nat k)) |}.
+       deadline := tightened nonzero n (map (fun s => (s, get room s)) (range m)) (filled n (Z.of_nat k)) |}.
 
   Lemma in_places_below k x : In x (places_below k) <-> 0 <= x < Z.of_nat k.
   Proof. induction k as [|k IH]; cbn [places_below In]; [|rewrite IH]; lia. Qed.
@@ -189,9 +220,10 @@ Section Places.
     - intros place j [fills within] inside.
       assert (between : forall i, In i (outside placed) -> 0 <= place i < Z.of_nat (length (outside placed))).
       { intros i ?. apply in_places_below. apply (Permutation_in _ fills). now apply in_map. }
-      apply (tightened_holds _ _ _ (outside placed)); try easy;
-        [intros s; apply in_range | | now apply Z.lt_le_incl, between].
-      intros i also. split; [auto | now apply between].
+      apply (tightened_holds _ (spare (of_set the_support placed)) _ _ (outside placed)); try easy.
+      + now intros s left (? & [= <- <-] & ?%in_range)%in_map_iff.
+      + intros i also. split; [auto | now apply between].
+      + now apply Z.lt_le_incl, between.
   Qed.
 
   (** * The first case *)

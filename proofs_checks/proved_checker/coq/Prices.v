@@ -81,10 +81,14 @@ Section Prices.
     | (j, d) :: rest => add_amounts b rest (if (j =? b)%nat then so_far + d else so_far)
     end.
 
+  (** The checker spends more time here than anywhere else, so it takes three scenarios at a turn. *)
   Fixpoint add_slopes (a b : nat) (mixed : list (Z * linear)) (so_far : Z) : Z :=
     match mixed with
     | [] => so_far
-    | (share, form) :: rest => add_slopes a b rest (so_far + share * slope (slopes form) a b)
+    | (x, f) :: (y, g) :: (z, h) :: rest =>
+      add_slopes a b rest
+        (x * slope (slopes f) a b + y * slope (slopes g) a b + z * slope (slopes h) a b + so_far)
+    | (x, f) :: rest => add_slopes a b rest (so_far + x * slope (slopes f) a b)
     end.
 
   Lemma add_amounts_sum b row x : add_amounts b row x = x + ∑ (j, d) ∈ row, (if (j =? b)%nat then d else 0).
@@ -94,17 +98,36 @@ Section Prices.
 
   Lemma add_slopes_sum a b mixed x :
     add_slopes a b mixed x = x + ∑ (share, form) ∈ mixed, share * slope (slopes form) a b.
-  Proof. revert x. induction mixed as [|[] mixed IH]; intros; simpl; [|rewrite IH]; lia. Qed.
+  Proof.
+    revert x. induction mixed as [mixed IH] using (induction_ltof1 _ (@length _)). unfold ltof in IH.
+    intros x. destruct mixed as [|[] [|[] [|[] rest]]]; simpl; rewrite ?IH by (simpl; lia); lia.
+  Qed.
+
+  Definition difference (mixed : list (Z * linear)) (rows : table (list (nat * Z))) (a b : nat) : Z :=
+    add_slopes a b mixed (add_amounts b (get rows a) 0).
+
+  Fixpoint price_pairs mixed rows (l : list (nat * nat)) (least : Z) (prices : list priced_pair) :=
+    match l with
+    | [] => (least, prices)
+    | (a, b) :: rest =>
+      let d := difference mixed rows a b in
+      price_pairs mixed rows rest (if d <? 0 then least + d else least) (Priced a b d :: prices)
+    end.
+
+  Lemma price_pairs_sum mixed rows l least prices : price_pairs mixed rows l least prices =
+    (least + ∑ (a, b) ∈ l, negative_part (difference mixed rows a b),
+     rev (map (fun '(a, b) => Priced a b (difference mixed rows a b)) l) ++ prices).
+  Proof.
+    revert least prices. induction l as [|[a b] l IH]; intros; simpl; [f_equal; lia|].
+    rewrite IH, <- app_assoc. f_equal. unfold negative_part at 2. destruct (_ <? 0); lia.
+  Qed.
 
   (** [least] and the priced pairs, for a case that has just been [settled]. *)
   Definition priced (c : case) (shares : mix) (cycles : list cycle) : Z * list priced_pair :=
     let mixed := map (fun '(s, share) => (share, recall (forms c) s)) shares in
     let (constant, amounts) := charge_cycles (known c) cycles in
-    let rows := buckets n amounts in
-    let prices :=
-      map (fun '(a, b) => Priced a b (add_slopes a b mixed (add_amounts b (get rows a) 0))) (listed c) in
-    (constant + ∑ (share, form) ∈ mixed, share * base form
-     + ∑ (Priced _ _ d) ∈ prices, negative_part d, prices).
+    price_pairs mixed (buckets n amounts) (listed c)
+                (constant + ∑ (share, form) ∈ mixed, share * base form) [].
 
   Definition surplus (pos : positions) '(Priced a b d) : Z := upto pos a b * d - negative_part d.
 
@@ -136,11 +159,12 @@ Section Prices.
     mixed_cost shares pos = ∑ (share, form) ∈ mixed, share * base form
                             + ∑ (a, b) ∈ listed c, upto pos a b * add_slopes a b mixed 0.
   Proof.
-    intros whole distinct obeyed. unfold mixed_cost. induction shares as [|[s share] rest IH]; simpl in *.
-    - rewrite sum_zero; [easy|]. intros [] _. ring.
+    intros whole distinct obeyed. unfold mixed_cost.
+    induction shares as [|[s share] rest IH]; cbn [map sum] in *.
+    - rewrite sum_zero; [easy|]. intros [] _. simpl. ring.
     - rewrite IH, (forms_are_costs c whole), Z.mul_add_distr_l, <- sum_scale, Z.add_shuffle1, <- sum_add
         by assumption.
-      f_equal. apply sum_ext. intros [a b] _. rewrite !add_slopes_sum. ring.
+      f_equal. apply sum_ext. intros [a b] _. rewrite !add_slopes_sum. cbn [sum]. ring.
   Qed.
 
   Theorem priced_sound c pos shares cycles least prices :
@@ -154,13 +178,13 @@ Section Prices.
     apply (amounts_are_met pos) in on_free. rewrite <- (free_are_listed c whole), <- sum_settled in on_free.
     rewrite (mixed_cost_is_linear (settled c)) by now rewrite ?known_settled.
     unfold priced. rewrite known_settled. destruct charge_cycles as [constant amounts].
-    set (mixed := map _ shares). intros [<- <-]%pair_equal_spec. split.
-    - rewrite <- Z.add_assoc, <- sum_add, sum_map.
+    set (mixed := map _ shares). rewrite price_pairs_sum, app_nil_r. intros [<- <-]%pair_equal_spec. split.
+    - rewrite sum_rev, sum_map, <- Z.add_assoc, <- sum_add.
       rewrite (sum_ext _ (fun ab => (let '(a, b) := ab in upto pos a b * add_slopes a b mixed 0)
         + (let '(a, b) := ab in upto pos a b * add_amounts b (get (buckets n amounts) a) 0)) (listed _)).
       + rewrite sum_add. cbn [fst snd] in on_free. rewrite on_free. lia.
-      + intros [a b] _. unfold surplus. rewrite !add_slopes_sum. ring.
-    - intros a b d ([] & [= <- <- _] & ?)%in_map_iff. now apply (listed_are_pairs _ still_whole).
+      + intros [a b] _. unfold surplus, difference. rewrite !add_slopes_sum. ring.
+    - intros a b d ([] & [= <- <- _] & ?)%in_rev%in_map_iff. now apply (listed_are_pairs _ still_whole).
   Qed.
 
   Corollary least_sound c pos shares cycles : schedule pos -> lies_in pos (Some c) ->

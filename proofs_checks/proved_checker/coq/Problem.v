@@ -103,15 +103,26 @@ Section Problem.
 
   Definition is_job (j : nat) : bool := (j <? n)%nat.
 
-  Definition is_mix (shares : mix) : bool :=
-    forallb (fun '(s, share) => (s <? m)%nat && (0 <=? share)) shares && (0 <? sum snd shares).
+  Fixpoint are_shares (shares : mix) : bool :=
+    match shares with [] => true | (s, share) :: rest => (s <? m)%nat && (0 <=? share) && are_shares rest end.
+
+  Definition is_mix (shares : mix) : bool := are_shares shares && existsb (fun e => 0 <? snd e) shares.
 
   Definition mixed_cost (shares : mix) (pos : positions) : Z := ∑ (s, share) ∈ shares, share * cost_in s pos.
 
   Definition allowed (shares : mix) : Z := ∑ (s, share) ∈ shares, share * limit s.
 
   Lemma in_mix shares s share : is_mix shares = true -> In (s, share) shares -> (s < m)%nat /\ 0 <= share.
-  Proof. intros [all _]%andb_prop inside%(each all). now read_tests. Qed.
+  Proof.
+    intros [all _]%andb_prop. induction shares as [|[] rest IH]; [easy|]. simpl in all. read_tests.
+    intros [[= <- <-]|]; auto.
+  Qed.
+
+  Lemma mix_is_positive shares : is_mix shares = true -> 0 < sum snd shares.
+  Proof.
+    intros mixed. destruct (andb_prop _ _ mixed) as [_ (e & inside & positive%Z.ltb_lt)%existsb_exists].
+    apply (Z.lt_le_trans _ _ _ positive), term_le_sum; [|assumption]. now intros [] ?%(in_mix _ _ _ mixed).
+  Qed.
 
   Lemma cheap_is_allowed shares pos :
     is_mix shares = true -> cheap pos -> mixed_cost shares pos <= allowed shares.

@@ -89,9 +89,6 @@ Proof.
   intros (y & same & inside)%in_map_iff. apply injective in same as ->; auto with datatypes.
 Qed.
 
-Lemma NoDup_front {A} (l r : list A) : NoDup (l ++ r) -> NoDup l.
-Proof. induction r; [now rewrite app_nil_r|]. intros ?%NoDup_remove_1. auto. Qed.
-
 (** Each element with each later one. *)
 Fixpoint pairs {A} (l : list A) : list (A * A) :=
   match l with [] => [] | a :: rest => map (pair a) rest ++ pairs rest end.

@@ -26,6 +26,16 @@ Definition recall {A} (c : cache A) (i : nat) : A := let (entry) := c in entry i
 Definition member (set : Z) (j : nat) : bool := Z.testbit set (Z.of_nat j).
 Definition only (j : nat) : Z := 2 ^ Z.of_nat j.
 
+(** Only asked of a set that has a member. *)
+Definition highest (set : Z) : nat := Z.to_nat (Z.log2 set).
+
+(** The members of a set, but no more of them than the list [enough] is long. *)
+Fixpoint members (enough : list nat) (set : Z) : list nat :=
+  match enough with
+  | [] => []
+  | _ :: fewer => if set =? 0 then [] else let j := highest set in j :: members fewer (set - only j)
+  end.
+
 Lemma member_of_only i j : member (only i) j = (i =? j)%nat.
 Proof.
   unfold member, only. rewrite Z.pow2_bits_eqb by lia.
@@ -61,6 +71,13 @@ Lemma amended_adds {A B} (size : A -> Z) (f : B -> Z) (change : B -> A -> A) l t
 Proof.
   intros step. simpl. generalize (get t i). induction l as [|[k x] l IH]; simpl; intros old; [lia|].
   rewrite IH. destruct (k =? i)%nat; rewrite ?step; lia.
+Qed.
+
+Lemma amended_overwrites {A} (l : list (nat * A)) t i y :
+  (forall x, In (i, x) l -> x = y) -> get t i = y \/ In (i, y) l -> get (amended (fun x _ => x) l t) i = y.
+Proof.
+  simpl. generalize (get t i). induction l as [|[k x] l IH]; simpl; intros old same there; [tauto|].
+  apply IH; [auto|]. destruct (Nat.eqb_spec k i) as [->|]; [auto | intuition congruence].
 Qed.
 
 Lemma in_bucket {A} size (l : list (nat * A)) i x : In x (get (buckets size l) i) -> In (i, x) l.

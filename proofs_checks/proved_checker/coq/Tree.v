@@ -50,7 +50,7 @@ Section Rules.
   (** The jobs for which a step asks that the last open place be tried. Both trees of places use this. *)
   Definition to_try (nonzero : support) (s : step) (c : remainder) : option (list nat) :=
     match s, open c with
-    | Next jobs maps, top :: rest => provided (next_holds nonzero c top rest jobs maps) jobs
+    | Next jobs maps, top :: _ => provided (next_holds nonzero c top jobs maps) jobs
     | Assign shares, _ => provided (is_mix shares && assign_closes nonzero c shares) []
     | _, _ => None
     end.

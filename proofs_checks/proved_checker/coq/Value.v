@@ -85,7 +85,7 @@ Section Value.
       <= @allowed (with_limits P offset) shares + value_of order * sum snd shares).
     { unfold allowed. rewrite <- sum_scale, <- sum_add. apply sum_le.
       intros [s share] [?%(value_of_is_worst order (proj1 fits)) ?]%(in_mix _ _ _ mixed). simpl. nia. }
-    apply andb_prop in mixed as [_ ?%Z.ltb_lt]. destruct (value_of_is_worst order (proj1 fits)) as [? _].
+    apply mix_is_positive in mixed. destruct (value_of_is_worst order (proj1 fits)) as [? _].
     apply Qle_shift_div_r.
     - now rewrite <- (Zlt_Qlt 0).
     - unfold times at 2. rewrite <- Qmult_assoc, <- inject_Z_mult. apply times_le; easy || nia.

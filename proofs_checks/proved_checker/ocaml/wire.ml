@@ -14,9 +14,6 @@ let take input count =
   input.at <- input.at + count;
   input.at - count
 
-let kind input = Bytes.get input.bytes (take input 1)
-let int32 input = Int32.to_int (Bytes.get_int32_le input.bytes (take input 4))
-
 (* A long integer has digits of 15 bits, the lowest first, in two bytes each. *)
 let rec long input digits =
   if 15 * digits < Sys.int_size then (
@@ -29,9 +26,11 @@ let rec long input digits =
     let low = long input (digits / 2) in
     Z.add low (Z.shift_left (long input (digits - (digits / 2))) (15 * (digits / 2)))
 
-(* No number that is sent may be negative. *)
+(* A letter, then a number in four bytes. No number that is sent may be negative. *)
 let size expected input =
-  let x = if kind input = expected then int32 input else -1 in
+  let start = take input 5 and bytes = input.bytes in
+  if Bytes.get bytes start <> expected then raise Unreadable;
+  let x = Int32.to_int (Bytes.get_int32_le bytes (start + 1)) in
   if x < 0 then raise Unreadable else x
 
 let index input = size 'i' input
