@@ -4,28 +4,40 @@
 open Checker
 open Wire
 
-(* A flat list of records, each of [width] numbers. *)
-let records width each input =
+(* How many records of [width] numbers the flat list holds that starts here. *)
+let record_count width input =
   let count = length input in
-  if count mod width = 0 then several (count / width) each input else raise Unreadable
+  if count mod width = 0 then count / width else raise Unreadable
+
+let records width each input = several (record_count width input) each input
 
 let numbered each input =
   let s = index input in
   (s, each input)
-
-let cycle input =
-  let a = index input in
-  let b = index input in
-  let c = index input in
-  Cycle (a, b, c, number input)
 
 let shift input =
   let a = index input in
   let b = index input in
   Shift (a, b, number input)
 
-let mix input = records 2 (numbered number) input
-let cycles input = records 4 cycle input
+(* Mixes and cycles are most of a long proof, so they have loops of their own. The order of neither matters,
+   and both come out reversed. *)
+let rec shares count input found =
+  if count = 0 then found
+  else
+    let s = index input in
+    shares (count - 1) input ((s, number input) :: found)
+
+let rec more_cycles count input found =
+  if count = 0 then found
+  else
+    let a = index input in
+    let b = index input in
+    let c = index input in
+    more_cycles (count - 1) input (Cycle (a, b, c, number input) :: found)
+
+let mix input = shares (record_count 2 input) input []
+let cycles input = more_cycles (record_count 4 input) input []
 let side input = match word input with "p" -> Times | "w" -> Weights | _ -> raise Unreadable
 
 let renaming input =
@@ -64,8 +76,15 @@ let step format input =
    pages, each a list of steps, and an empty page ends a tree. Nothing is read after a malformed step. *)
 let unfinished_trees = ref 0
 
+(* A page is done with before the next is read, so one buffer serves. That spares the garbage collector. *)
+let buffer = ref (Bytes.create 8)
+
 let next_page () =
-  let page = receive () in
+  really_input stdin !buffer 0 8;
+  let size = Int64.to_int (Bytes.get_int64_le !buffer 0) in
+  if size > Bytes.length !buffer then buffer := Bytes.create (2 * size);
+  really_input stdin !buffer 0 size;
+  let page = { bytes = !buffer; at = 0 } in
   let count = length page in
   if count = 0 then decr unfinished_trees;
   (page, count)
