@@ -20,11 +20,13 @@ import sys
 from array import array
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate, chain, compress, islice
 from math import gcd, lcm
-from operator import ge, mul
+from operator import ge, mul, or_
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -159,14 +161,17 @@ def read_mix(problem: Problem, flat: Any) -> tuple[list[int], list[int]]:
     return scenarios, shares
 
 
-def read_cycles(problem: Problem, flat: Any) -> Iterable[tuple[int, int, int, int]]:
-    """The three corners of each cycle, and its multiplier μ."""
+def read_cycles(problem: Problem, flat: Any) -> tuple[Iterable[tuple[int, int, int, int]], int]:
+    """The three corners of each cycle with its multiplier μ, and the sum of all μ."""
     if flat == []:
-        return ()
+        return (), 0
     require_records(flat, 4)
-    firsts, seconds, thirds = flat[0::4], flat[1::4], flat[2::4]
-    require(max(firsts + seconds + thirds) < problem.job_count, "no such job")
-    return zip(firsts, seconds, thirds, flat[3::4], strict=True)
+    corners, amounts = flat[:], flat[3::4]
+    del corners[3::4]
+    if max(corners) >= len(problem.p[0]):
+        raise CertificateError("no such job")
+    numbers = iter(flat)
+    return zip(numbers, numbers, numbers, numbers), sum(amounts)  # noqa: B905 (`strict` is slow)
 
 
 def read_side(problem: Problem, side: Any) -> Problem:
@@ -279,7 +284,7 @@ def by_lone_bound(problem: Problem, step: Step) -> int:
     mix, cycles = parts_of(step, 2)
     least = by_pairs(problem, ["pairs", mix, []])
     added: dict[Arc, int] = defaultdict(int)
-    for a, b, c, amount in read_cycles(problem, cycles):
+    for a, b, c, amount in read_cycles(problem, cycles)[0]:
         least -= 2 * amount
         for arc in (a, b), (b, c), (c, a):
             added[arc] += amount
@@ -320,136 +325,212 @@ def check_whole_proof(problem: Problem, limits: Row, step: Step) -> None:
 
 
 # 4. The tree of arcs
+#
+# The room is worked out from savings. An arc's saving is the price of its reverse less its own price. A pair
+# costs half the sum of its two prices, less half the saving of the arc that it takes. So twice the room is a
+# constant, plus the savings of the case's arcs, plus the size of the saving of each free pair.
 
-WORD_BYTES = array("Q").itemsize
-WORD_LIMIT = 256**WORD_BYTES
+WORD_BITS = 64
+SIGNED_WORD, UNSIGNED_WORD = "lL" if array("l").itemsize * 8 == WORD_BITS else "qQ"  # "l" is the quicker
+SPARE_BITS = 4  # in a lane: the top three, and one for adding the room
+FEW_LANES = 16
+# For `bytes.translate`: whether a lane with this top byte is free and not negative, or free and negative.
+IS_FREE_AND_UP = bytes(byte >> 5 == 0b100 for byte in range(256))
+IS_FREE_AND_DOWN = bytes(byte >> 5 == 0b011 for byte in range(256))
 
 
-class Rows(dict[int, int]):
-    """A row of non-negative numbers for each scenario, made when first needed, to be added up quickly.
+class Lanes:
+    """Many small integers in one long one, so that one addition or multiplication serves them all.
 
-    As a dictionary it holds each row packed into one long integer, with a machine word for each number. As
-    long as no sum outgrows its word, one multiplication of that integer multiplies the whole row.
+    A row of numbers is packed as the sum of number[i] · 2^(width · i). Packed rows can be added and scaled.
+    To be read, a row is added to a row of pins, whose top bits give each lane a direction:
+
+    - The pin `free` is 100…0. The top bit stays set, or up, just if the lane's number is not negative.
+    - The pin `up` is 110…0, and `down` is 010…0. No number is large enough to change their top bit.
+
+    The sizes of a row's numbers must add up to less than `capacity`. Then no lane carries into the next.
     """
 
-    def __init__(self, make_row: Callable[[int], Row], length: int, largest: int) -> None:
-        self.make_row = make_row
-        self.length = length
-        self.largest = largest  # no number in any row is larger
-        self.plain: dict[int, Row] = {}
+    def __init__(self, count: int, needed: int) -> None:
+        self.count = count
+        self.width = width = WORD_BITS * -(-(needed.bit_length() + SPARE_BITS) // WORD_BITS)
+        self.capacity = 1 << (width - SPARE_BITS)
+        self.quarter = 1 << (width - 2)
+        self.down, self.free, self.up = self.quarter, 2 * self.quarter, 3 * self.quarter
+        self.are_words = width == WORD_BITS and sys.byteorder == "little"
+        self.modulus = (1 << width) - 1
+        self.ones = ((1 << width * count) - 1) // self.modulus
+        self.halvings = []
+        while count > FEW_LANES:
+            count -= count // 2
+            self.halvings.append((width * count, (1 << width * count) - 1))
 
-    def row(self, s: int) -> Row:
-        if s not in self.plain:
-            if len(self.plain) * self.length > MOST_NUMBERS_KEPT:
-                self.plain.clear()
-                self.clear()
-            self.plain[s] = self.make_row(s)
-        return self.plain[s]
+    def free_pins(self) -> Any:
+        """A list, or if possible an array, which is far quicker to pack."""
+        return (array(UNSIGNED_WORD, [self.free]) if self.are_words else [self.free]) * self.count
 
-    def __missing__(self, s: int) -> int:
-        packed = int.from_bytes(array("Q", self.row(s)), sys.byteorder)
-        self[s] = packed
-        return packed
+    def pack_pins(self, pins: Any) -> int:
+        if not self.are_words:
+            pins = b"".join([pin.to_bytes(self.width // 8, "little") for pin in pins])
+        return int.from_bytes(pins, "little")
 
-    def mixed(self, scenarios: list[int], shares: list[int]) -> list[int]:
-        """The sum of the scenarios' rows, each times its share."""
-        if (sum(shares) + 1) * self.largest >= WORD_LIMIT:
-            return [dot(shares, numbers) for numbers in zip(*map(self.row, scenarios), strict=True)]
-        packed: int = sum(map(mul, shares, map(self.__getitem__, scenarios)))
-        return array("Q", packed.to_bytes(WORD_BYTES * self.length, sys.byteorder)).tolist()
+    def pack(self, numbers: Row) -> int:
+        tops = self.ones << (self.width - 1)
+        if self.are_words:  # In two's complement, turning the top bit over adds `free`.
+            return (self.pack_pins(array(SIGNED_WORD, numbers)) ^ tops) - tops
+        return self.pack_pins([number + self.free for number in numbers]) - tops
+
+    def total(self, row: int, pinned: int) -> int:
+        """The sum of the numbers that go up, less those that go down. So many lanes are not free."""
+        up = row >> (self.width - 1) & self.ones
+        # Negate the lanes that go up. Each lane is then two quarters, or one if pinned, less its term.
+        row = (row ^ ((up << self.width) - up)) + up
+        # Lanes add up modulo 2^width − 1, as digits do modulo 9. Dividing is slow, so folding comes first.
+        for shift, lower_half in self.halvings:
+            row = (row >> shift) + (row & lower_half)
+        return ((2 * self.count - pinned + 1) * self.quarter - row) % self.modulus - self.quarter
+
+    def free_above(self, row: int, level: int) -> bytes:
+        """For each lane, whether it is free and its number is above the level."""
+        return self.top_bytes(row - (level + 1) * self.ones).translate(IS_FREE_AND_UP)
+
+    def free_below(self, row: int, level: int) -> bytes:
+        return self.top_bytes(row - level * self.ones).translate(IS_FREE_AND_DOWN)
+
+    def top_bytes(self, row: int) -> bytes:
+        size = self.width // 8
+        return row.to_bytes(size * self.count, "little")[size - 1 :: size]
 
 
-# In a row of prices, the two arcs of a listed pair have the slots 2i and 2i + 1. The pairs that are decided,
-# and left off the list, share the first two slots. OBEYED holds all the cost that no listed pair can change.
-BROKEN, OBEYED = 0, 1
-FEW_PAIRS = 40  # leaving fewer than this off a list does not repay making a new one
+# An arc's slot is i if lane i holds its saving, and −i if that lane holds the saving of its reverse. The arcs
+# of the pairs that are left off a list share two pinned lanes. OBEYED also holds the constant.
+BROKEN, OBEYED, FIRST_LISTED = 0, 1, 2
+FEW_PAIRS = 150  # leaving fewer than this off a list does not repay making a new one
 MOST_NUMBERS_KEPT = 5_000_000
 
 
-class PriceList:
-    """The prices of some pairs. Deep in a tree few pairs are free, and a short list is quicker to mix."""
+class PairList(dict[int, int]):
+    """The savings of some pairs. Deep in a tree few pairs are free, and a short list is quicker to mix.
+
+    As a dictionary it holds each scenario's packed row, which is made when it is first needed.
+    """
 
     def __init__(
-        self,
-        tree: "ArcTree",
-        pairs: Iterable[Arc],
-        slots: list[list[int]],
-        settled_cost: Callable[[int], int],
+        self, pairs: list[Arc], slots: list[list[int]], make_row: Callable[[int], Row], needed: int
     ) -> None:
         """`slots[a][b]` is OBEYED or BROKEN for the other arcs, and is filled in here for these pairs."""
-        self.tree = tree
+        self.arcs = [(0, 0)] * FIRST_LISTED + pairs  # by lane
+        self.reverses = [(b, a) for a, b in self.arcs]
         self.slots = slots
-        self.arcs: list[Arc] = [(0, 0), (0, 0)]  # by slot; the first two stand for no one arc
-        for a, b in pairs:
-            slots[a][b], slots[b][a] = len(self.arcs), len(self.arcs) + 1
-            self.arcs += (a, b), (b, a)
-        listed = self.arcs[2:]
+        for lane, (a, b) in enumerate(pairs, FIRST_LISTED):
+            slots[a][b], slots[b][a] = lane, -lane
+        self.lanes = Lanes(len(self.arcs), needed)
+        self.make_row = make_row
+        self.rows: dict[int, Row] = {}
 
-        def prices(s: int) -> Row:
-            p, w = tree.problem.p[s], tree.problem.w[s]
-            return [0, settled_cost(s)] + [p[a] * w[b] for a, b in listed]
+    def row(self, s: int) -> Row:
+        if s not in self.rows:
+            if len(self.rows) * len(self.arcs) > MOST_NUMBERS_KEPT:
+                self.rows.clear()
+                self.clear()
+            self.rows[s] = self.make_row(s)
+        return self.rows[s]
 
-        self.prices = Rows(prices, len(self.arcs), tree.dearest)
+    def __missing__(self, s: int) -> int:
+        self[s] = packed = self.lanes.pack(self.row(s))
+        return packed
 
-    def every_pair(self) -> set[int]:
-        return set(range(2, len(self.arcs), 2))
 
-
-class ArcCase(NamedTuple):
+@dataclass(slots=True)
+class ArcCase:
     """The schedules that obey a transitively closed set of arcs. `None` stands for an empty case."""
 
     after: list[int]  # for each job, the bit set of itself and the jobs that follow it
     before: list[int]  # and of itself and the jobs that precede it
-    price_list: PriceList
-    free: set[int]  # the even slot of each free pair
-    obeyed: list[int]  # OBEYED, and the slot of the arc of each listed pair that is not free
+    listed: PairList
+    pins: Any  # by lane
+    pinned: int  # how many lanes are not free
+
+    @staticmethod
+    def with_all_free(after: list[int], before: list[int], listed: PairList) -> "ArcCase":
+        pins = listed.lanes.free_pins()
+        pins[BROKEN], pins[OBEYED] = listed.lanes.down, listed.lanes.up
+        return ArcCase(after, before, listed, pins, FIRST_LISTED)
+
+    def __copy__(self) -> "ArcCase":
+        return ArcCase(self.after[:], self.before[:], self.listed, self.pins[:], self.pinned)
+
+    def add(self, arcs: Iterable[Arc], bits: Row) -> "ArcCase | None":
+        """Take in the arcs, and all that they imply. `bits[j]` is the bit set of job j alone."""
+        after, before, pins, slots, lanes = (
+            self.after,
+            self.before,
+            self.pins,
+            self.listed.slots,
+            self.listed.lanes,
+        )
+        for a, b in arcs:
+            if after[b] & bits[a]:
+                return None
+            # All that precedes a comes to precede all that follows b. For speed, `members` is written out.
+            firsts = before[a] & ~before[b]
+            while firsts:
+                first = firsts.bit_length() - 1
+                firsts ^= bits[first]
+                seconds = after[b] & ~after[first]
+                after[first] |= seconds
+                while seconds:
+                    second = seconds.bit_length() - 1
+                    seconds ^= bits[second]
+                    before[second] |= bits[first]
+                    slot = slots[first][second]
+                    if slot > 0:
+                        pins[slot] = lanes.up
+                    else:
+                        pins[-slot] = lanes.down
+                    self.pinned += 1
+        return self
+
+    def with_own_list(self, needed: int) -> "ArcCase":
+        """The same case with a list of its free pairs alone, in lanes that hold what is `needed`."""
+        longer, lanes = self.listed, self.listed.lanes
+        by_pin: dict[int, list[int]] = {lanes.free: [], lanes.up: [], lanes.down: []}
+        for lane, pin in enumerate(self.pins[FIRST_LISTED:], FIRST_LISTED):
+            by_pin[pin].append(lane)
+        free, up, down = by_pin.values()
+        slots = [row[:] for row in longer.slots]
+        for a, b in chain(map(longer.arcs.__getitem__, up), map(longer.reverses.__getitem__, down)):
+            slots[a][b], slots[b][a] = OBEYED, BROKEN
+
+        def shorter_row(s: int) -> Row:
+            saving = longer.row(s).__getitem__
+            return [0, saving(OBEYED) + sum(map(saving, up)) - sum(map(saving, down)), *map(saving, free)]
+
+        own = PairList([longer.arcs[lane] for lane in free], slots, shorter_row, needed)
+        return ArcCase.with_all_free(self.after, self.before, own)
 
 
-def with_arcs(case: ArcCase, arcs: Iterable[Arc]) -> ArcCase | None:
-    """The case with these arcs too, and all that they imply."""
-    after, before, free, obeyed = case.after[:], case.before[:], case.free.copy(), case.obeyed[:]
-    slots = case.price_list.slots
-    for a, b in arcs:
-        if after[b] >> a & 1:
-            return None
-        # All that precedes a comes to precede all that follows b. For speed, `members` is written out.
-        firsts = before[a] & ~before[b]
-        while firsts:
-            first = firsts.bit_length() - 1
-            firsts ^= 1 << first
-            seconds = after[b] & ~after[first]
-            after[first] |= seconds
-            while seconds:
-                second = seconds.bit_length() - 1
-                seconds ^= 1 << second
-                before[second] |= 1 << first
-                slot = slots[first][second]
-                free.remove(slot & ~1)
-                obeyed.append(slot)
-    return ArcCase(after, before, case.price_list, free, obeyed)
-
-
-def with_own_list(case: ArcCase) -> ArcCase:
-    """The same case, with a price list of its free pairs alone."""
-    longer, obeyed = case.price_list, case.obeyed
-    slots = [row[:] for row in longer.slots]
-    for a, b in map(longer.arcs.__getitem__, obeyed[1:]):
-        slots[a][b], slots[b][a] = OBEYED, BROKEN
-
-    def settled_cost(s: int) -> int:
-        return sum(map(longer.prices.row(s).__getitem__, obeyed))
-
-    own = PriceList(longer.tree, map(longer.arcs.__getitem__, case.free), slots, settled_cost)
-    return ArcCase(case.after, case.before, own, own.every_pair(), [OBEYED])
-
-
-def closure(after: list[int]) -> list[int] | None:
-    """Add all implied arcs to bit sets that each hold their own job (Warshall). None if there is a cycle."""
-    for middle in range(len(after)):
-        bit, later = 1 << middle, after[middle]
-        after = [row | later if row & bit else row for row in after]
-    # Two jobs have the same set just if each follows the other.
-    return after if len(set(after)) == len(after) else None
+def closure(arcs: list[int], bits: Row) -> list[int] | None:
+    """For each job, the bit set of those that its arcs lead to, and of itself. None if there is a cycle."""
+    after, finished = list(bits), [False] * len(bits)
+    for start in range(len(bits)):
+        path = [start]
+        while path:  # depth first: a job takes in the set of each finished job that it has an arc to
+            job = path[-1]
+            reached = after[job]
+            while missing := arcs[job] & ~reached:
+                other = missing.bit_length() - 1
+                if not finished[other]:
+                    break
+                reached |= after[other]
+            after[job] = reached
+            if not missing:
+                finished[path.pop()] = True
+            elif len(path) == len(bits):  # The next job must be on the path already.
+                return None
+            else:
+                path.append(other)
+    return after
 
 
 def members(bit_set: int) -> Iterator[int]:
@@ -459,88 +540,110 @@ def members(bit_set: int) -> Iterator[int]:
         bit_set ^= 1 << member
 
 
-def flags(bit_set: int, count: int) -> bytes:
+TO_FLAGS, TO_DIGITS = bytes.maketrans(b"01", b"\0\1"), bytes.maketrans(b"\0\1", b"01")
+
+
+def flags_of(bit_set: int, count: int) -> bytes:
     """For each number below `count`, 1 if it is a member and 0 if not."""
-    return f"{bit_set:0{count}b}"[::-1].encode().replace(b"0", b"\0").replace(b"1", b"\1")
+    return f"{bit_set:0{count}b}"[::-1].encode().translate(TO_FLAGS)
+
+
+def bit_set_of(flags: bytes) -> int:
+    return int(flags.translate(TO_DIGITS)[::-1], 2)
 
 
 class ArcTree:
-    """The rules for cases that are sets of arcs. `apply` checks a step and gives the cases that it pushes."""
+    """The rules for cases that are sets of arcs.
+
+    `apply` checks a step and gives the cases that it pushes. It may reuse the case that it is given for that.
+    """
 
     def __init__(self, problem: Problem, limits: Row) -> None:
         self.problem = problem
         self.limits = limits
         self.job_count = problem.job_count
-        self.dearest = max(map(mul, map(sum, problem.p), map(sum, problem.w)))  # no cost is higher
+        self.bits = [1 << job for job in range(self.job_count)]
+        dearest = max(map(mul, map(sum, problem.p), map(sum, problem.w)))  # no cost is higher
+        # The sizes of one scenario's constant and savings add up to less than this.
+        self.largest = 2 * max(map(abs, limits)) + 3 * dearest + 1
 
     def root(self) -> ArcCase | None:
-        return self.case_of(self.closed_precedences())
+        return self.case_of(self.closed_precedences(), self.largest)
 
     def closed_precedences(self) -> list[int] | None:
-        after = [1 << job for job in range(self.job_count)]
+        after = self.bits[:]
         for a, b in self.problem.precedences:
             after[a] |= 1 << b
-        return closure(after) if self.problem.precedences else after
+        return closure(after, self.bits) if self.problem.precedences else after
 
-    def case_of(self, after: list[int] | None) -> ArcCase | None:
+    def case_of(self, after: list[int] | None, needed: int) -> ArcCase | None:
         """The case of a closed set of arcs, given as for each job itself and the jobs that follow it."""
         if after is None:
             return None
-        jobs, p, w = range(self.job_count), self.problem.p, self.problem.w
-        follows = [flags(row, self.job_count) for row in after]
-        bits = [1 << job for job in jobs]
-        before = [sum(compress(bits, column)) for column in zip(*follows, strict=True)]
-        free = [(a, b) for b in jobs for a in members((bits[b] - 1) & ~after[b] & ~before[b])]
+        count, jobs = self.job_count, range(self.job_count)
+        follows = [flags_of(row, count) for row in after]
+        matrix = b"".join(follows)
+        before = [bit_set_of(matrix[job::count]) for job in jobs]
         slots = [list(row) for row in follows]  # 1 is OBEYED and 0 is BROKEN
-        for job in jobs:
-            slots[job][job] = BROKEN
+        # A schedule of the case. The free pairs are listed the way round that it has them.
+        order = sorted(jobs, key=lambda job: before[job].bit_count())
+        pairs, earlier = [], 0
+        for b in order:
+            slots[b][b] = BROKEN
+            pairs += [(a, b) for a in members(earlier & ~before[b])]
+            earlier |= self.bits[b]
 
-        def settled_cost(s: int) -> int:
-            return dot(p[s], [sum(compress(w[s], row)) for row in follows])
+        def row(s: int) -> Row:
+            p, w = self.problem.p[s], self.problem.w[s]
+            savings = [p[b] * w[a] - p[a] * w[b] for a, b in pairs]
+            return [0, 2 * (self.limits[s] - cost(p, w, order)) - sum(savings), *savings]
 
-        price_list = PriceList(self, free, slots, settled_cost)
-        return ArcCase(after, before, price_list, price_list.every_pair(), [OBEYED])
+        return ArcCase.with_all_free(after, before, PairList(pairs, slots, row, needed))
 
-    def first_fix(self, after: list[int], step: Step) -> list[int] | None:
-        """The rule `fix` at the root, a row of prices at a time. Most pairs then need never be listed."""
+    def first_fix(self, after: list[int], step: Step) -> ArcCase | None:
+        """The rule `fix` at the root, where most pairs need never be listed. Row a, lane b is for a → b."""
         mix, flat_cycles = parts_of(step, 2)
         scenarios, shares = read_mix(self.problem, mix)
-        jobs, p, w = range(self.job_count), self.problem.p, self.problem.w
-        weights = Rows(w.__getitem__, self.job_count, max(max(w[s], default=0) for s in scenarios))
-        times = zip(*(p[s] for s in scenarios), strict=True)
-        price = [weights.mixed(scenarios, list(map(mul, shares, of_job))) for of_job in times]
-        room = dot(shares, map(self.limits.__getitem__, scenarios)) - sum(price[job][job] for job in jobs)
-        for a, b, c, amount in read_cycles(self.problem, flat_cycles):
-            price[a][b] += amount
-            price[b][c] += amount
-            price[c][a] += amount
-            room += 2 * amount
-        for a in jobs:
-            for b in members(after[a]):
-                price[b][a] = price[a][b]  # a pair that is not free has just the price of its arc
-        reverse = list(zip(*price, strict=True))
-        for a in jobs:
-            room -= sum([x if x < y else y for x, y in zip(price[a][:a], reverse[a][:a], strict=True)])
+        cycles, constant = read_cycles(self.problem, flat_cycles)
+        needed = sum(shares) * self.largest + 4 * constant
+        lanes, pinned = Lanes(self.job_count, needed), [0] * self.job_count
+        pins = [lanes.free_pins() for _ in after]
+        for a, later in enumerate(after):
+            for b in members(later ^ self.bits[a]):
+                pins[a][b], pins[b][a] = lanes.up, lanes.down
+                pinned[a] += 1
+                pinned[b] += 1
+        for a, b, c, amount in cycles:
+            for first, second in (a, b), (b, c), (c, a):
+                pins[first][second] -= amount
+                pins[second][first] += amount
+                if first == second:  # No schedule has such an arc.
+                    constant += amount
+        rows = list(map(lanes.pack_pins, pins))
+        for s, share in zip(scenarios, shares, strict=True):
+            if share:
+                p, w = self.problem.p[s], self.problem.w[s]
+                constant += share * (2 * self.limits[s] - dot(p, w) - sum(p) * sum(w))
+                times, weights = share * lanes.pack(p), share * lanes.pack(w)
+                rows = [row + w_a * times - p_a * weights for row, p_a, w_a in zip(rows, p, w, strict=True)]
+        room = (constant + sum(map(lanes.total, rows, pinned)) // 2) // 2  # each pair is in two rows
         if room < 0:
             return None
-        bits, forced = [1 << job for job in jobs], []
-        for a in jobs:
-            arcs = zip(bits, price[a], reverse[a], strict=True)
-            forced.append(
-                after[a] | sum([bit for bit, forward, backward in arcs if backward - forward > room])
-            )
-        return closure(forced)
+        forced = [bit_set_of(lanes.free_above(row, room)) for row in rows]
+        return self.case_of(closure(list(map(or_, after, forced)), self.bits), needed)
 
     def apply_to_root(self, step: Step) -> list[ArcCase | None]:
         after = self.closed_precedences()
         if rule_of(step) == "fix" and after is not None:
-            return [self.case_of(self.first_fix(after, step))]
-        return self.apply(self.case_of(after), step)
+            return [self.first_fix(after, step)]
+        return self.apply(self.case_of(after, self.largest), step)
 
     def apply(self, case: ArcCase | None, step: Step) -> list[ArcCase | None]:
         rule = rule_of(step)
         if rule == "bound" or rule == "fix":
             return self.by_prices(case, step)
+        if rule == "first" or rule == "last" or rule == "swap":
+            return self.by_jobs(case, step)
         if rule == "empty":
             parts_of(step, 0)
             require(case is None, "`empty` does not close this case")
@@ -548,9 +651,11 @@ class ArcTree:
         if rule == "smith" and case is None:  # Any well-formed step of format 1 closes an empty case.
             read_mix(self.problem, *parts_of(step, 1))
             return []
-        if rule not in ("first", "last", "swap"):
-            raise CertificateError(f"unknown rule {rule[:40]!r}, or one that does not close a case here")
-        jobs = step[1:]
+        raise CertificateError(f"unknown rule {rule[:40]!r}, or one that does not close a case here")
+
+    def by_jobs(self, case: ArcCase | None, step: Step) -> list[ArcCase | None]:
+        """The rules `first`, `last` and `swap`."""
+        rule, jobs, bits = step[0], step[1:], self.bits
         if not (are_naturals(jobs) and len(set(jobs)) == len(jobs) > 1 and max(jobs) < self.job_count):
             raise CertificateError("needs distinct jobs")
         if case is None:
@@ -559,15 +664,14 @@ class ArcTree:
             a, *rivals = jobs
             for b in rivals:
                 require(self.dominates(case, a, b), f"job {a} does not dominate job {b}")
-            return [with_arcs(case, [(a, b) for b in rivals])]
-        if len(case.obeyed) > 2 * len(case.free) + FEW_PAIRS:
-            case = with_own_list(case)
+            return [case.add([(a, b) for b in rivals], bits)]
+        if case.pinned > 2 * (len(case.pins) - case.pinned) + FEW_PAIRS:
+            case = case.with_own_list(case.listed.lanes.capacity - 1)
         if len(jobs) == 2:  # by far the commonest, so it is spelt out
             a, b = jobs if rule == "first" else reversed(jobs)
-            return [with_arcs(case, [(a, b)]), with_arcs(case, [(b, a)])]
-        if rule == "first":
-            return [with_arcs(case, [(a, b) for b in jobs if b != a]) for a in jobs]
-        return [with_arcs(case, [(a, b) for a in jobs if a != b]) for b in jobs]
+            return [case.__copy__().add([(a, b)], bits), case.add([(b, a)], bits)]
+        way = 1 if rule == "first" else -1
+        return [copy(case).add([(a, b)[::way] for b in jobs if b != a], bits) for a in jobs]
 
     def dominates(self, case: ArcCase, a: int, b: int) -> bool:
         no_longer = all(p[a] <= p[b] for p in self.problem.p)
@@ -578,36 +682,36 @@ class ArcTree:
 
     def by_prices(self, case: ArcCase | None, step: Step) -> list[ArcCase | None]:
         """The rules `bound` and `fix`."""
-        require(len(step) == 3, "the step has the wrong number of parts")
+        if len(step) != 3:
+            raise CertificateError("the step has the wrong number of parts")
         rule, mix, flat_cycles = step
         scenarios, shares = read_mix(self.problem, mix)
-        cycles = read_cycles(self.problem, flat_cycles)
+        cycles, on_cycles = read_cycles(self.problem, flat_cycles)
         if case is None:
             return [None] if rule == "fix" else []
 
-        prices, slots = case.price_list.prices.mixed(scenarios, shares), case.price_list.slots
-        room = sum(map(mul, shares, map(self.limits.__getitem__, scenarios)))
-        for a, b, c, amount in cycles:
-            prices[slots[a][b]] += amount
-            prices[slots[b][c]] += amount
-            prices[slots[c][a]] += amount
-            room += 2 * amount
-        room -= sum(map(prices.__getitem__, case.obeyed))
-        for slot in case.free:
-            forward, backward = prices[slot], prices[slot + 1]
-            room -= forward if forward < backward else backward
+        needed = sum(shares) * self.largest + 4 * on_cycles
+        if needed >= case.listed.lanes.capacity:
+            # Each list reads from the last, so widths at least double, which keeps that chain short.
+            case = case.with_own_list(max(needed, case.listed.lanes.capacity**2))
+        listed, lanes, pins = case.listed, case.listed.lanes, case.pins
+        if on_cycles:
+            slots, pins = listed.slots, pins[:]
+            pins[OBEYED] += on_cycles
+            for a, b, c, amount in cycles:
+                for slot in slots[a][b], slots[b][c], slots[c][a]:
+                    if slot >= 0:
+                        pins[slot] -= amount
+                    else:
+                        pins[-slot] += amount
+        row = sum(map(mul, shares, map(listed.__getitem__, scenarios)), lanes.pack_pins(pins))
 
+        room = lanes.total(row, case.pinned) // 2
         if room < 0:
             return [None] if rule == "fix" else []
         require(rule == "fix", "the multipliers do not reach the bound")
-        arcs, forced = case.price_list.arcs, []
-        for slot in case.free:
-            saving = prices[slot + 1] - prices[slot]
-            if saving > room:
-                forced.append(arcs[slot])
-            elif -saving > room:
-                forced.append(arcs[slot + 1])
-        return [with_arcs(case, forced)]
+        up, down = lanes.free_above(row, room), lanes.free_below(row, -room)
+        return [case.add(chain(compress(listed.arcs, up), compress(listed.reverses, down)), self.bits)]
 
 
 # 5. The tree of places, and the queue of sets
@@ -794,7 +898,8 @@ def check_share(problem: Problem, limits: Row, share: Share) -> None:
             open_cases += pushed[::-1]
     for index, step in enumerate(share.steps, share.start):
         try:
-            require(open_cases, "the proof was already complete")
+            if not open_cases:
+                raise CertificateError("the proof was already complete")
             case = open_cases.pop()
             pushed = tree.apply_to_root(step) if case is ROOT else tree.apply(case, step)
             open_cases += pushed[::-1]

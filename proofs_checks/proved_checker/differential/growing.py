@@ -5,6 +5,7 @@ Many wrong steps are offered on the way, so too lenient a checker builds a proof
 """
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from itertools import permutations
 from random import Random
 from typing import Any
@@ -105,7 +106,7 @@ def _symmetries(problem: Problem) -> Iterator[list[list[int]]]:
 
 def _is_accepted(tree: Any, case: Any, step: Step) -> bool:
     try:
-        tree.apply(case, step)
+        tree.apply(copy(case), step)
     except CertificateError:
         return False
     return True

@@ -185,6 +185,11 @@ def test_a_deep_tree_needs_no_recursion():
     assert accepted(TWO_JOBS, 2, steps)
 
 
+def test_ever_longer_multipliers_need_no_recursion():
+    steps = [["fix", [0, 1 << 64 * words], []] for words in range(sys.getrecursionlimit() // 2)]
+    assert accepted(TWO_JOBS, 2, [*steps, BY_CASES[1]])
+
+
 @pytest.fixture
 def alone(tmp_path):
     """Runs a copy of the file with nothing but the standard library in reach."""

@@ -38,7 +38,7 @@ def least_of_rows(instance, allowed, mix, cycles):
     rows = [cycles[start : start + 4] for start in range(0, len(cycles), 4)]
 
     def price(i, j):
-        on_cycles = sum(weight for a, b, c, weight in rows if (i, j) in [(a, b), (b, c), (c, a)])
+        on_cycles = sum(weight for a, b, c, weight in rows if i != j and (i, j) in [(a, b), (b, c), (c, a)])
         return on_cycles + sum(share * s.p[i] * s.w[j] for s, share in shares)
 
     pairs = sum(min(price(*way) for way in allowed & {(i, j), (j, i)}) for i, j in combinations(JOBS, 2))
@@ -78,11 +78,15 @@ def proves(instance, case, steps, target):
     return proves(instance, [] if closed else keeping(case, forced), steps, target)
 
 
+def random_cycle(rng):
+    """Now and then with a corner twice, or with a multiplier that overflows a machine word."""
+    corners = rng.sample(JOBS, 3) if rng.random() < 0.7 else rng.choices(JOBS, k=3)
+    return *corners, rng.randint(1, 4) << rng.choice([0] * 9 + [rng.randint(58, 66)])
+
+
 def random_tree(rng, depth):
     mix = [number for s in rng.choices(range(2), k=rng.randint(1, 2)) for number in (s, rng.randint(1, 3))]
-    cycles = [
-        number for _ in range(rng.randint(0, 2)) for number in (*rng.sample(JOBS, 3), rng.randint(1, 4))
-    ]
+    cycles = [number for _ in range(rng.randint(0, 2)) for number in random_cycle(rng)]
     rule = rng.choice(["first", "last", "fix", "fix", "swap"] if depth else ["bound"] * 9 + ["empty"])
     if rule in ("bound", "empty"):
         return [[rule, mix, cycles] if rule == "bound" else [rule]]
@@ -95,7 +99,7 @@ def random_tree(rng, depth):
 @pytest.mark.parametrize("seed", range(6))
 def test_random_trees_prove_exactly_what_the_rules_give(seed, monkeypatch):
     if seed % 2:  # a new price list at every branch, as in a large tree
-        monkeypatch.setattr(certificate, "FEW_PAIRS", -100)
+        monkeypatch.setattr(certificate, "FEW_PAIRS", -1000)
     rng, answers = Random(seed), set()
     for _ in range(50):
         # A 1 among the times and among the weights keeps the checker's unit of cost at 1.
@@ -110,7 +114,7 @@ def test_random_trees_prove_exactly_what_the_rules_give(seed, monkeypatch):
             list(schedules(instance)),
         )
         optimum = defined_optimum(instance)
-        for target in range(max(optimum - 7, 0), optimum + 2):
+        for target in *range(max(optimum - 7, 0), optimum + 2), 1 << rng.randint(58, 66):
             expected = proves(instance, case, iter(steps), target)
             assert accepted(document, target, steps) == expected, (document, steps, target)
             answers.add(expected)
@@ -230,11 +234,24 @@ def test_bad_usage_is_unreadable(run, capsys):
     assert "usage" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("share", [2**62, 2**63 - 1, 2**63, 2**64, 10**40])
+@pytest.mark.parametrize("share", [2**50, 2**55, 2**56, 2**59, 2**62, 2**63 - 1, 2**63, 2**64, 10**40])
 def test_multipliers_may_outgrow_a_machine_word(share):
     document = {"p": [1, 1], "scenarios": [{"w": [2, 1]}, {"w": [2, 1]}]}
     steps = [["fix", [0, share, 1, 1], []], ["bound", [0, share], []]]
     assert [accepted(document, bound, steps) for bound in (4, 5)] == [True, False]
+
+
+@pytest.mark.parametrize("bits", [0, 50, 57, 58, 59, 60, 61, 62, 64, 125, 200])
+@pytest.mark.parametrize("opening", [[], [["fix", [1, 1], []]]])
+def test_a_huge_cycle_deep_in_a_tree_is_worth_its_multiplier(bits, opening):
+    # Job 0 precedes job 2, so every schedule costs 7 or more, and the cycle shows it.
+    document = {
+        "scenarios": [{"p": [1, 1, 1], "w": [0, 1, 2]}, {"p": [0] * 3, "w": [0] * 3}],
+        "precedences": [[0, 2]],
+    }
+    for amount, fine in (1 << bits, True), (100 << bits, False):
+        steps = [*opening, ["bound", [0, 1 << bits], [0, 2, 1, amount]]]
+        assert (accepted(document, 7, steps), accepted(document, 8, steps)) == (fine, False)
 
 
 @pytest.mark.parametrize("few_pairs", [-100, 100])
