@@ -25,12 +25,12 @@ from verified.model.criterion import Criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import long_repr, quoted
-from verified.workers import core_count, inside_worker, run_tasks
+from verified.workers import core_count, inside_worker, run_with_help
 
 CERTIFICATE_FORMAT = 2
-# A share takes some tenths of a second, which is about what it costs to start the workers.
-STEPS_IN_A_SHARE = 3000
-FEWEST_SHARES_FOR_WORKERS = 3
+# A share takes about a twentieth of a second, and a worker starts in about a tenth.
+STEPS_IN_A_SHARE = 1500
+FEWEST_SHARES_FOR_WORKERS = 4
 # Each share carries the instance. Sending this many of its numbers costs much less than checking a step.
 NUMBERS_SENT_FOR_A_STEP = 50
 # The most work for `pairs` and for `squares`. Each is some part of an hour.
@@ -134,5 +134,4 @@ class _SharingChecker(Checker):
         if len(opening) < FEWEST_SHARES_FOR_WORKERS * size:
             check_share(problem, limits, whole)
             return
-        for _ in run_tasks(partial(check_share, problem, limits), shares_of(whole, size), workers=workers):
-            pass
+        run_with_help(partial(check_share, problem, limits), shares_of(whole, size), helpers=workers - 1)

@@ -18,6 +18,7 @@ from verified.checkers.certificate import (
 from verified.checkers.lower_bound import certified_by
 from verified.checkers.shares import shares_of
 from verified.generators import generate
+from verified.workers import run_tasks, run_with_help
 
 
 @pytest.fixture(scope="module", params=["arcs", "places"])
@@ -56,11 +57,18 @@ def test_shares_accept_a_true_proof_and_reject_a_damaged_one(solved, size):
         assert accepts(instance, value, dropped, size) == accepts(instance, value, dropped, None)
 
 
-def test_workers_check_steps_that_can_be_read_only_once(solved, monkeypatch):
+def all_in_workers(function, tasks, helpers):
+    list(run_tasks(function, tasks, workers=helpers))
+
+
+@pytest.mark.parametrize("runner", [run_with_help, all_in_workers])
+def test_workers_check_steps_that_can_be_read_only_once(solved, runner, monkeypatch):
     monkeypatch.setattr(lower_bound, "STEPS_IN_A_SHARE", 4)
     monkeypatch.setattr(lower_bound, "NUMBERS_SENT_FOR_A_STEP", 10**6)
-    monkeypatch.setattr(certificate, "ArcCase", None)  # only another process could still check it
-    monkeypatch.setattr(certificate, "PlaceCase", None)
+    monkeypatch.setattr(lower_bound, "run_with_help", runner)
+    if runner is all_in_workers:  # only another process could still check it
+        monkeypatch.setattr(certificate, "ArcCase", None)
+        monkeypatch.setattr(certificate, "PlaceCase", None)
     instance, result = solved
     steps = result.certificate["steps"]
     assert (
@@ -71,7 +79,8 @@ def test_workers_check_steps_that_can_be_read_only_once(solved, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("name", "value"), [("FEW_PAIRS", -(10**6)), ("WORD_LIMIT", 0), ("MOST_NUMBERS_KEPT", 0)]
+    ("name", "value"),
+    [("FEW_PAIRS", -(10**6)), ("SPARE_BITS", 70), ("FEW_LANES", 1), ("MOST_NUMBERS_KEPT", 0)],
 )
 def test_the_shortcuts_for_speed_change_no_verdict(monkeypatch, name, value):
     instance = generate("prec", jobs=20, scenarios=8, seed=1)
