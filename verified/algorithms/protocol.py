@@ -47,11 +47,14 @@ class Budget:
         self.setup_seconds = 0.0
         # Seconds kept back for checking the certificate. A method raises it as its proof grows.
         self.reserved = 0.0
+        self.lag = 0.0  # seconds kept back because the method at work cannot stop at once
         self.interrupted = False
 
     def remaining(self) -> float:
         """Seconds left: infinite without a limit, zero after Ctrl-C."""
-        return 0.0 if self.interrupted else max(0.0, self._deadline - self.reserved - time.perf_counter())
+        if self.interrupted:
+            return 0.0
+        return max(0.0, self._deadline - self.reserved - self.lag - time.perf_counter())
 
     def expired(self) -> bool:
         return self.remaining() == 0

@@ -30,7 +30,10 @@ EFFORT_GROWTH = 3  # how many times more nodes each tree should have than the la
 FEW_NODES = 10  # a tree this small says nothing about the next
 LEAST_GROWTH, FIRST_GROWTH, MOST_GROWTH = 1.05, 1.6, 3.0  # of the target's distance from the root's bound
 LEAST_POWER = 1.3
-CHEAP_NODE_WORK = 3000  # a node that takes less to search takes ten times as long or more to check
+NEAR_POWER = 0.25  # a target is near the best schedule within this part of a step of growth
+# A schedule that cuts the target's distance to this part is worth starting the pass again for: the pairs near
+# the root are then decided afresh, so the tree is smaller, and so is its check.
+RESTART_REACH = 0.85
 
 WEAK_GAP = 30  # an LP more than 1/30 below the best schedule makes other branching rules worth a try
 RACE_WORK = 1_000_000  # a pass shorter than this says little about its rule
@@ -95,6 +98,10 @@ class RisingTargets:
             self._solve_root()
         finally:
             self._keep_root()
+        if self.tree.is_full and not self.standing.solved:  # Its bound is then weak, and every node is slow.
+            if self.may_give_up:
+                raise GivenUp
+            self.may_give_up = True
         self._raise_targets()
 
     def _solve_root(self) -> None:
@@ -125,16 +132,16 @@ class RisingTargets:
         previous = None
         while not standing.solved:
             # A target just short of the best schedule would mean searching much the same tree twice.
-            near = standing.value - self.root <= _times(reach, growth**0.5)
+            near = standing.value - self.root <= _times(reach, growth**NEAR_POWER)
             winner = self._race(standing.value if near else self.root + reach)
+            if winner is None:
+                continue
             proved = min(winner.target, standing.value)
             if not winner.proof.lost:
                 self._keep(proved, winner.proof, winner.nodes)
             elif proved == standing.value:
                 standing.notes += (UNCERTIFIED,)
                 return
-            if proved < winner.target and winner.nodes > max(FEW_NODES, winner.work // CHEAP_NODE_WORK):
-                self._shorten_proof(winner.branching)
             if winner.nodes < FEW_NODES:
                 growth = MOST_GROWTH
             elif previous:  # fit nodes = reach ** power to the last two trees
@@ -143,22 +150,19 @@ class RisingTargets:
             previous = reach, max(winner.nodes, 1)
             reach = max(reach + 1, _times(reach, growth))
 
-    def _shorten_proof(self, branching: Branching) -> None:
-        """Search again. With the optimum known from the start the tree is smaller, and so is its check."""
-        last = Pass(self.tree, branching, self.standing.value)
-        while not last.done:
-            self.tree.advance(last)
-        if not last.proof.lost:
-            self.standing.steps = lambda: last.proof.steps(last.target)
+    def _race(self, target: int) -> Pass | None:
+        """The first pass to finish a search for the target, or None once the target is out of date.
 
-    def _race(self, target: int) -> Pass:
-        """The first pass to finish a search for the target. A run of wins earns a rule most of the time."""
+        A run of wins earns a rule most of the time.
+        """
         passes = [Pass(self.tree, rule, target) for rule in self.rules]
         while True:
             current = min(passes, key=lambda each: each.work * (1 if each is passes[0] else self.favour))
             self.tree.advance(current)
             if current.done:
                 break
+            if self.standing.value - self.root < _times(target - self.root, RESTART_REACH):
+                return None
             if self.may_give_up and self.time_allowed == inf and current.work > MOST_PASS_WORK:
                 raise GivenUp
             if len(passes) == 1 and current.work >= RACE_WORK and self._is_weak():

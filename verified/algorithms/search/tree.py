@@ -1,5 +1,6 @@
 """The native tree search (native/tree/), with Python answering whatever it cannot decide in floats."""
 
+import time
 from array import array
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,15 +8,18 @@ from enum import IntEnum
 
 from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search import native
+from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.exact import ExactSearch
 from verified.algorithms.search.lines import Lines
+from verified.algorithms.search.native import Reply
 from verified.algorithms.search.partial_order import PartialOrder
 from verified.algorithms.search.proof import HEADER, PassProof
-from verified.workers import core_count
 
 MOST_JOBS = 1024  # `kMostJobs` in native/tree/order.hpp
 PROOF_PART = 3  # of the memory, for a proof's log. As lists it takes about four times as much.
-BRIEF_WORK = 50_000_000  # until a pass has done this much, its rounds are too short to need interrupting
+LONE_WORK = 5_000_000  # a search that takes less is not worth starting threads for
+BRIEF_SECONDS = 0.15  # Ctrl-C can wait for the end of a round that takes no longer
+LAG_IN_TURNS = 1.5  # one to finish, and a half for freeing the memory
 GUARD_BITS = 12  # a multiplier has this many bits more than a slope, so rounding it costs little
 MOST_MULTIPLIER_BITS = 50
 
@@ -32,30 +36,6 @@ class Outdated(Exception):
     """A far better schedule was found, so the floats should be scaled afresh."""
 
 
-class Reply:
-    """Reads the core's answer from front to back."""
-
-    def __init__(self, numbers: "array[int]") -> None:
-        self._rest = memoryview(numbers)
-
-    def take(self, count: int) -> memoryview:
-        taken, self._rest = self._rest[:count], self._rest[count:]
-        return taken
-
-    def number(self) -> int:
-        return self.take(1)[0]
-
-    def real(self) -> float:
-        return self.take(1).cast("B").cast("d")[0]
-
-    def items(self) -> memoryview:
-        return self.take(self.number())
-
-    def pairs(self) -> Iterator[tuple[int, int]]:
-        """All that is left."""
-        return zip(self._rest[::2], self._rest[1::2], strict=True)
-
-
 class Tree:
     """The core's state for one instance: the root's LP, and below it a pass for each way of branching."""
 
@@ -63,8 +43,11 @@ class Tree:
         """Past `memory` bytes, open nodes drop their LPs and solve them again, and proofs go to a file."""
         self.lines, self.standing = lines, lines.standing
         self.pooled = 0  # how many scenarios the LP looks at
+        self.is_full = False  # whether the root's LP has outgrown its memory
         self._memory = memory
-        self._threads = self.standing.budget.threads or core_count()
+        self._crew = Crew(self.standing.budget.threads)
+        self._round_seconds = 0.0
+        self._work = 0  # of all passes
         self._handle = array("Q", [0])
         self._multiplier_bits = min(lines.exponent + GUARD_BITS, MOST_MULTIPLIER_BITS)
         self._cycle_bits = min(lines.exponent, MOST_MULTIPLIER_BITS - self._multiplier_bits)
@@ -90,6 +73,9 @@ class Tree:
             )
             yield self
         finally:
+            if not self.standing.budget.expired():
+                self.standing.budget.lag = 0.0
+            self._crew.close()
             native.call("tree_close", self._handle)
 
     def new_proof(self) -> PassProof:
@@ -97,8 +83,11 @@ class Tree:
 
     def advance_root(self) -> tuple[bool, int]:
         """Work on the root's LP for a moment. Whether it is solved, and the work so far."""
+        started = time.perf_counter()
         reply = Reply(native.call("tree_advance_root", self._handle, *self._goal(self.standing.value)))
+        self._allow_for(time.perf_counter() - started)
         done, work, _ = self._progress(reply)
+        self.is_full = bool(reply.number())
         return done, work
 
     def root_bound(self) -> tuple[int, PassProof] | None:
@@ -114,20 +103,28 @@ class Tree:
 
     def advance(self, current: "Pass") -> None:
         """Run one round of the pass. Raises `OutOfTime` and `Outdated`."""
-        budget = self.standing.budget
+        budget, started = self.standing.budget, time.perf_counter()
+        if self._work > LONE_WORK:
+            self._crew.call_in()
         numbers = native.call(
             "tree_advance",
             self._handle,
             current.branching,
             current.rounds == 0,
             *self._goal(current.target),
-            self._threads,
-            budget=budget if current.work > BRIEF_WORK else None,
+            self._crew.handle,
+            budget=budget,
+            brief=self._round_seconds < BRIEF_SECONDS,
         )
+        self._round_seconds = time.perf_counter() - started
         reply = Reply(numbers)
         current.rounds += 1
-        current.done, current.work, current.nodes = self._progress(reply)
-        for _ in range(reply.number()):
+        current.done, work, current.nodes = self._progress(reply)
+        self._work += work - current.work
+        current.work = work
+        lanes = reply.number()
+        self._allow_for(self._round_seconds / lanes)
+        for _ in range(lanes):
             segment = reply.number()
             current.proof.add_log(segment, reply.items())
             too_fine = reply.items()
@@ -137,6 +134,11 @@ class Tree:
                 current.proof.add_steps(segment, exact.steps)
         for giver, segment in reply.pairs():
             current.proof.open_segment(segment, after=giver)
+
+    def _allow_for(self, turn_seconds: float) -> None:
+        """A turn cannot be cut short, and on a huge LP it takes up to a second."""
+        budget = self.standing.budget
+        budget.lag = max(budget.lag, LAG_IN_TURNS * turn_seconds)
 
     def _goal(self, target: int) -> tuple[float, float]:
         if self.standing.budget.expired():

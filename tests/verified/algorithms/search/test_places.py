@@ -1,6 +1,7 @@
 """The engine for covers finds the optimum, and proves it by the rules that suit the instance."""
 
 import pickle
+from contextlib import closing
 from itertools import combinations, product
 from random import Random
 
@@ -13,6 +14,7 @@ from reductions.vertex_cover.generators import cover_instance
 from verified import Instance, solve
 from verified.algorithms.protocol import Budget
 from verified.algorithms.search import search
+from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.places import engine, refutation, search_places, sparse_form
 from verified.algorithms.search.places.refutation import ByPlaces, BySets
 from verified.algorithms.search.problem import Problem, Standing
@@ -26,8 +28,10 @@ def of_graph(graph):
 
 def grown(kind, instance, target, work=10**7):
     tree = kind(sparse_form(Problem(instance)), target)
-    while not tree.proved and not tree.failed:
-        tree.advance(work, Budget(), 2)
+    with closing(Crew(2)) as crew:
+        crew.call_in()
+        while not tree.proved and not tree.failed:
+            tree.advance(work, Budget(), crew)
     return tree
 
 

@@ -15,6 +15,7 @@ import pytest
 from verified import Instance, check, solve
 from verified.algorithms.protocol import Budget, OutOfTime
 from verified.algorithms.search import method, native, search, targets
+from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.spool import Spool
 from verified.algorithms.search.tree import Tree
 from verified.checkers.certificate import certified_bound
@@ -123,6 +124,28 @@ def test_past_the_reach_of_the_tree_it_ends_by_itself(allowance, monkeypatch):
     assert (result.status, result.notes) == ("feasible", (targets.OUT_OF_REACH,))
 
 
+def test_a_large_instance_whose_lp_outgrows_the_memory_goes_to_the_other_engine(monkeypatch):
+    monkeypatch.setattr(method, "SLOW_ROOT_JOBS", 10)
+    monkeypatch.setattr(targets, "MEMORY_BYTES", 1 << 18)
+    monkeypatch.setattr(Tree, "advance", None)
+    result = solve(generate("prec", jobs=60, scenarios=3, seed=1), "search")
+    assert (result.notes, result.gap < 0.01) == ((targets.OUT_OF_REACH,), True)
+
+
+def test_a_slow_turn_ends_the_search_early_enough_for_another(monkeypatch):
+    clock, call = [0.0], native.call
+
+    def slow(name, *arguments, **options):
+        clock[0] += 3 * name.startswith("tree_advance")
+        return call(name, *arguments, **options)
+
+    monkeypatch.setattr("time.perf_counter", lambda: clock[0])
+    monkeypatch.setattr(Pace, "factor", lambda pace: 1)
+    monkeypatch.setattr(native, "call", slow)
+    result = solve(HARD, "search", 20)
+    assert (result.notes, clock[0]) == (("stopped at the time limit",), 18)
+
+
 def test_a_proof_too_long_for_memory_is_streamed(monkeypatch):
     listed = solve(MODEST, "search")
     monkeypatch.setattr("verified.algorithms.search.tree.PROOF_PART", targets.MEMORY_BYTES // 2000)
@@ -175,7 +198,10 @@ def test_an_allocation_that_really_fails_in_the_core_is_survived():
     assert subprocess.check_output([sys.executable, "-c", STARVED], text=True) == f"{method.OUT_OF_MEMORY}\n"
 
 
-def test_a_second_ctrl_c_leaves_nothing_running():
+def test_a_second_ctrl_c_leaves_nothing_running(monkeypatch):
+    monkeypatch.setattr("verified.algorithms.search.tree.BRIEF_SECONDS", 0)
+    monkeypatch.setattr("verified.algorithms.search.tree.LONE_WORK", 0)
+
     class Impatient(Budget):
         def expired(self):
             if any(thread.name == "schedproof-core" for thread in threading.enumerate()):

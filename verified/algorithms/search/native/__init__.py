@@ -7,7 +7,7 @@ import ctypes
 import math
 import threading
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -20,12 +20,13 @@ POLL_SECONDS = 0.02  # how soon Ctrl-C is passed on
 DONE, OUT_OF_MEMORY, FAILED = range(3)  # `Status` in call.hpp
 
 
-def call(name: str, *arguments: Any, budget: Budget | None = None) -> "array[int]":
+def call(name: str, *arguments: Any, budget: Budget | None = None, brief: bool = False) -> "array[int]":
     """The reply of the C++ function `schedproof_<name>`, which runs without the GIL.
 
     An `int` arrives as `int64_t`, a `float` as `double`, and a contiguous writable buffer (an `array`, or
     one of NumPy's) as a pointer to its first item. With a `budget`, the function's `Call` is stopped when
-    that expires. Without one nothing can interrupt it, so it must be brief.
+    that expires. Without one nothing can interrupt it, so it must be brief. A call that has a budget and is
+    said to be `brief` keeps the time limit, but Ctrl-C waits for its end, which saves starting a thread.
 
     Raises `MemoryError` if an allocation failed.
     """
@@ -36,7 +37,7 @@ def call(name: str, *arguments: Any, budget: Budget | None = None) -> "array[int
     if not handle:
         raise MemoryError
     try:
-        if budget is None:
+        if budget is None or brief:
             status = function(handle, *converted)
         else:
             status = _watched(
@@ -53,6 +54,35 @@ def call(name: str, *arguments: Any, budget: Budget | None = None) -> "array[int
         return reply
     finally:
         library.schedproof_call_close(handle)
+
+
+class Reply:
+    """Reads the core's answer from front to back."""
+
+    def __init__(self, numbers: "array[int]") -> None:
+        self._rest = memoryview(numbers)
+
+    def take(self, count: int) -> memoryview:
+        taken, self._rest = self._rest[:count], self._rest[count:]
+        return taken
+
+    def number(self) -> int:
+        return self.take(1)[0]
+
+    def real(self) -> float:
+        return self.take(1).cast("B").cast("d")[0]
+
+    def items(self) -> memoryview:
+        return self.take(self.number())
+
+    def packed(self) -> memoryview:
+        """Items of 16 bits, four to a number."""
+        count = self.number()
+        return self.take(-(-count // 4)).cast("B").cast("H")[:count]
+
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        """All that is left."""
+        return zip(self._rest[::2], self._rest[1::2], strict=True)
 
 
 def _watched(run: Callable[[], int], stop: Callable[[], None], budget: Budget) -> int:

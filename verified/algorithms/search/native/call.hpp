@@ -23,6 +23,13 @@ namespace schedproof {
 
 using Reply = std::vector<std::int64_t>;
 
+// Adds the length of the items to a reply, and then the items.
+template <class Items>
+void append_list(Reply& reply, const Items& items) {
+    reply.push_back(static_cast<std::int64_t>(items.size()));
+    reply.insert(reply.end(), items.begin(), items.end());
+}
+
 enum class Status : int { done = 0, out_of_memory = 1, failed = 2 };
 
 // One call from Python. The core has no global state, so calls in different threads share nothing.

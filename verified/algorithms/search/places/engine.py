@@ -8,18 +8,20 @@ run. Work is counted rather than timed, so a finished search always gives the sa
 
 from array import array
 from collections.abc import Sequence
+from contextlib import closing
 from math import inf
 
 from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search import native
-from verified.algorithms.search.places.refutation import ByPlaces, BySets, Refutation
+from verified.algorithms.search.crew import Crew
+from verified.algorithms.search.large.pace import Pace
+from verified.algorithms.search.places.refutation import BRIEF_WORK, ByPlaces, BySets, Refutation
 from verified.algorithms.search.places.sparse import SparseForm
 from verified.algorithms.search.problem import Standing
-from verified.workers import core_count
 
 # A unit of work is about one weight read: some nanoseconds.
 FIRST_ROUND = 100_000
-SHORT_ROUND = 1_000_000  # up to here there is one thread, and no thought of being stopped
+SHORT_ROUND = 1_000_000  # up to here there is one local search, and no thought of being stopped
 LONG_ROUND = 20_000_000  # from here local search has had its best chance, and gets a smaller part
 LONGEST_ROUND = 10 * LONG_ROUND
 MOST_WORK_WITHOUT_A_LIMIT = 1000 * LONGEST_ROUND
@@ -29,7 +31,7 @@ LESSER_PART = 8  # what does not bring the end nearer gets one eighth of a round
 # tight. Closing it then takes the exact duals and the finer branching of the LP's tree.
 TIGHT_GAP = 40
 
-SECONDS_FOR_CHECK_WORK = 1e-7
+SECONDS_FOR_CHECK_WORK = 1.3e-7  # on the machine that `Pace` takes as its standard
 MOST_CHECK_WORK_IF_STOPPED = 5_000_000
 
 
@@ -40,7 +42,12 @@ def search_places(standing: Standing, form: SparseForm) -> bool:
     a Lagrangian bound, dominance and symmetry (docs/certificate.md). It takes exponential time at worst.
     Without a time limit it gives up, with a note, after a fixed amount of work. Raises `OutOfTime`.
     """
-    search = _PlaceSearch(standing, form)
+    with closing(Crew(standing.budget.threads)) as crew:
+        return _run_rounds(_PlaceSearch(standing, form, crew))
+
+
+def _run_rounds(search: "_PlaceSearch") -> bool:
+    standing = search.standing
     work, spent, quick_bound = FIRST_ROUND, 0, standing.bound
     while not standing.solved:
         if work // 2 < LONG_ROUND <= work and (standing.value - quick_bound) * TIGHT_GAP <= standing.value:
@@ -61,9 +68,10 @@ def search_places(standing: Standing, form: SparseForm) -> bool:
 
 
 class _PlaceSearch:
-    def __init__(self, standing: Standing, form: SparseForm) -> None:
+    def __init__(self, standing: Standing, form: SparseForm, crew: Crew) -> None:
         self.standing, self.form, self.budget = standing, form, standing.budget
-        self.threads = 1
+        self.crew = crew
+        self.pace = Pace(standing.problem, product_bits=0)
         self.seeds_used = 0
         self.kinds: list[type[Refutation]] = [BySets, ByPlaces] if form.is_graph else [ByPlaces]
         self.finals: list[Refutation] = []  # one of each kind, for the best schedule's value
@@ -72,8 +80,8 @@ class _PlaceSearch:
 
     def round(self, work: int) -> None:
         standing = self.standing
-        if work > SHORT_ROUND:
-            self.threads = self.budget.threads or core_count()
+        if work > FIRST_ROUND:
+            self.crew.call_in()
         self.search_locally(work if work < LONG_ROUND else work // 4)
         if work > SHORT_ROUND:
             self.raise_bound(work // LESSER_PART)
@@ -89,9 +97,11 @@ class _PlaceSearch:
         short = work <= SHORT_ROUND
         count = 1 if short else LOCAL_SEARCHES
         start = array("q", self.form.oriented(self.standing.order))
-        arguments = start, self.seeds_used, count, work // count, self.threads
+        arguments = start, self.seeds_used, count, work // count, self.crew.handle
         question = self.form.question(self.standing.value)
-        order = native.call("places_improve", *question, *arguments, budget=None if short else self.budget)
+        order = native.call(
+            "places_improve", *question, *arguments, budget=self.budget, brief=work <= BRIEF_WORK
+        )
         self.seeds_used += count
         self.offer(order)
 
@@ -107,19 +117,25 @@ class _PlaceSearch:
             too_long = tree.check_work > MOST_CHECK_WORK_IF_STOPPED
             if tree.proved and not too_long:
                 standing.prove(tree.target, tree.steps)
-                self.budget.reserved = max(self.budget.reserved, tree.check_work * SECONDS_FOR_CHECK_WORK)
+                self.reserve_check(tree)
             elif self.stride == 1 and not too_long and not tree.failed:
                 return  # the same tree goes on in the next round
             else:
                 self.stride //= 2
             self.lesser = None
 
+    def reserve_check(self, tree: Refutation) -> None:
+        if self.budget.remaining() < inf:
+            self.pace.measure_machine()
+            seconds = (self.pace.finishing + tree.check_work * SECONDS_FOR_CHECK_WORK) * self.pace.factor()
+            self.budget.reserved = max(self.budget.reserved, seconds)
+
     def grow(self, tree: Refutation, work: int) -> None:
         enough = tree.work + work
         while tree.work < enough and not tree.proved and not tree.failed:
             if self.budget.expired():
                 raise OutOfTime
-            tree.advance(enough - tree.work, self.budget, self.threads)
+            tree.advance(enough - tree.work, self.budget, self.crew)
         self.offer(tree.order)
 
     def offer(self, order: Sequence[int] | None) -> None:

@@ -4,21 +4,23 @@ from abc import ABC, abstractmethod
 from array import array
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import NamedTuple
 
 from verified.algorithms.protocol import Budget
 from verified.algorithms.search import native
+from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.places.sparse import SparseForm
 from verified.algorithms.search.problem import Step
 from verified.algorithms.search.spool import Kept, Spool, StreamedSteps
 
 NEXT, ASSIGN = range(2)  # `StepCode` in native/places/tree.cpp
 # Fixed, rather than fitted to the threads, so that any number of them builds the same tree.
-SUBTREES_AT_ONCE = 64
-LEAST_WORK_EACH = (
-    300_000  # a subtree starts without multipliers, so a shorter stint would mostly relearn them
-)
+SUBTREES_AT_ONCE = 128
+# A subtree starts without multipliers, so a shorter stint would mostly learn them again.
+LEAST_WORK_EACH = 300_000
 MOST_WORK_EACH = 5_000_000  # a subtree does not watch the clock
+BRIEF_WORK = 50_000_000  # Ctrl-C can wait for the end of a call that does no more
 MOST_BYTES_IN_MEMORY = 100_000_000  # about 1 GB as lists
 WORK_FOR_A_CASE = 1000  # what Python spends on one that the core hands back
 MOST_WAITING_SETS = 1_000_000
@@ -46,7 +48,7 @@ class Refutation(ABC):
         self._spool = Spool(MOST_BYTES_IN_MEMORY)
 
     @abstractmethod
-    def advance(self, work: int, budget: Budget, threads: int) -> None:
+    def advance(self, work: int, budget: Budget, crew: Crew) -> None:
         """Take on some of the open cases, for at most about this much work."""
 
     @abstractmethod
@@ -62,32 +64,29 @@ class Refutation(ABC):
         jobs, scenarios = self.form.problem.jobs, self.form.problem.scenarios
         fetched = self._spool.reader()
         for kept in self._pieces():
-            piece = _Reader(fetched(kept).cast("H").tolist())
-            while piece.has_more():
-                if piece.number() == ASSIGN:
-                    yield ["assign", piece.counted()]
-                else:
-                    listed = piece.counted()
-                    maps = [[piece.take(jobs), piece.take(scenarios)] for _ in range(piece.number())]
-                    yield ["next", listed, maps]
+            yield from _steps_in(fetched(kept).cast("H").tolist(), jobs, scenarios)
 
     def _explore(
-        self, suffixes: list[Suffix], work_each: int, budget: Budget | None, threads: int
+        self, suffixes: list[Suffix], work_each: int, budget: Budget, crew: Crew
     ) -> Iterator[_Explored]:
         flat = array("q", [number for suffix in suffixes for number in (len(suffix), *suffix)])
-        arguments = len(suffixes), flat, self.opening_rule == "places", work_each, threads
-        reply = _Reader(native.call("places_explore", *self._question, *arguments, budget=budget))
+        arguments = len(suffixes), flat, self.opening_rule == "places", work_each, crew.handle
+        brief = len(suffixes) * work_each <= BRIEF_WORK
+        reply = native.Reply(
+            native.call("places_explore", *self._question, *arguments, budget=budget, brief=brief)
+        )
         for _ in suffixes:
             self.work += reply.number()
             self.check_work += reply.number()
-            order, steps, rest = reply.counted(), reply.counted(), _Reader(reply.counted())
+            order, steps, unreached = (
+                reply.items().tolist(),
+                reply.packed(),
+                _suffixes_in(reply.items().tolist()),
+            )
             if order and not self.failed:
                 self.order, self.failed = order, True
-            unreached = []
-            while rest.has_more():
-                unreached.append(tuple(rest.counted()))
             self.work += WORK_FOR_A_CASE * (1 + len(unreached))
-            yield _Explored(self._spool.keep(memoryview(array("H", steps))), unreached)
+            yield _Explored(self._spool.keep(steps), unreached)
 
 
 class ByPlaces(Refutation):
@@ -100,15 +99,11 @@ class ByPlaces(Refutation):
         self._unreached: list[Suffix] = [()]
         self._subtrees: dict[Suffix, Kept] = {}
 
-    def advance(self, work: int, budget: Budget, threads: int) -> None:
+    def advance(self, work: int, budget: Budget, crew: Crew) -> None:
         suffixes = self._unreached[-SUBTREES_AT_ONCE:]
         del self._unreached[-SUBTREES_AT_ONCE:]
         work_each = min(max(work // len(suffixes), LEAST_WORK_EACH), MOST_WORK_EACH)
-        # A brief call is not worth the thread that watches the budget.
-        watched = budget if len(suffixes) * work_each > MOST_WORK_EACH else None
-        for suffix, explored in zip(
-            suffixes, self._explore(suffixes, work_each, watched, threads), strict=True
-        ):
+        for suffix, explored in zip(suffixes, self._explore(suffixes, work_each, budget, crew), strict=True):
             self._subtrees[suffix] = explored.steps
             self._unreached += explored.unreached
         self.proved = not self._unreached and not self.failed
@@ -133,10 +128,10 @@ class BySets(Refutation):
         self._waiting: set[Suffix] = {()}
         self._steps: list[Kept] = []
 
-    def advance(self, work: int, budget: Budget, threads: int) -> None:
+    def advance(self, work: int, budget: Budget, crew: Crew) -> None:
         count = min(len(self._queue), SUBTREES_AT_ONCE, 1 + work // LEAST_WORK_EACH)
         sets = [self._queue.popleft() for _ in range(count)]
-        for taken, explored in zip(sets, self._explore(sets, 0, None, threads), strict=True):
+        for taken, explored in zip(sets, self._explore(sets, 0, budget, crew), strict=True):
             self._waiting.remove(taken)
             self._steps.append(explored.steps)
             for suffix in explored.unreached:
@@ -151,23 +146,24 @@ class BySets(Refutation):
         return self._steps
 
 
-class _Reader:
-    """Reads numbers off the front of a list or an array."""
+def _steps_in(numbers: list[int], jobs: int, scenarios: int) -> Iterator[Step]:
+    """A step is its code and a list after its length. `next` goes on with its number of maps, and those."""
+    at = 0
+    while at < len(numbers):
+        code, start = numbers[at], at + 2
+        at = start + numbers[at + 1]
+        if code == ASSIGN:
+            yield ["assign", numbers[start:at]]
+            continue
+        listed, maps = numbers[start:at], []
+        at += 1
+        for _ in range(numbers[at - 1]):
+            maps.append([numbers[at : at + jobs], numbers[at + jobs : at + jobs + scenarios]])
+            at += jobs + scenarios
+        yield ["next", listed, maps]
 
-    def __init__(self, numbers: Any) -> None:
-        self._numbers, self._at = numbers, 0
 
-    def has_more(self) -> bool:
-        return self._at < len(self._numbers)
-
-    def number(self) -> int:
-        self._at += 1
-        return int(self._numbers[self._at - 1])
-
-    def take(self, count: int) -> Any:
-        self._at += count
-        return self._numbers[self._at - count : self._at]
-
-    def counted(self) -> Any:
-        """A run of numbers that comes after its length."""
-        return self.take(self.number())
+def _suffixes_in(numbers: list[int]) -> list[Suffix]:
+    """Each comes after its length."""
+    rest = iter(numbers)
+    return [tuple(islice(rest, length)) for length in rest]

@@ -6,7 +6,7 @@
 #include <random>
 
 #include "../call.hpp"
-#include "../parallel.hpp"
+#include "../crew.hpp"
 #include "model.hpp"
 
 namespace schedproof::places {
@@ -128,12 +128,11 @@ class Breakout {
 SCHEDPROOF_EXPORT Status schedproof_places_improve(Call* call, std::int64_t jobs, std::int64_t scenarios,
                                                    const std::int64_t* weights, const std::int64_t* limits,
                                                    const std::int64_t* order, std::int64_t first_seed,
-                                                   std::int64_t count, std::int64_t work_each,
-                                                   std::int64_t threads) {
+                                                   std::int64_t count, std::int64_t work_each, Crew** crew) {
     return guarded(call, [&] {
         const Model model(static_cast<int>(jobs), static_cast<int>(scenarios), weights, limits);
         std::vector<std::pair<int, std::vector<int>>> found(count);
-        for_each_index(static_cast<int>(count), static_cast<int>(threads), [&](int index) {
+        for_each_index(*crew, static_cast<int>(count), [&](int index) {
             Breakout search(model, order, first_seed + index);
             search.run(*call, work_each);
             found[index] = {search.tightened, std::move(search.best)};

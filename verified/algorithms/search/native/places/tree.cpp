@@ -3,10 +3,11 @@
 // One call explores several subtrees, each for a counted amount of work. A subtree that runs out of work
 // hands back the suffixes that it has not reached. What a subtree gives depends on its suffix alone, so the
 // proof is the same on any number of threads.
+#include <cstring>
 #include <numeric>
 
 #include "../call.hpp"
-#include "../parallel.hpp"
+#include "../crew.hpp"
 #include "mixing.hpp"
 #include "model.hpp"
 #include "symmetry.hpp"
@@ -46,17 +47,27 @@ struct Findings {
     std::int64_t work = 0;
     std::int64_t check_work = 0;
     std::vector<int> order;  // a schedule within the limits, if one was found
-    std::vector<int> steps;
+    std::vector<std::uint16_t> steps;
     std::vector<int> unreached;  // suffixes, each after its length
 };
 
-void append(std::vector<int>& numbers, const std::vector<int>& more) {
+template <class Numbers>
+void append(Numbers& numbers, const std::vector<int>& more) {
     numbers.insert(numbers.end(), more.begin(), more.end());
 }
 
-void append_counted(std::vector<int>& numbers, const std::vector<int>& more) {
+template <class Numbers>
+void append_counted(Numbers& numbers, const std::vector<int>& more) {
     numbers.push_back(static_cast<int>(more.size()));
     append(numbers, more);
+}
+
+void append_packed(Reply& reply, const std::vector<std::uint16_t>& numbers) {
+    constexpr std::size_t kInAnItem = sizeof(std::int64_t) / sizeof(std::uint16_t);
+    reply.push_back(std::ssize(numbers));
+    const std::size_t start = reply.size();
+    reply.resize(start + (numbers.size() + kInAnItem - 1) / kInAnItem);
+    if (!numbers.empty()) std::memcpy(&reply[start], numbers.data(), numbers.size() * sizeof numbers[0]);
 }
 
 class Subtree {
@@ -192,12 +203,13 @@ class Subtree {
 
 // `suffixes` holds `count` lists of jobs, each after its length and with the schedule's last job first. For
 // each, the reply has its work, the checker's work, and then its order, steps and unreached suffixes, each
-// after its length. With no work to spend, a subtree is its root's step alone.
+// after its length. The steps are 16-bit numbers, four to an item. With no work to spend, a subtree is its
+// root's step alone.
 SCHEDPROOF_EXPORT Status schedproof_places_explore(Call* call, std::int64_t jobs, std::int64_t scenarios,
                                                    const std::int64_t* weights, const std::int64_t* limits,
                                                    std::int64_t count, const std::int64_t* suffixes,
                                                    std::int64_t ordered, std::int64_t work_each,
-                                                   std::int64_t threads) {
+                                                   Crew** crew) {
     return guarded(call, [&] {
         const Model model(static_cast<int>(jobs), static_cast<int>(scenarios), weights, limits);
         const Dominance dominance(model);
@@ -206,7 +218,7 @@ SCHEDPROOF_EXPORT Status schedproof_places_explore(Call* call, std::int64_t jobs
             placed.emplace_back(at + 1, at + 1 + *at);
         }
         std::vector<Findings> findings(placed.size());
-        for_each_index(static_cast<int>(count), static_cast<int>(threads), [&](int index) {
+        for_each_index(*crew, static_cast<int>(count), [&](int index) {
             const Suffix root(model, placed[index], ordered != 0);
             findings[index] = Subtree(*call, model, dominance, root, work_each).explore();
         });
@@ -214,10 +226,9 @@ SCHEDPROOF_EXPORT Status schedproof_places_explore(Call* call, std::int64_t jobs
         for (const Findings& each : findings) {
             reply.push_back(each.work);
             reply.push_back(each.check_work);
-            for (const auto* numbers : {&each.order, &each.steps, &each.unreached}) {
-                reply.push_back(std::ssize(*numbers));
-                reply.insert(reply.end(), numbers->begin(), numbers->end());
-            }
+            append_list(reply, each.order);
+            append_packed(reply, each.steps);
+            append_list(reply, each.unreached);
         }
         return reply;
     });

@@ -5,14 +5,14 @@
 namespace schedproof::tree {
 namespace {
 
-constexpr double kLeastGain =
-    0.03;                      // of the room; added to each gain, so that one of 0 does not hide the other
+// This part of the room is added to each gain, so that a gain of 0 does not hide the other.
+constexpr double kLeastGain = 0.1;
 constexpr int kMostTries = 3;  // so many of the most promising pairs have their pivots worked out
 constexpr double kTiny = 1e-11;
 
 }  // namespace
 
-std::optional<Pair> PairChooser::choose(const Node& node, const Goal& goal) {
+std::optional<Choice> PairChooser::choose(const Node& node, const Goal& goal) {
     const double room = std::max(goal.cutoff - node.objective, 0.0) + goal.unit + kTiny;
     const auto score = [room](double down, double up) {
         return (std::min(down / room, 1.0) + kLeastGain) * (std::min(up / room, 1.0) + kLeastGain);
@@ -33,7 +33,7 @@ std::optional<Pair> PairChooser::choose(const Node& node, const Goal& goal) {
     }
     work_ += size_of(candidates_) * (15 + node.table->scenarios / 4);
 
-    std::optional<Pair> choice;
+    std::optional<Choice> choice;
     double best = -1;
     for (int tries = 0; tries < kMostTries && !candidates_.empty(); ++tries) {
         Candidate& candidate = *std::ranges::max_element(candidates_, {}, &Candidate::most_score);
@@ -45,9 +45,19 @@ std::optional<Pair> PairChooser::choose(const Node& node, const Goal& goal) {
         if (candidate.weight * score(down, up) <= best) continue;
         best = candidate.weight * score(down, up);
         const auto [a, b] = node.table->pairs[column];
-        choice = up < down ? Pair{a, b} : Pair{b, a};
+        choice = {up < down ? Pair{a, b} : Pair{b, a}, node.objective + std::max(up, down) > goal.cutoff};
+        chosen_place_ = candidate.place;
+        rising_is_dearer_ = up >= down;
     }
     return choice;
+}
+
+const Reals& PairChooser::duals_against(const Node& node) {
+    const double x = node.x[node.basic[chosen_place_]], sign = rising_is_dearer_ ? 1 : -1;
+    row_.express_basic(node, chosen_place_);
+    const double step = sign * row_.ratio_test(node, sign, rising_is_dearer_ ? 1 - x : x).step;
+    for (int row = 0; row < node.rank(); ++row) row_.mix[row] = node.dual[row] - step * row_.mix[row];
+    return row_.mix;
 }
 
 // The pair's mean squared slope in the scenarios that count, less so if the tight rows move it easily.

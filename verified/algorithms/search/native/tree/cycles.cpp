@@ -8,7 +8,7 @@ namespace schedproof::tree {
 namespace {
 
 // A cycle violated by less than this is left alone: it would raise the bound too little to repay its pivots.
-constexpr double kTolerance = 0.2;
+constexpr double kTolerance = 0.15;
 constexpr std::size_t kMostQueued = 1024;
 // A cycle's merit is multiplied by the first, plus the second for each unit that its cheapest column costs.
 constexpr double kFreeMerit = 0.1, kMeritPerPrice = 100;

@@ -21,10 +21,10 @@ class CycleQueue {
     explicit CycleQueue(std::int64_t& work) : work_(work) {}
 
     void clear() { cycles_.clear(); }
-    bool empty() const { return cycles_.empty(); }
+    std::span<const Row> queued() const { return cycles_; }
 
-    // Queues the most violated cycle through each free pair. With
-    // `anchored`, only cycles that have a decided arc count.
+    // Queues the most violated cycle through each free pair. With `anchored`, only cycles that have a
+    // decided arc count.
     void refill(const Node& node, bool anchored);
 
     // The queued cycle of most merit, if any is still violated.

@@ -11,9 +11,21 @@ constexpr std::size_t kSmallNodeBytes = 1 << 18;  // storage up to this size is 
 
 }  // namespace
 
-void Lane::start(const Node& root) {
+// A pass nearly always begins with a `fix` that leaves little of the root's LP, so only that much is copied.
+void Lane::start(const Node& root, const Goal& goal) {
+    incumbent.aim(goal);
+    simplex_.row().fit(root);
+    multipliers_.round(root, root.dual, goal);
+    PartialOrder order = root.order;
+    if (is_worth_fixing(root) && multipliers_.usable() && !multipliers_.closes(goal) &&
+        multipliers_.fix_pairs(root, goal, order)) {
+        multipliers_.log(log, Rule::fix, root);
+        node_.narrow_from(root, std::move(order));
+        node_.compact_if_due();
+    } else {
+        node_ = root;
+    }
     depth_ = 0;
-    node_ = root;
     solving_ = true;
     restarted_ = false;
     parent_objective_ = -kHuge;
@@ -39,7 +51,8 @@ void Lane::take_from(Lane& other) {
 void Lane::run(std::int64_t more_work, std::size_t most_bytes) {
     const std::int64_t until = work + more_work;
     if (solving_) node_.catch_up(setting_.pool);
-    while (work < until && !is_idle() && !too_fine) {
+    const double cutoff = incumbent.goal.cutoff;
+    while (work < until && !is_idle() && !too_fine && incumbent.goal.cutoff == cutoff) {
         if (!solving_) next_case();
         const Outcome outcome = solve(until);
         if (outcome == Outcome::wait) break;
@@ -95,7 +108,16 @@ Lane::Outcome Lane::solve(std::int64_t until) {
         incumbent.polish_if_due(node_);
         return Outcome::again;
     }
-    if (node_.objective > goal.cutoff - setting_.pool.all().noise() || is_worth_fixing()) {
+    const bool may_close = node_.objective > goal.cutoff - setting_.pool.all().noise();
+    std::optional<Choice> choice;
+    if (branching_ == Branching::pair && result != Simplex::Result::cut_off)
+        choice = chooser_.choose(node_, goal);
+    // This comes before an ordinary `fix`, whose pairs it mostly decides too.
+    if (choice && choice->is_one_sided && !may_close) {
+        round(chooser_.duals_against(node_));
+        if (const Outcome outcome = fix(); outcome != Outcome::open) return outcome;
+    }
+    if (may_close || is_worth_fixing(node_)) {
         if (const Outcome outcome = use_duals(result); outcome != Outcome::open) return outcome;
     }
     if (result == Simplex::Result::stalled && !restarted_) {
@@ -104,22 +126,50 @@ Lane::Outcome Lane::solve(std::int64_t until) {
     }
     const double cutoff = goal.cutoff;
     incumbent.polish_if_due(node_);
-    return goal.cutoff < cutoff ? Outcome::again : split(result == Simplex::Result::optimal);
+    return goal.cutoff < cutoff ? Outcome::again : split(choice, result == Simplex::Result::optimal);
 }
 
-bool Lane::is_worth_fixing() const {
-    const double room = incumbent.goal.cutoff - node_.objective;
+bool Lane::is_worth_fixing(const Node& node) const {
+    const double room = incumbent.goal.cutoff - node.objective;
     int count = 0;
-    for (int column = 0; column < node_.columns(); ++column)
-        count += node_.reduced[column] * node_.side[column] > room;
-    return count > (node_.columns() - node_.retired) / kFixedPart;
+    for (int column = 0; column < node.columns(); ++column)
+        count += node.reduced[column] * node.side[column] > room;
+    return count > (node.columns() - node.retired) / kFixedPart;
+}
+
+void Lane::round(const Reals& duals) {
+    multipliers_.round(node_, duals, incumbent.goal);
+    work += 100 + 10 * node_.rank() + node_.columns();
+}
+
+// Writes a `fix` with the rounded multipliers, unless it would decide nothing and leave the node `open`.
+Lane::Outcome Lane::fix() {
+    if (!multipliers_.usable()) return Outcome::open;
+    const std::size_t logged = log.size();
+    multipliers_.log(log, Rule::fix, node_);
+    if (!multipliers_.fix_pairs(node_, incumbent.goal, node_.order)) {
+        log_jobs(log, Rule::empty, {});
+        return Outcome::closed;
+    }
+    if (!node_.follow_order()) {
+        log.resize(logged);
+        return Outcome::open;
+    }
+    const int columns = node_.columns();
+    node_.compact_if_due();
+    work += 4 * columns;
+    if (node_.columns() < columns) {
+        simplex_.begin();
+        work += 300 + 3 * columns + 10 * node_.rank() + node_.columns() * node_.table->scenarios;
+    }
+    return Outcome::again;
 }
 
 Lane::Outcome Lane::use_duals(Simplex::Result result) {
     const Goal& goal = incumbent.goal;
-    multipliers_.round(node_, goal);
-    work += 100 + 10 * node_.rank() + node_.columns();
+    round(node_.dual);
     if (multipliers_.closes(goal)) {
+        multipliers_.drop_spare_cycles(node_, goal);
         multipliers_.log(log, Rule::bound, node_);
         return Outcome::closed;
     }
@@ -128,23 +178,7 @@ Lane::Outcome Lane::use_duals(Simplex::Result result) {
         return Outcome::again;
     }
     if (!multipliers_.usable()) return Outcome::open;
-    const std::size_t logged = log.size();
-    multipliers_.log(log, Rule::fix, node_);
-    if (!multipliers_.fix_pairs(node_, goal)) {
-        log_jobs(log, Rule::empty, {});
-        return Outcome::closed;
-    }
-    if (node_.follow_order()) {
-        const int columns = node_.columns();
-        node_.compact_if_due();
-        work += 4 * columns;
-        if (node_.columns() < columns) {
-            simplex_.begin();
-            work += 300 + 3 * columns + 10 * node_.rank() + node_.columns() * node_.table->scenarios;
-        }
-        return Outcome::again;
-    }
-    log.resize(logged);
+    if (const Outcome outcome = fix(); outcome != Outcome::open) return outcome;
     // A near miss ends with one more branching, but a tie in floats would go on to the last pair.
     const double error = multipliers_.error();
     if (error > goal.unit / 4 && goal.cutoff - parent_objective_ < 2 * error) {
@@ -160,17 +194,15 @@ void Lane::restart() {
     restarted_ = true;
 }
 
-Lane::Outcome Lane::split(bool lp_is_solved) {
+Lane::Outcome Lane::split(const std::optional<Choice>& choice, bool lp_is_solved) {
     if (node_.is_whole()) {
         const double cutoff = incumbent.goal.cutoff;
         incumbent.offer(node_.rounded());
         if (incumbent.goal.cutoff < cutoff) return Outcome::again;
         if (!incumbent.wanted.empty()) return Outcome::wait;
-    } else if (branching_ == Branching::pair) {
-        if (std::optional<Pair> pair = chooser_.choose(node_, incumbent.goal)) {
-            push(End::first, {pair->first, pair->second});
-            return Outcome::open;
-        }
+    } else if (choice) {
+        push(End::first, {choice->pair.first, choice->pair.second});
+        return Outcome::open;
     }
     const End end = branching_ == Branching::first ? End::first : End::last;
     std::vector<Job> jobs = node_.order.contenders(end);

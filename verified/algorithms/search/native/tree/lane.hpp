@@ -27,7 +27,7 @@ class Lane {
   public:
     Lane(const Setting& setting, Branching branching) : setting_(setting), branching_(branching) {}
 
-    void start(const Node& root);
+    void start(const Node& root, const Goal& goal);
     bool is_idle() const { return !solving_ && depth_ == 0; }
 
     // How many pairs were open at the lane's highest node that still has a case to spare, or 0 if none has.
@@ -36,7 +36,7 @@ class Lane {
     void take_from(Lane& other);
 
     // Searches for about `work` more, keeping its open nodes within `bytes`. It stops sooner if it is done,
-    // if it needs a scenario that the pool lacks, or if it meets a node that is `too_fine`.
+    // finds a schedule below the target, needs a scenario that the pool lacks, or meets a node `too_fine`.
     void run(std::int64_t work, std::size_t bytes);
 
     std::size_t bytes() const;
@@ -63,8 +63,10 @@ class Lane {
     void enter(const Frame& frame, int index);
     Outcome solve(std::int64_t until);
     Outcome use_duals(Simplex::Result result);
-    bool is_worth_fixing() const;
-    Outcome split(bool lp_is_solved);
+    bool is_worth_fixing(const Node& node) const;
+    void round(const Reals& duals);
+    Outcome fix();
+    Outcome split(const std::optional<Choice>& choice, bool lp_is_solved);
     void push(End end, std::vector<Job> jobs);
     void restart();
     void save_memory(std::size_t most_bytes);

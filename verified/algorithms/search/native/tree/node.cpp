@@ -36,6 +36,19 @@ SCHEDPROOF_VECTORISED void copy_rows(Matrix& to, const Matrix& from, int size) n
     }
 }
 
+struct Move {
+    int from, to;
+};
+
+// Writes a row of the inverse with fewer places, and adds the squares of its entries to the norms.
+SCHEDPROOF_VECTORISED void shorten_row(double* to, const double* from, int length,
+                                       std::span<const Move> moves, double* norms) noexcept {
+    for (int at = 0; at < length && to != from; at += kBlock) block(to, at) = block(from, at);
+    for (const Move& move : moves) to[move.to] = from[move.from];
+    for (int at = length; at < padded(length); ++at) to[at] = 0;
+    for (int at = 0; at < length; at += kBlock) block(norms, at) += block(to, at) * block(to, at);
+}
+
 }  // namespace
 
 void Inverse::copy_with_room(const Inverse& other, int room) {
@@ -104,7 +117,22 @@ void Node::recompute_costs() {
     }
 }
 
-SCHEDPROOF_VECTORISED bool Node::follow_order() {
+bool Node::follow_order() {
+    if (!decide_columns()) return false;
+    if (const int rank_left = strike_idle_cycles(); rank_left < rank()) close_gaps(inverse, rank_left);
+    return true;
+}
+
+void Node::narrow_from(const Node& wider, PartialOrder narrower) {
+    NodeVectors::operator=(wider);
+    order = std::move(narrower);
+    decide_columns();
+    const int rank_left = strike_idle_cycles();
+    inverse.reset(rank_left);
+    close_gaps(wider.inverse, rank_left);
+}
+
+SCHEDPROOF_VECTORISED bool Node::decide_columns() noexcept {
     bool any = false;
     const Table& costs = *table;
     for (int start = 0; start < costs.columns(); start += kWordBits) {
@@ -125,17 +153,19 @@ SCHEDPROOF_VECTORISED bool Node::follow_order() {
             ++retired;
         }
     }
-    if (any) drop_idle_cycles();
     return any;
 }
 
 // A cycle with an arc that is decided the other way says no more than the bounds do. If just one of its arcs
 // is basic, the basis is block triangular, so the row and that variable can be struck out of the inverse
 // without a pivot. The row's dual passes to the reduced costs of its columns, where it helps to decide them.
-SCHEDPROOF_VECTORISED void Node::drop_idle_cycles() noexcept {
+// Both are only marked here. Returns the rank that is left.
+SCHEDPROOF_VECTORISED int Node::strike_idle_cycles() noexcept {
+    int rank_left = size_of(rows);
     for (bool again = true; std::exchange(again, false);) {
         for (int at = size_of(rows) - 1; at >= 0; --at) {
-            const Row row = rows[at];
+            Row& row = rows[at];
+            if (row.member != Row::kCycle) continue;
             double most = 0;
             int place = 0, basic_arcs = 0;
             for (int term = 0; term < 3; ++term) {
@@ -145,10 +175,6 @@ SCHEDPROOF_VECTORISED void Node::drop_idle_cycles() noexcept {
                 place += row.sign[term] != 0 ? place_of[column] : 0;
             }
             if ((most > row.ceiling) | (basic_arcs != 1)) continue;
-            for (int each = 0; each < rank(); each += kBlock) {
-                const Block shorter = block(norm, each) - block(inverse[at], each) * block(inverse[at], each);
-                block(norm, each) = shorter > kLeastNorm ? shorter : kLeastNorm;
-            }
             const int leaving = basic[place];
             reduced[leaving] = 0;
             retired += is_decided(leaving);
@@ -160,16 +186,41 @@ SCHEDPROOF_VECTORISED void Node::drop_idle_cycles() noexcept {
                 move(column, row.sign[term] > 0 ? high[column] : low[column]);
                 side[column] = is_decided(column) ? 0 : -row.sign[term];
             }
-            remove_row(at);
+            row.member = Row::kStruck;
+            --rank_left;
             place_of[leaving] = 0;
             again = true;
         }
     }
-    // Removing a place visits every row, so that waits until the rows are gone.
-    for (int place = rank() - 1; size_of(basic) > size_of(rows); --place) {
-        if (place_of[basic[place]] == 0) remove_place(place);
+    return rank_left;
+}
+
+// Fills the gaps that the struck rows and places leave with the last ones. `source` may be the node's own.
+void Node::close_gaps(const Inverse& source, int rank_left) {
+    std::vector<Move> moves;
+    moves.reserve(size_of(basic) - rank_left);
+    for (int place = 1, last = rank_left; place < rank_left; ++place) {
+        if (place_of[basic[place]] != 0) continue;
+        while (place_of[basic[last]] == 0) ++last;
+        moves.push_back({last, place});
+        basic[place] = basic[last++];
+        place_of[basic[place]] = place;
     }
-    inverse.rank = size_of(rows);
+    std::fill_n(norm.begin(), padded(rank_left), 0.0);
+    for (int row = 0, last = rank_left; row < rank_left; ++row) {
+        int from = row;
+        if (rows[row].member == Row::kStruck) {
+            while (rows[last].member == Row::kStruck) ++last;
+            from = last++;
+            rows[row] = rows[from];
+            dual[row] = dual[from];
+        }
+        shorten_row(inverse[row], source[from], rank_left, moves, norm.data());
+    }
+    for (int place = 0; place < rank_left; ++place) norm[place] = std::max(norm[place], kLeastNorm);
+    rows.resize(rank_left);
+    basic.resize(rank_left);
+    inverse.rank = rank_left;
 }
 
 void Node::compact_if_due() {

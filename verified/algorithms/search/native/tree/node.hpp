@@ -26,9 +26,9 @@ inline constexpr double kWhole = 1e-6;      // an x this close to 0 or 1 is not 
 // A scenario of the pool, or else a cycle: Σ sign × x[column] ≤ ceiling. A decided arc counts towards the
 // ceiling and has sign 0, as all three terms of a scenario do, so that loops over rows need no branches.
 struct Row {
-    static constexpr int kCycle = -1;
+    static constexpr int kCycle = -1, kStruck = -2;
 
-    bool is_scenario() const { return member != kCycle; }
+    bool is_scenario() const { return member > kCycle; }
     double cycle_slack(const Reals& x) const {
         return ceiling - sign[0] * x[column[0]] - sign[1] * x[column[1]] - sign[2] * x[column[2]];
     }
@@ -57,10 +57,15 @@ class Inverse {
     const double* operator[](int row) const { return entries_[row]; }
     std::size_t bytes() const { return entries_.bytes(); }
 
-    void make_room_to_grow() {
-        if (rank < entries_.stride()) return;
+    void make_room_to_grow(int rows = 1) {
+        if (rank + rows <= entries_.stride()) return;
         const Inverse old = std::move(*this);
-        copy_with_room(old, rank + rank / 4 + kSpareRows);
+        copy_with_room(old, rank + std::max(rows, rank / 4) + kSpareRows);
+    }
+    // Takes a new rank, and leaves the entries unset.
+    void reset(int new_rank) {
+        rank = new_rank;
+        entries_.reshape(padded(rank + kSpareRows), rank + kSpareRows);
     }
 
     int rank = 0;
@@ -72,7 +77,32 @@ class Inverse {
     Matrix entries_;
 };
 
-struct Node {
+// All of a node but its inverse.
+struct NodeVectors {
+    PartialOrder order;
+    std::shared_ptr<const Table> table;
+
+    // By column. A decided column has equal bounds; once out of the basis too it is retired.
+    Reals x, low, high;
+    Reals side;                 // 1 at the lower bound, −1 at the upper, 0 if basic or retired
+    Reals reduced;              // what t would gain for each unit of x
+    std::vector<int> place_of;  // in the basis, or 0
+    int retired = 0;
+
+    // By member of the pool.
+    Reals cost;
+    double objective = 0;
+
+    // By row.
+    std::vector<Row> rows;
+    Reals dual;
+
+    // By place.
+    std::vector<int> basic;  // columns
+    Reals norm;              // the squared length of each column of the inverse
+};
+
+struct Node : NodeVectors {
     static constexpr int kNoColumn = -1;
 
     int rank() const { return inverse.rank; }
@@ -92,6 +122,9 @@ struct Node {
     void catch_up(const Pool& pool);
     // Gives their values to the columns that `order` has decided since the last call. Whether there were any.
     bool follow_order();
+    // Becomes another node under a `narrower` order, without copying the part of its inverse that is then
+    // idle.
+    void narrow_from(const Node& wider, PartialOrder narrower);
     // Moves to a table without the retired columns, once they are a large share.
     void compact_if_due();
 
@@ -130,33 +163,13 @@ struct Node {
     // The schedule in which jobs stand by how many others the LP puts ahead of them.
     Schedule rounded() const;
 
-    PartialOrder order;
-    std::shared_ptr<const Table> table;
-
-    // By column. A decided column has equal bounds; once out of the basis too it is retired.
-    Reals x, low, high;
-    Reals side;                 // 1 at the lower bound, −1 at the upper, 0 if basic or retired
-    Reals reduced;              // what t would gain for each unit of x
-    std::vector<int> place_of;  // in the basis, or 0
-    int retired = 0;
-
-    // By member of the pool.
-    Reals cost;
-    double objective = 0;
-
-    // By row.
-    std::vector<Row> rows;
-    Reals dual;
-
-    // By place.
-    std::vector<int> basic;  // columns
-    Reals norm;              // the squared length of each column of the inverse
-
     Inverse inverse;
 
   private:
     void recompute_costs();
-    void drop_idle_cycles() noexcept;
+    bool decide_columns() noexcept;
+    int strike_idle_cycles() noexcept;
+    void close_gaps(const Inverse& source, int rank_left);
 };
 
 }  // namespace schedproof::tree

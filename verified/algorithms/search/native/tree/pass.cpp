@@ -2,36 +2,34 @@
 
 #include <bit>
 
-#include "../parallel.hpp"
-
 namespace schedproof::tree {
 namespace {
 
 constexpr int kMostLanes = 64;
-constexpr std::int64_t kWorkPerLane = 3'000'000;  // a pass gains a lane for each so much work
-constexpr std::int64_t kTurn = 1'000'000;         // the work of one lane in one round
-// A round waits for its slowest thread, and on a busy machine one may start late. So each gets a few lanes.
-constexpr int kLanesPerThread = 2;
+constexpr std::int64_t kTurn = 1'000'000;  // the work of one lane in one round
+// A lane that searches ahead may do work that a better schedule would have saved. So a pass begins with one
+// lane, and gains another for each so much work. The number of lanes then grows by half in each round.
+constexpr std::int64_t kWorkPerLane = 2 * kTurn;
 
 }  // namespace
 
-void Pass::begin(const Node& root) {
+void Pass::begin(const Node& root, const Goal& goal) {
     seats_.resize(1);
     if (!seats_[0].lane) seats_[0].lane = std::make_unique<Lane>(setting_, branching_);
-    seats_[0].lane->start(root);
+    seats_[0].lane->start(root, goal);
     seats_[0].segment = 0;
     segments_ = 1;
     work_ = nodes_ = 0;
 }
 
-Reply Pass::advance(const Call& call, const Goal& goal, int threads) {
+Reply Pass::advance(const Call& call, const Goal& goal, Crew* crew) {
     std::vector<Lane*> busy;
     for (Seat& seat : seats_) {
         seat.lane->incumbent.aim(goal);
         work_ -= seat.lane->work;
         if (!seat.lane->is_idle()) busy.push_back(seat.lane.get());
     }
-    for_each_index(size_of(busy), std::min(threads, size_of(busy) / kLanesPerThread), [&](int index) {
+    for_each_index(crew, size_of(busy), [&](int index) {
         if (!call.stopped()) busy[index]->run(kTurn, bytes_ / seats_.size());
     });
     std::vector<int> wanted;
@@ -79,10 +77,9 @@ void Pass::share_out(Reply& reply) {
     const auto spare = [](const Seat& seat) { return seat.lane->largest_spare(); };
     std::size_t bytes = 0;
     for (const Seat& seat : seats_) bytes += seat.lane->bytes();
-    const bool may_grow = size_of(seats_) < std::min<std::int64_t>(kMostLanes, 1 + work_ / kWorkPerLane);
-    if (may_grow && bytes / seats_.size() * (seats_.size() + 1) < bytes_ / 4) {
-        seats_.push_back({std::make_unique<Lane>(setting_, branching_)});
-    }
+    const std::int64_t with_room = bytes_ / 4 / (bytes / seats_.size() + 1);
+    const std::int64_t lanes = std::min<std::int64_t>({kMostLanes, 1 + work_ / kWorkPerLane, with_room});
+    while (size_of(seats_) < lanes) seats_.push_back({std::make_unique<Lane>(setting_, branching_)});
     for (Seat& seat : seats_) {
         if (!seat.lane->is_idle()) continue;
         Seat& giver = *std::ranges::max_element(seats_, {}, spare);

@@ -14,6 +14,7 @@
 #include <memory>
 #include <vector>
 
+#include "../crew.hpp"
 #include "lane.hpp"
 
 namespace schedproof::tree {
@@ -23,10 +24,10 @@ class Pass {
     Pass(Setting& setting, Branching branching, std::size_t bytes)
         : setting_(setting), branching_(branching), bytes_(bytes) {}
 
-    void begin(const Node& root);
+    void begin(const Node& root, const Goal& goal);
 
     // Runs one round. The reply is read by `Tree.advance` in tree.py.
-    Reply advance(const Call& call, const Goal& goal, int threads);
+    Reply advance(const Call& call, const Goal& goal, Crew* crew);
 
   private:
     struct Seat {
@@ -44,12 +45,5 @@ class Pass {
     int segments_ = 0;
     std::int64_t work_ = 0, nodes_ = 0;
 };
-
-// Adds the length of the items to a reply, and then the items.
-template <class Items>
-void append_list(Reply& reply, const Items& items) {
-    reply.push_back(static_cast<std::int64_t>(items.size()));
-    reply.insert(reply.end(), items.begin(), items.end());
-}
 
 }  // namespace schedproof::tree

@@ -9,6 +9,8 @@ namespace {
 
 constexpr double kRoundoff = 2 * std::numeric_limits<double>::epsilon();
 constexpr double kLargestDual = 4096;  // any larger is noise, and might not fit in 64 bits once scaled
+// One cycle may use up this part of what a closing step has to spare, so that many small ones can go.
+constexpr double kSparePart = 0.3;
 
 void log_header(Log& log, Rule rule, int first_length, int second_length, double proved) {
     log.insert(log.end(),
@@ -22,12 +24,12 @@ void log_jobs(Log& log, Rule rule, std::span<const Job> jobs) {
     log.insert(log.end(), jobs.begin(), jobs.end());
 }
 
-SCHEDPROOF_VECTORISED void Multipliers::round(const Node& node, const Goal& goal) {
+SCHEDPROOF_VECTORISED void Multipliers::round(const Node& node, const Reals& duals, const Goal& goal) {
     double cycles = 0, constant = 0;
     total_ = 0;
     for (int at = 0; at < node.rank(); ++at) {
         const Row& row = node.rows[at];
-        const double dual = 0 < node.dual[at] && node.dual[at] < kLargestDual ? node.dual[at] : 0;
+        const double dual = 0 < duals[at] && duals[at] < kLargestDual ? duals[at] : 0;
         const double scale = row.is_scenario() ? 1 : precision_.cycle_scale;
         const double weight = row_.mix[at] = std::floor(dual * precision_.resolution * scale + 0.5) / scale;
         total_ += row.is_scenario() ? weight : 0;
@@ -48,13 +50,35 @@ SCHEDPROOF_VECTORISED void Multipliers::round(const Node& node, const Goal& goal
     proved_ = (constant + sum_of(least)) / total_ - error_;
 }
 
-bool Multipliers::fix_pairs(Node& node, const Goal& goal) const {
+void Multipliers::drop_spare_cycles(const Node& node, const Goal& goal) {
+    const auto least = [&](int column, double price) {
+        return price * (price < 0 ? node.high[column] : node.low[column]);
+    };
+    for (int at = 0; at < node.rank(); ++at) {
+        const Row& row = node.rows[at];
+        const double weight = row_.mix[at];
+        if (row.is_scenario() || weight == 0) continue;
+        double loss = -weight * row.ceiling;
+        for (int term = 0; term < 3; ++term) {
+            const double price = row_.alpha[row.column[term]];
+            loss += least(row.column[term], price) - least(row.column[term], price - weight * row.sign[term]);
+        }
+        // These sums round too, which a second `error_` covers.
+        const double spare = (proved_ - error_ - goal.cutoff) * total_;
+        if (spare <= 0 || loss >= kSparePart * spare) continue;
+        for (int term = 0; term < 3; ++term) row_.alpha[row.column[term]] -= weight * row.sign[term];
+        row_.mix[at] = 0;
+        proved_ -= loss / total_;
+    }
+}
+
+bool Multipliers::fix_pairs(const Node& node, const Goal& goal, PartialOrder& order) const {
     const double room = (goal.cutoff - proved_) * total_;
     for (int column = 0; column < node.columns(); ++column) {
         const double price = row_.alpha[column];
         if (std::abs(price) * (node.high[column] - node.low[column]) <= room) continue;
         const auto [a, b] = node.table->pairs[column];
-        if (!(price < 0 ? node.order.add(a, b) : node.order.add(b, a))) return false;
+        if (!(price < 0 ? order.add(a, b) : order.add(b, a))) return false;
     }
     return true;
 }

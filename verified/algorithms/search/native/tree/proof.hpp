@@ -31,8 +31,8 @@ class Multipliers {
     Multipliers(const Pool& pool, const Precision& precision, TableauRow& row)
         : pool_(pool), precision_(precision), row_(row) {}
 
-    // Rounds the node's duals, and works out what they prove.
-    void round(const Node& node, const Goal& goal);
+    // Rounds duals of the node's rows, and works out what they prove.
+    void round(const Node& node, const Reals& duals, const Goal& goal);
 
     bool usable() const { return total_ > 0; }
     double proved() const { return proved_; }
@@ -40,8 +40,11 @@ class Multipliers {
     double error() const { return error_; }
     bool closes(const Goal& goal) const { return usable() && proved_ > goal.cutoff; }
 
-    // Decides each pair whose dearer way round would pass the cutoff. False if no schedule is left.
-    bool fix_pairs(Node& node, const Goal& goal) const;
+    // Drops cycles without which the multipliers still close the node, since each one slows the check.
+    void drop_spare_cycles(const Node& node, const Goal& goal);
+
+    // Adds to `order` each pair whose dearer way round would pass the cutoff. False if no schedule is left.
+    bool fix_pairs(const Node& node, const Goal& goal, PartialOrder& order) const;
 
     void log(Log& log, Rule rule, const Node& node) const;
 

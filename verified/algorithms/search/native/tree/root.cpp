@@ -76,7 +76,7 @@ bool Root::admit_violated_scenarios() {
 Log Root::proof() {
     Multipliers multipliers(setting_.pool, setting_.precision, simplex_.row());
     simplex_.row().fit(node_);
-    multipliers.round(node_, {});
+    multipliers.round(node_, node_.dual, {});
     Log log;
     if (multipliers.usable()) multipliers.log(log, Rule::bound, node_);
     return log;

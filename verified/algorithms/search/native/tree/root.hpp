@@ -19,6 +19,8 @@ class Root {
 
     const Node& node() const { return node_; }
     const Incumbent& incumbent() const { return incumbent_; }
+    // Whether the LP has had to leave out cycles for want of memory.
+    bool is_full() const { return node_.rank() >= setting_.simplex.most_rows; }
     std::int64_t work() const { return work_; }
 
   private:

@@ -2,7 +2,7 @@
 //
 //     costs      the scenarios as linear functions of the pairs
 //     node       a partial order and the state of its LP
-//     simplex    solves a node's LP, with tableau and cycles
+//     simplex    solves a node's LP, with tableau, cycles and packing
 //     proof      rounds the duals to steps of the certificate
 //     branching  picks the pair to split on
 //     incumbent  finds schedules
@@ -70,7 +70,7 @@ SCHEDPROOF_EXPORT Status schedproof_tree_close(Call*, Search** search) {
 }
 
 // Replies as `Pass::advance` begins: whether it is done, its work and nodes, the pool's size, and any better
-// schedule with its value.
+// schedule with its value. Last comes whether the LP is full.
 SCHEDPROOF_EXPORT Status schedproof_tree_advance_root(Call* call, Search** search, double best,
                                                       double cutoff) {
     return guarded(call, [&] {
@@ -79,6 +79,7 @@ SCHEDPROOF_EXPORT Status schedproof_tree_advance_root(Call* call, Search** searc
         Reply reply = {solved, root.work(), 1, (*search)->setting.pool.size(),
                        std::bit_cast<std::int64_t>(root.incumbent().goal.best)};
         append_list(reply, root.incumbent().found);
+        reply.push_back(root.is_full());
         return reply;
     });
 }
@@ -89,11 +90,12 @@ SCHEDPROOF_EXPORT Status schedproof_tree_root_proof(Call* call, Search** search)
 
 SCHEDPROOF_EXPORT Status schedproof_tree_advance(Call* call, Search** search, std::int64_t branching,
                                                  std::int64_t afresh, double best, double cutoff,
-                                                 std::int64_t threads) {
+                                                 Crew** crew) {
     return guarded(call, [&] {
         Pass& pass = (*search)->passes.at(branching);
-        if (afresh) pass.begin((*search)->root.node());
-        return pass.advance(*call, {best, cutoff, (*search)->unit}, static_cast<int>(threads));
+        const Goal goal = {best, cutoff, (*search)->unit};
+        if (afresh) pass.begin((*search)->root.node(), goal);
+        return pass.advance(*call, goal, *crew);
     });
 }
 

@@ -9,6 +9,38 @@ constexpr double kDrift = 1e-10;  // a tight cycle's slack is put right once it 
 // Every basis gives a valid bound, so a cap on the pivots is all the guard that cycling needs.
 constexpr std::int64_t kSparePivots = 1000, kPivotsPerColumn = 100;
 
+// The update of some rows of the inverse. A large one waits on memory, and less so for several rows at once.
+struct Elimination {
+    Inverse& inverse;
+    const double* mix;
+    double scale;
+    const double* step;
+    std::span<const int> blocks;  // those in which `step` is not 0
+    double* overlap;              // gains each column's product with scale × `mix`
+    double length;                // gains the squared length of scale × `mix`
+
+    template <int kRows>
+    SCHEDPROOF_INLINE void apply(const int* rows) {
+        double weights[kRows];
+        double* entries[kRows];
+        for (int each = 0; each < kRows; ++each) {
+            weights[each] = mix[rows[each]] * scale;
+            entries[each] = inverse[rows[each]];
+            length += weights[each] * weights[each];
+        }
+        for (const int at : blocks) {
+            const Block moved = block(step, at);
+            Block sum = block(overlap, at);
+            for (int each = 0; each < kRows; ++each) {
+                const Block entry = block(entries[each], at);
+                sum += weights[each] * entry;
+                block(entries[each], at) = entry - weights[each] * moved;
+            }
+            block(overlap, at) = sum;
+        }
+    }
+};
+
 }  // namespace
 
 Simplex::Result Simplex::optimise(Node& node, double enough, std::int64_t until) {
@@ -19,9 +51,13 @@ Simplex::Result Simplex::optimise(Node& node, double enough, std::int64_t until)
         if (work_ >= until) return Result::paused;
         if (++pivots_ > kSparePivots + kPivotsPerColumn * node.columns()) return Result::stalled;
         const Leaving leaving = worst_basic(node);
-        const Violated violated = worst_row(node, leaving);
-        if (!violated.row && leaving.place == 0) {
-            return node.rank() < options_.most_rows ? Result::optimal : Result::full;
+        Violated violated = worst_row(node, leaving);
+        if (!violated.row && leaving.place == 0) {  // New cycles are sought only as a last resort.
+            if (node.rank() >= options_.most_rows) return Result::full;
+            cycles_.refill(node, options_.anchored && !node.is_whole());
+            if (packer_.pack(node, cycles_.queued(), options_.most_rows)) continue;
+            violated = cycles_.best(node);
+            if (!violated.row) return Result::optimal;
         }
         const bool pivoted =
             violated.row ? make_tight(node, *violated.row, violated.violation) : drive_out(node, leaving);
@@ -86,8 +122,7 @@ Simplex::Leaving Simplex::worst_basic(const Node& node) const {
     return worst;
 }
 
-// A violated row of more merit than the `rival`, if there is one. New cycles are sought only as a last
-// resort.
+// A violated row of more merit than the `rival`, if there is one.
 Violated Simplex::worst_row(const Node& node, const Leaving& rival) {
     const auto dearest = std::max_element(node.cost.begin(), node.cost.begin() + node.table->scenarios);
     const double excess = *dearest - node.objective;
@@ -98,11 +133,7 @@ Violated Simplex::worst_row(const Node& node, const Leaving& rival) {
         worst = {&scenario_row_, excess, excess * excess};
     }
     if (node.rank() >= options_.most_rows || (rival.place != 0 && worst.merit == 0)) return worst;
-    Violated cycle = cycles_.best(node);
-    if (!cycle.row && !worst.row && rival.place == 0) {
-        cycles_.refill(node, options_.anchored && !node.is_whole());
-        cycle = cycles_.best(node);
-    }
+    const Violated cycle = cycles_.best(node);
     return cycle.merit > worst.merit ? cycle : worst;
 }
 
@@ -205,18 +236,14 @@ SCHEDPROOF_VECTORISED void Simplex::eliminate(Node& node, double scale, int widt
         used_rows_[rows] = row;
         rows += std::abs(row_.mix[row]) > kNegligible;
     }
-    double length = adds_row * scale * scale;
-    for (int used = 0; used < rows; ++used) {
-        const double weight = row_.mix[used_rows_[used]] * scale;
-        double* const entries = node.inverse[used_rows_[used]];
-        length += weight * weight;
-        for (int each = 0; each < blocks; ++each) {
-            const int at = used_blocks[each];
-            const Block entry = block(entries, at);
-            block(overlap, at) += weight * entry;
-            block(entries, at) = entry - weight * block(step, at);
-        }
-    }
+    Elimination update{
+        node.inverse, row_.mix.data(),         scale, step, {used_blocks, used_blocks + blocks},
+        overlap,      adds_row * scale * scale};
+    int used = 0;
+    for (; used + 8 <= rows; used += 8) update.apply<8>(&used_rows_[used]);
+    for (; used + 3 <= rows; used += 3) update.apply<3>(&used_rows_[used]);
+    for (; used < rows; ++used) update.apply<1>(&used_rows_[used]);
+    const double length = update.length;
     for (int each = 0; each < blocks; ++each) {
         const int at = used_blocks[each];
         const Block norm =

@@ -8,6 +8,7 @@
 
 #include "cycles.hpp"
 #include "node.hpp"
+#include "packing.hpp"
 #include "tableau.hpp"
 
 namespace schedproof::tree {
@@ -25,7 +26,7 @@ class Simplex {
     enum class Result { optimal, cut_off, paused, stalled, full };
 
     Simplex(const SimplexOptions& options, std::int64_t& work)
-        : options_(options), work_(work), row_(work), cycles_(work) {}
+        : options_(options), work_(work), row_(work), cycles_(work), packer_(work) {}
 
     // To be called when the node or its columns are not those of the last `optimise`.
     void begin() {
@@ -57,6 +58,7 @@ class Simplex {
     std::int64_t& work_;
     TableauRow row_;
     CycleQueue cycles_;
+    CyclePacker packer_;
     std::int64_t pivots_ = 0;
     Row scenario_row_;
     Combination terms_;

@@ -139,12 +139,12 @@ SCHEDPROOF_VECTORISED Entering TableauRow::ratio_test(const Node& node, double s
         if (!(ratio < kHuge)) break;
         const int index = static_cast<int>(std::bit_cast<std::int64_t>(ratio) & kIndexMask);
         if (index >= columns)
-            return {Entering::Kind::slack, index - columns, entering.gain + ratio * distance};
+            return {Entering::Kind::slack, index - columns, entering.gain + ratio * distance, ratio};
         const double reach = std::abs(rates[index]);
         if (reach >= distance * (1 - kFeasible)) {
-            return {Entering::Kind::column, index, entering.gain + ratio * distance};
+            return {Entering::Kind::column, index, entering.gain + ratio * distance, ratio};
         }
-        entering = {Entering::Kind::column, index, entering.gain + ratio * reach};
+        entering = {Entering::Kind::column, index, entering.gain + ratio * reach, ratio};
         distance -= reach;
         flips_[flip_count_++] = index;
     }

@@ -16,6 +16,7 @@ struct Entering {
     Kind kind = Kind::nothing;
     int index = 0;    // of the column, or of the tight row whose slack it is
     double gain = 0;  // by how much the pivot raises t
+    double step = 0;  // of the duals: the price that the pivot puts on the variable that leaves
 };
 
 // A variable written in terms of the nonbasic ones: it moves by `mix` with the slack of each tight row, and
