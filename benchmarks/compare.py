@@ -5,6 +5,7 @@
     python benchmarks/compare.py regret               the same for regret
     python benchmarks/compare.py long                 how many long searches each solver finishes
     python benchmarks/compare.py versions --other PYTHON   the long searches beside another installation
+    python benchmarks/compare.py threads              the long searches on one thread and on two
 
 Exits 1 if two optima differ or a target is missed.
 """
@@ -45,6 +46,7 @@ PARTS = {
     "regret": Part("weights:40:5 general:16:16 general:30:4 prec:40:5 unweighted:20:10", limit=10),
     "long": Part(LONG, limit=10),
     "versions": Part(LONG, limit=20, target=4),
+    "threads": Part(LONG, limit=60, target=1.6),
 }
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 GRACE_SECONDS = 120  # for starting, for building a model, and for a check that outlasts the limit
@@ -77,6 +79,8 @@ def measure(options: argparse.Namespace, earlier: list[dict], family: str) -> li
         instance = generate(name, jobs=int(jobs), scenarios=int(scenarios), seed=seed)
         if options.part == "versions":
             runs = run_versions(instance, options)
+        elif options.part == "threads":
+            runs = run_threads(instance, options.limit)
         else:
             criterion = "regret" if options.part == "regret" else "cost"
             ours = run(OURS, instance, options.limit, options={"threads": 1, "criterion": criterion})
@@ -116,8 +120,18 @@ def run_versions(instance: Instance, options: argparse.Namespace) -> dict[str, d
     return {
         "other": run(OURS, instance, options.limit, options.other),
         OURS: run(OURS, instance, options.limit),
-        "one thread": run(OURS, instance, options.limit, options={"threads": 1}),
     }
+
+
+def run_threads(instance: Instance, limit: float) -> dict[str, dict]:
+    """Two runs on one thread each, at the same time, show how much the machine's second core is worth."""
+    runs = {
+        "one thread": run(OURS, instance, limit, options={"threads": 1}),
+        OURS: run(OURS, instance, limit, options={"threads": 2}),
+    }
+    with ThreadPoolExecutor(2) as pool:
+        twins = pool.map(lambda _: run(OURS, instance, limit, options={"threads": 1}), range(2))
+        return runs | {"two at once": max(twins, key=lambda twin: twin["seconds"])}
 
 
 def failures(records: list[dict], part: str) -> list[str]:
@@ -131,11 +145,14 @@ def failures(records: list[dict], part: str) -> list[str]:
             found.append(f"{name}: search did not finish, and another did")
     if part == "versions":
         gain = tables.mean_of(records, "other") / tables.mean_of(records, OURS)
+    elif part == "threads":
+        lasting = tables.lasting(records)
+        gain = tables.mean_of(lasting, "one thread") / tables.mean_of(lasting, OURS) if lasting else 0
     else:
         gain = geometric_mean(map(tables.speedup, records))
     target = PARTS[part].target
     if target and gain < target:
-        found.append(f"the mean speed-up is {gain:.1f}, under the target of {target}")
+        found.append(f"the mean speed-up is {gain:.2f}, under the target of {target}")
     return found
 
 
@@ -144,7 +161,7 @@ def parsed_options() -> argparse.Namespace:
     parser.add_argument("part", choices=PARTS)
     parser.add_argument("--families", nargs="+", metavar="FAMILY:JOBS:SCENARIOS")
     parser.add_argument("--seeds", nargs="+", type=int, default=[0, 1, 2])
-    parser.add_argument("--limit", type=float, help="seconds a run (default: 10 to 30, by part)")
+    parser.add_argument("--limit", type=float, help="seconds a run (default: 10 to 60, by part)")
     parser.add_argument("--workers", type=int, default=1, help="families run at once, at most one a core")
     parser.add_argument(
         "--other", metavar="PYTHON", help="the Python in which the other version is installed"
@@ -154,8 +171,10 @@ def parsed_options() -> argparse.Namespace:
         "--keep-peers", action="store_true", help="take the peers' runs from --out's PART.json"
     )
     options = parser.parse_args()
-    if options.part == "versions" and (not options.other or options.workers > 1):
-        parser.error("part versions needs --other, and every core to itself")
+    if options.part == "versions" and not options.other:
+        parser.error("part versions needs --other")
+    if options.part in ("versions", "threads") and options.workers > 1:
+        parser.error(f"part {options.part} needs every core to itself")
     if options.keep_peers and not options.out:
         parser.error("--keep-peers needs --out")
     options.families = options.families or PARTS[options.part].families.split()
@@ -172,6 +191,8 @@ def main() -> int:
         records = [record for group in groups for record in group]
     if options.part == "versions":
         tables.print_versions(records)
+    elif options.part == "threads":
+        tables.print_threads(records)
     elif options.part == "long":
         tables.print_solved(records, list(PEERS))
     else:

@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 SHIFT_SECONDS = 1.0
+LASTING_SECONDS = 1  # a shorter run is largely over before a second core can be brought in
 OURS = "search"
 
 
@@ -81,17 +82,34 @@ def print_solved(records: list[dict], peers: list[str]) -> None:
 
 def print_versions(records: list[dict]) -> None:
     """A run of the other version that did not finish counts as the time it took, which favours it."""
-    print("| Family | Other | Finished | This | Finished | Speed-up | On one thread | Gain from threads |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|")
+    print("| Family | Other | Finished | This | Finished | Speed-up |")
+    print("|---|--:|--:|--:|--:|--:|")
     for family, group in with_total(records).items():
-        other, this, alone = (mean_of(group, solver) for solver in ("other", OURS, "one thread"))
+        other, this = (mean_of(group, solver) for solver in ("other", OURS))
         finished = [sum(r["runs"][solver]["value"] is not None for r in group) for solver in ("other", OURS)]
-        search_gain = mean_of(group, "one thread", "search_seconds") / mean_of(group, OURS, "search_seconds")
         print(
             f"| {family} | {other:.2f} s | {finished[0]} of {len(group)} | {this:.2f} s "
-            f"| {finished[1]} of {len(group)} | {other / this:.1f}× | {alone:.2f} s "
-            f"| {alone / this:.2f}×, the search alone {search_gain:.2f}× |"
+            f"| {finished[1]} of {len(group)} | {other / this:.1f}× |"
         )
+
+
+def lasting(records: list[dict]) -> list[dict]:
+    return [record for record in records if record["runs"]["one thread"]["seconds"] > LASTING_SECONDS]
+
+
+def print_threads(records: list[dict]) -> None:
+    print("| Instances | One thread | Two threads | Gain | In the search alone | Two separate runs |")
+    print("|---|--:|--:|--:|--:|--:|")
+    groups = with_total(records)
+    if lasting(records):
+        groups[f"**The {len(lasting(records))} of over {LASTING_SECONDS} s**"] = lasting(records)
+    for name, group in groups.items():
+        one, two, at_once = (mean_of(group, run) for run in ("one thread", OURS, "two at once"))
+        search_gain = mean_of(group, "one thread", "search_seconds") / mean_of(group, OURS, "search_seconds")
+        cells = (
+            f"{one:.2f} s | {two:.2f} s | {one / two:.2f}× | {search_gain:.2f}× | {2 * one / at_once:.2f}×"
+        )
+        print(f"| {name} | {cells} |")
 
 
 def plot(records: list[dict], path: Path) -> None:
