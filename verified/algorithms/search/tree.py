@@ -73,10 +73,10 @@ class Tree:
             )
             yield self
         finally:
-            if not self.standing.budget.expired():
-                self.standing.budget.lag = 0.0
             self._crew.close()
             native.call("tree_close", self._handle)
+            if not self.standing.budget.expired():
+                self.standing.budget.lag = 0.0
 
     def new_proof(self) -> PassProof:
         return PassProof(self.lines, self.lines.exponent - self._cycle_bits, self._memory // PROOF_PART)

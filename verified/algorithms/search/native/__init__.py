@@ -17,6 +17,7 @@ from verified.errors import SolverFault
 
 LIBRARY = Path(__file__).with_name("search.core.so")
 POLL_SECONDS = 0.02  # how soon Ctrl-C is passed on
+PACKED_IN_A_NUMBER = 4
 DONE, OUT_OF_MEMORY, FAILED = range(3)  # `Status` in call.hpp
 
 
@@ -76,9 +77,9 @@ class Reply:
         return self.take(self.number())
 
     def packed(self) -> memoryview:
-        """Items of 16 bits, four to a number."""
+        """Items of 16 bits."""
         count = self.number()
-        return self.take(-(-count // 4)).cast("B").cast("H")[:count]
+        return self.take(-(-count // PACKED_IN_A_NUMBER)).cast("B").cast("H")[:count]
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         """All that is left."""

@@ -26,7 +26,8 @@ inline constexpr double kWhole = 1e-6;      // an x this close to 0 or 1 is not 
 // A scenario of the pool, or else a cycle: Σ sign × x[column] ≤ ceiling. A decided arc counts towards the
 // ceiling and has sign 0, as all three terms of a scenario do, so that loops over rows need no branches.
 struct Row {
-    static constexpr int kCycle = -1, kStruck = -2;
+    static constexpr int kCycle = -1;
+    static constexpr int kStruck = -2;  // a cycle that is about to leave the basis
 
     bool is_scenario() const { return member > kCycle; }
     double cycle_slack(const Reals& x) const {
@@ -122,8 +123,7 @@ struct Node : NodeVectors {
     void catch_up(const Pool& pool);
     // Gives their values to the columns that `order` has decided since the last call. Whether there were any.
     bool follow_order();
-    // Becomes another node under a `narrower` order, without copying the part of its inverse that is then
-    // idle.
+    // Becomes another node under a `narrower` order, and copies only what that leaves of its inverse.
     void narrow_from(const Node& wider, PartialOrder narrower);
     // Moves to a table without the retired columns, once they are a large share.
     void compact_if_due();

@@ -28,8 +28,7 @@ std::array<double, 3> prices_of(const Node& node, const Row& cycle) {
 
 bool CyclePacker::pack(Node& node, std::span<const Row> cycles, int most_rows) {
     if (size_of(cycles) < kFewestToPack) return false;
-    // Cycles come first whose cheapest column is far the cheapest, as that choice is the least likely to be
-    // undone.
+    // The further a cycle's cheapest column is below the next, the less likely is its entry to be undone.
     ranking_.clear();
     for (int at = 0; at < size_of(cycles); ++at) {
         if (has_basic_column(node, cycles[at])) continue;

@@ -9,7 +9,10 @@ constexpr double kDrift = 1e-10;  // a tight cycle's slack is put right once it 
 // Every basis gives a valid bound, so a cap on the pivots is all the guard that cycling needs.
 constexpr std::int64_t kSparePivots = 1000, kPivotsPerColumn = 100;
 
-// The update of some rows of the inverse. A large one waits on memory, and less so for several rows at once.
+// Updating a large inverse waits on memory, and less so for several rows at once.
+constexpr int kManyRows = 8, kFewRows = 3;
+
+// The update of the inverse, some rows at a time.
 struct Elimination {
     Inverse& inverse;
     const double* mix;
@@ -236,12 +239,16 @@ SCHEDPROOF_VECTORISED void Simplex::eliminate(Node& node, double scale, int widt
         used_rows_[rows] = row;
         rows += std::abs(row_.mix[row]) > kNegligible;
     }
-    Elimination update{
-        node.inverse, row_.mix.data(),         scale, step, {used_blocks, used_blocks + blocks},
-        overlap,      adds_row * scale * scale};
+    Elimination update{.inverse = node.inverse,
+                       .mix = row_.mix.data(),
+                       .scale = scale,
+                       .step = step,
+                       .blocks = {used_blocks, used_blocks + blocks},
+                       .overlap = overlap,
+                       .length = adds_row * scale * scale};
     int used = 0;
-    for (; used + 8 <= rows; used += 8) update.apply<8>(&used_rows_[used]);
-    for (; used + 3 <= rows; used += 3) update.apply<3>(&used_rows_[used]);
+    for (; used + kManyRows <= rows; used += kManyRows) update.apply<kManyRows>(&used_rows_[used]);
+    for (; used + kFewRows <= rows; used += kFewRows) update.apply<kFewRows>(&used_rows_[used]);
     for (; used < rows; ++used) update.apply<1>(&used_rows_[used]);
     const double length = update.length;
     for (int each = 0; each < blocks; ++each) {
