@@ -136,9 +136,10 @@ def run_tasks(
 
 
 def run_with_help(function: Callable[[Task], object], tasks: Iterable[Task], *, helpers: int) -> None:
-    """Call `function` on every task, here or in one of `helpers` workers. Its exceptions are raised here.
+    """Call `function` on every task, here or in one of up to `helpers` workers.
 
-    No task waits for a worker to start, so this suits work that may be over in a second.
+    Its exceptions are raised here. Workers start as they are needed and no task waits for one, so this suits
+    work that may be over in a second.
     """
     replies: _Replies = queue.SimpleQueue()
     in_hand: dict[_Worker, int | None] = {}  # None until the worker has started
@@ -150,12 +151,14 @@ def run_with_help(function: Callable[[Task], object], tasks: Iterable[Task], *, 
         _opened(message)
         in_hand[worker] = (in_hand[worker] or 1) - 1
 
-    try:
-        for _ in range(helpers):
+    def double_the_helpers() -> None:
+        for _ in range(min(max(1, len(in_hand)), helpers - len(in_hand))):
             worker = _Worker(replies)
             in_hand[worker] = None
             # To read this request, it has to import what the tasks need.
             worker.request(partial(callable, getattr(function, "func", function)), streamed=False)
+
+    try:
         rest = iter(tasks)
         coming = deque(islice(rest, _TASKS_IN_HAND))
         while coming:
@@ -170,6 +173,8 @@ def run_with_help(function: Callable[[Task], object], tasks: Iterable[Task], *, 
                     in_hand[worker] = count + 1
                     break
             else:
+                if coming:
+                    double_the_helpers()
                 function(task)
         while any(in_hand.values()):
             take_reply()

@@ -137,6 +137,18 @@ def test_a_helper_that_fails_is_never_overlooked(tasks, die, error):
         run_with_help(partial(tasks.fail_elsewhere, os.getpid(), die), numbers_until(bool), helpers=2)
 
 
+def test_few_tasks_start_few_helpers():
+    before, seen = set(psutil.Process().children()), set()
+
+    def numbers():
+        for number in range(4):
+            seen.update(psutil.Process().children())
+            yield number
+
+    run_with_help(abs, numbers(), helpers=50)
+    assert 0 < len(seen - before) <= 4
+
+
 def test_the_last_task_of_a_helper_is_waited_for(tasks, monkeypatch):
     sent, request = [], workers._Worker.request
 

@@ -328,12 +328,14 @@ def check_whole_proof(problem: Problem, limits: Row, step: Step) -> None:
 #
 # The room is worked out from savings. An arc's saving is the price of its reverse less its own price. A pair
 # costs half the sum of its two prices, less half the saving of the arc that it takes. So twice the room is a
-# constant, plus the savings of the case's arcs, plus the size of the saving of each free pair.
+# constant, plus the savings of the case's arcs, plus the size of the saving of each free pair. Each scenario
+# adds λ·(2·limit − Σ p·w − Σ p·Σ w) to the constant. Each cycle adds μ to it, and takes μ off the savings of
+# its three arcs.
 
 WORD_BITS = 64
 SIGNED_WORD, UNSIGNED_WORD = "lL" if array("l").itemsize * 8 == WORD_BITS else "qQ"  # "l" is the quicker
 SPARE_BITS = 4  # in a lane: the top three, and one for adding the room
-FEW_LANES = 16
+FEW_LANES = 16  # a row this short is quick to divide
 # For `bytes.translate`: whether a lane with this top byte is free and not negative, or free and negative.
 IS_FREE_AND_UP = bytes(byte >> 5 == 0b100 for byte in range(256))
 IS_FREE_AND_DOWN = bytes(byte >> 5 == 0b011 for byte in range(256))
@@ -352,6 +354,7 @@ class Lanes:
     """
 
     def __init__(self, count: int, needed: int) -> None:
+        """Lanes of whole machine words, with a capacity above `needed`."""
         self.count = count
         self.width = width = WORD_BITS * -(-(needed.bit_length() + SPARE_BITS) // WORD_BITS)
         self.capacity = 1 << (width - SPARE_BITS)
@@ -381,7 +384,7 @@ class Lanes:
         return self.pack_pins([number + self.free for number in numbers]) - tops
 
     def total(self, row: int, pinned: int) -> int:
-        """The sum of the numbers that go up, less those that go down. So many lanes are not free."""
+        """The sum of the numbers that go up, less those that go down. `pinned` counts the lanes not free."""
         up = row >> (self.width - 1) & self.ones
         # Negate the lanes that go up. Each lane is then two quarters, or one if pinned, less its term.
         row = (row ^ ((up << self.width) - up)) + up
@@ -391,7 +394,7 @@ class Lanes:
         return ((2 * self.count - pinned + 1) * self.quarter - row) % self.modulus - self.quarter
 
     def free_above(self, row: int, level: int) -> bytes:
-        """For each lane, whether it is free and its number is above the level."""
+        """For each lane, whether it is free and its number is above a level within the capacity."""
         return self.top_bytes(row - (level + 1) * self.ones).translate(IS_FREE_AND_UP)
 
     def free_below(self, row: int, level: int) -> bytes:
@@ -462,13 +465,8 @@ class ArcCase:
 
     def add(self, arcs: Iterable[Arc], bits: Row) -> "ArcCase | None":
         """Take in the arcs, and all that they imply. `bits[j]` is the bit set of job j alone."""
-        after, before, pins, slots, lanes = (
-            self.after,
-            self.before,
-            self.pins,
-            self.listed.slots,
-            self.listed.lanes,
-        )
+        after, before, pins = self.after, self.before, self.pins
+        slots, lanes = self.listed.slots, self.listed.lanes
         for a, b in arcs:
             if after[b] & bits[a]:
                 return None
@@ -621,9 +619,9 @@ class ArcTree:
                     constant += amount
         rows = list(map(lanes.pack_pins, pins))
         for s, share in zip(scenarios, shares, strict=True):
-            if share:
-                p, w = self.problem.p[s], self.problem.w[s]
-                constant += share * (2 * self.limits[s] - dot(p, w) - sum(p) * sum(w))
+            p, w = self.problem.p[s], self.problem.w[s]
+            constant += share * (2 * self.limits[s] - dot(p, w) - sum(p) * sum(w))
+            if any(p) and any(w):  # Otherwise nothing is saved, and the other side might not fit the lanes.
                 times, weights = share * lanes.pack(p), share * lanes.pack(w)
                 rows = [row + w_a * times - p_a * weights for row, p_a, w_a in zip(rows, p, w, strict=True)]
         room = (constant + sum(map(lanes.total, rows, pinned)) // 2) // 2  # each pair is in two rows

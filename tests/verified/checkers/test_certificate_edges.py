@@ -254,6 +254,14 @@ def test_a_huge_cycle_deep_in_a_tree_is_worth_its_multiplier(bits, opening):
         assert (accepted(document, 7, steps), accepted(document, 8, steps)) == (fine, False)
 
 
+@pytest.mark.parametrize("sides", ["pw", "wp"])
+def test_a_scenario_that_costs_nothing_may_hold_huge_numbers(sides):
+    costless = dict(zip(sides, ([10**30, 1], [0, 0]), strict=True))
+    document = {"scenarios": [costless, {"p": [1, 1], "w": [2, 1]}]}
+    steps = [["fix", [0, 1, 1, 1], []], ["fix", [0, 1, 1, 100], []], ["bound", [1, 1], []]]
+    assert [accepted(document, bound, steps) for bound in (4, 5)] == [True, False]
+
+
 @pytest.mark.parametrize("few_pairs", [-100, 100])
 @pytest.mark.parametrize("cycle", [[0, 0, 0], [0, 0, 1], [0, 2, 1]])
 def test_no_cycle_is_worth_more_than_two_of_its_arcs(monkeypatch, few_pairs, cycle):

@@ -94,8 +94,7 @@ class _PlaceSearch:
                 standing.prove(final.target, final.steps)
 
     def search_locally(self, work: int) -> None:
-        short = work <= SHORT_ROUND
-        count = 1 if short else LOCAL_SEARCHES
+        count = 1 if work <= SHORT_ROUND else LOCAL_SEARCHES
         start = array("q", self.form.oriented(self.standing.order))
         arguments = start, self.seeds_used, count, work // count, self.crew.handle
         question = self.form.question(self.standing.value)

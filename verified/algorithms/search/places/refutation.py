@@ -78,11 +78,8 @@ class Refutation(ABC):
         for _ in suffixes:
             self.work += reply.number()
             self.check_work += reply.number()
-            order, steps, unreached = (
-                reply.items().tolist(),
-                reply.packed(),
-                _suffixes_in(reply.items().tolist()),
-            )
+            order, steps = reply.items().tolist(), reply.packed()
+            unreached = _suffixes_in(reply.items().tolist())
             if order and not self.failed:
                 self.order, self.failed = order, True
             self.work += WORK_FOR_A_CASE * (1 + len(unreached))
