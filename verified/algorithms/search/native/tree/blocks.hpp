@@ -7,9 +7,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <new>
 #include <utility>
 #include <vector>
+
+#include "storage.hpp"
 
 // Compiles a function twice, and lets the loader pick the version with AVX2 where the processor has it. Such
 // a function must not throw. The sanitizers start up too late for that choice.
@@ -40,17 +41,15 @@ int size_of(const Container& container) {
 template <class Item>
 struct BlockAllocator {
     using value_type = Item;
-    static constexpr std::align_val_t kAlignment{sizeof(Block)};
+    static_assert(kLeastAlignment % sizeof(Block) == 0);
 
     BlockAllocator() = default;
     template <class Other>
     BlockAllocator(const BlockAllocator<Other>&) {}
     bool operator==(const BlockAllocator&) const = default;
 
-    Item* allocate(std::size_t count) {
-        return static_cast<Item*>(::operator new(count * sizeof(Item), kAlignment));
-    }
-    void deallocate(Item* items, std::size_t) { ::operator delete(items, kAlignment); }
+    Item* allocate(std::size_t count) { return static_cast<Item*>(allocate_aligned(count * sizeof(Item))); }
+    void deallocate(Item* items, std::size_t) { free_aligned(items); }
     void construct(Item*) {}
     void construct(Item* place, Item value) { *place = value; }
 };
@@ -88,7 +87,7 @@ class Matrix {
     double* operator[](int row) { return entries_.data() + row * stride_; }
     const double* operator[](int row) const { return entries_.data() + row * stride_; }
     int stride() const { return static_cast<int>(stride_); }
-    std::size_t bytes() const { return entries_.capacity() * sizeof(double); }
+    std::size_t bytes() const { return bytes_taken(entries_.capacity() * sizeof(double)); }
 
     // Takes a new shape in the old storage, and leaves the entries unset.
     void reshape(int rows, int columns) {
