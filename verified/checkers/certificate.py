@@ -20,11 +20,12 @@ import sys
 from array import array
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from itertools import accumulate, chain, compress, islice
+from itertools import accumulate, chain, compress, islice, starmap
 from math import gcd, lcm
 from operator import ge, mul, or_
 from pathlib import Path
@@ -73,6 +74,9 @@ def whole_problem(p: Sequence[Any], w: Sequence[Any], precedences: Sequence[Arc]
 
 def whole_rows(rows: Sequence[Any]) -> tuple[Sequence[Row], Fraction]:
     """The rows as whole multiples of the largest possible unit, and that unit."""
+    with suppress(TypeError):  # Most rows are whole already. If they hold a fraction, `gcd` refuses it.
+        if gcd(*starmap(gcd, rows)) == 1:
+            return list(map(tuple, rows)), Fraction(1)
     values = set(chain.from_iterable(rows))
     top = gcd(*(value.numerator for value in values)) or 1
     bottom = lcm(*{value.denominator for value in values})
@@ -466,27 +470,32 @@ class ArcCase:
     def add(self, arcs: Iterable[Arc], bits: Row) -> "ArcCase | None":
         """Take in the arcs, and all that they imply. `bits[j]` is the bit set of job j alone."""
         after, before, pins = self.after, self.before, self.pins
-        slots, lanes = self.listed.slots, self.listed.lanes
+        slots, up, down = self.listed.slots, self.listed.lanes.up, self.listed.lanes.down
+        pinned = self.pinned
         for a, b in arcs:
-            if after[b] & bits[a]:
+            after_b, before_b = after[b], before[b]
+            if after_b & bits[a]:
                 return None
-            # All that precedes a comes to precede all that follows b. For speed, `members` is written out.
-            firsts = before[a] & ~before[b]
+            # All that precedes a comes to precede all that follows b. For speed, `members` is written out,
+            # and x & ~y is (x | y) ^ y.
+            firsts = (before[a] | before_b) ^ before_b
             while firsts:
                 first = firsts.bit_length() - 1
                 firsts ^= bits[first]
-                seconds = after[b] & ~after[first]
-                after[first] |= seconds
+                known = after[first]
+                after[first] = widened = known | after_b
+                seconds = widened ^ known
                 while seconds:
                     second = seconds.bit_length() - 1
                     seconds ^= bits[second]
                     before[second] |= bits[first]
                     slot = slots[first][second]
                     if slot > 0:
-                        pins[slot] = lanes.up
+                        pins[slot] = up
                     else:
-                        pins[-slot] = lanes.down
-                    self.pinned += 1
+                        pins[-slot] = down
+                    pinned += 1
+        self.pinned = pinned
         return self
 
     def with_own_list(self, needed: int) -> "ArcCase":

@@ -254,6 +254,22 @@ def test_a_huge_cycle_deep_in_a_tree_is_worth_its_multiplier(bits, opening):
         assert (accepted(document, 7, steps), accepted(document, 8, steps)) == (fine, False)
 
 
+@pytest.mark.parametrize(
+    ("rows", "whole", "unit"),
+    [
+        ([[2, 4], [3, 0]], [(2, 4), (3, 0)], 1),
+        ([[2, 4], [6, 0]], [(1, 2), (3, 0)], 2),
+        ([[0, 0]], [(0, 0)], 1),
+        ([[1, 1], [1, Fraction(1, 2)]], [(2, 2), (2, 1)], Fraction(1, 2)),
+        ([[1, Fraction(3)]], [(1, 3)], 1),
+    ],
+)
+def test_rows_are_made_whole_in_the_largest_unit(rows, whole, unit):
+    found, found_unit = certificate.whole_rows(rows)
+    assert (found, found_unit) == (whole, unit)
+    assert {type(value) for row in found for value in row} == {int}
+
+
 @pytest.mark.parametrize("sides", ["pw", "wp"])
 def test_a_scenario_that_costs_nothing_may_hold_huge_numbers(sides):
     costless = dict(zip(sides, ([10**30, 1], [0, 0]), strict=True))

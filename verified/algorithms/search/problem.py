@@ -1,9 +1,10 @@
 """The instance in least whole numbers, and what a search has established about it so far."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, chain
+from itertools import accumulate, chain, starmap
 from math import gcd, lcm
 from operator import mul
 from typing import Any, TypeAlias
@@ -18,11 +19,12 @@ Step: TypeAlias = list[Any]
 
 def _least_whole(rows: list[Any]) -> tuple[list[Row], int, int]:
     """The rows divided by their greatest common divisor, and its numerator and denominator."""
+    with suppress(TypeError):  # `gcd` refuses fractions
+        if gcd(*starmap(gcd, rows)) <= 1:
+            return rows, 1, 1
     values = set(chain.from_iterable(rows))
     top = gcd(*(value.numerator for value in values)) or 1
     bottom = lcm(*{value.denominator for value in values})
-    if top == bottom == 1:
-        return rows, 1, 1
     whole = {value: value.numerator * (bottom // value.denominator) // top for value in values}
     return [tuple(map(whole.__getitem__, row)) for row in rows], top, bottom
 
