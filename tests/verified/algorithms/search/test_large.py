@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 from itertools import combinations, permutations
+from types import SimpleNamespace
 
 import pytest
 
@@ -164,6 +165,24 @@ def test_with_a_limit_it_goes_on_until_only_the_check_has_time(monkeypatch):
     keep_improving(standing)
     assert standing.budget.expired()
     assert standing.budget.reserved > 0
+
+
+def test_a_proof_that_would_not_be_ready_in_time_is_not_begun(monkeypatch):
+    clock, begun = SimpleNamespace(now=0), []
+
+    def slow_proofs(*_):
+        begun.append(clock.now)
+        clock.now += 40
+        return ()
+
+    def slow_annealing(*_):
+        clock.now += 5
+
+    monkeypatch.setattr("verified.algorithms.protocol.time", SimpleNamespace(perf_counter=lambda: clock.now))
+    monkeypatch.setattr(rounds.PairRelaxation, "proofs", slow_proofs)
+    monkeypatch.setattr(rounds.Rounds, "_anneal", slow_annealing)
+    keep_improving(standing_for(generate("general", jobs=30, scenarios=3), Budget(100)))
+    assert (begun, clock.now) == ([5, 50], 100)
 
 
 def test_ctrl_c_keeps_the_schedule_and_drops_a_proof_that_is_slow_to_check(monkeypatch):

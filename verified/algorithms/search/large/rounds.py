@@ -101,6 +101,7 @@ class Rounds:
         self._longest_check = longest_check
         self._best = ProvedBound(standing.bound, [])
         self._best_check = 0.0
+        self._proving_seconds = 0.0  # in the last round that made proofs
         self._reserved_before = self._budget.reserved  # for the proof that `standing` came with
 
     def run(self, last_work: float, patience: float = inf) -> None:
@@ -140,11 +141,16 @@ class Rounds:
 
     def _prove(self, work: int) -> None:
         self._require_time()
+        # Exact sums cannot be cut short, so a proof that would not be ready in time is never begun.
+        if self._proving_seconds > self._budget.remaining():
+            return
+        started = self._budget.seconds()
         allowed = min(self._check_time, self._time_left()) / self._pace.factor() - self._pace.finishing
         seconds = min(allowed, self._longest_check)
         for proof, check in self.relaxation.proofs(self._standing.order, work, seconds):
             self._keep(proof, check)
             self._require_time()
+        self._proving_seconds = self._budget.seconds() - started
 
     def _anneal(self, work: int) -> None:
         table, standing = self._table, self._standing
