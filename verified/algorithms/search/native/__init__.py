@@ -18,6 +18,7 @@ from verified.errors import SolverFault
 LIBRARY = Path(__file__).with_name("search.core.so")
 POLL_SECONDS = 0.02  # how soon Ctrl-C is passed on
 PACKED_IN_A_NUMBER = 4
+START_OF_BUFFER = ctypes.c_char * 0  # ctypes is slow to make a type, and forgets one that is not in use
 DONE, OUT_OF_MEMORY, FAILED = range(3)  # `Status` in call.hpp
 
 
@@ -124,7 +125,7 @@ def _converted(argument: Any) -> Any:
         return ctypes.c_int64(argument)
     if isinstance(argument, float):
         return ctypes.c_double(argument)
-    return (ctypes.c_char * 0).from_buffer(argument)
+    return START_OF_BUFFER.from_buffer(argument)
 
 
 @cache

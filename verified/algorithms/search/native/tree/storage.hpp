@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <new>
 
@@ -27,6 +28,7 @@ constexpr std::size_t bytes_taken(std::size_t bytes) {
 
 // The address that has to be freed is kept just in front of the aligned storage.
 inline void* allocate_aligned(std::size_t bytes) {
+    if (bytes > PTRDIFF_MAX - 2 * kHugePage) throw std::bad_alloc();
     const std::size_t alignment = alignment_for(bytes), taken = bytes_taken(bytes);
     void* const whole = ::operator new(taken + alignment);
     void* storage = static_cast<void**>(whole) + 1;
