@@ -17,8 +17,11 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-FOLDER = Path("verified/algorithms/search/native")
-LIBRARY = "search.core.so"
+# Each is built from the C++ in its own folder alone.
+LIBRARIES = [
+    Path("verified/algorithms/search/native/search.core.so"),
+    Path("verified/checkers/native/checker.core.so"),
+]
 # Without contraction, floating-point results do not depend on whether the processor has fused multiply-add.
 FLAGS = [
     "-std=c++20",
@@ -78,7 +81,7 @@ def compile_library(folder: Path, library: Path) -> None:
             return target
 
         objects = list(pool.map(compiled, sorted({source.parent for source in folder.rglob("*.cpp")})))
-        linked = Path(scratch, LIBRARY)
+        linked = Path(scratch, library.name)
         subprocess.run([*compiler, "-shared", *objects, "-o", str(linked)], check=True)
         # Writing into the old file would crash any process that has it loaded.
         library.unlink(missing_ok=True)
@@ -91,14 +94,26 @@ class NativeCore(BuildHookInterface):
         return [] if system_compiler() else [ZIG_REQUIREMENT]
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        folder = Path(self.root, FOLDER)
-        if version == "editable":
-            compile_library(folder, folder / LIBRARY)
-            return
         self._scratch = tempfile.TemporaryDirectory()
-        library = Path(self._scratch.name, LIBRARY)
-        compile_library(folder, library)
-        build_data["force_include"][str(library)] = (FOLDER / LIBRARY).as_posix()
+        for library in LIBRARIES:
+            folder = Path(self.root, library.parent)
+            if not any(folder.rglob("*.cpp")):
+                continue
+            target = Path(folder if version == "editable" else self._scratch.name, library.name)
+            compile_library(folder, target)
+            if version != "editable":
+                build_data["force_include"][str(target)] = library.as_posix()
+        if version == "editable":
+            return
         # The library is loaded by ctypes, so one wheel serves every version of Python.
         platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
         build_data["tag"], build_data["pure_python"] = f"py3-none-{platform}", False
+
+
+if __name__ == "__main__":
+    # `python hatch_build.py [search] [checker]` compiles in place, after a change to the C++.
+    for path in LIBRARIES:
+        if path.name.split(".")[0] in sys.argv[1:] or not sys.argv[1:]:
+            place = Path(__file__).parent / path
+            if any(place.parent.rglob("*.cpp")):
+                compile_library(place.parent, place)
