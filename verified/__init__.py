@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from verified.formats import LeftOut, Reading, load, read
     from verified.model.instance import Instance, Scenario
     from verified.model.result import FrontPoint, Result
-    from verified.solving import optimum, pareto_front, solve
+    from verified.solving import optimum, pareto_front, solve, value
 
 __all__ = [
     "FrontPoint",
@@ -34,6 +34,7 @@ __all__ = [
     "pareto_front",
     "read",
     "solve",
+    "value",
 ]
 
 _HOMES = ("errors", "model.instance", "model.result", "solving", "checking", "formats")

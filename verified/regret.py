@@ -1,39 +1,23 @@
-"""What regret needs besides a method: each scenario's own optimum, and its place in the certificate."""
+"""What regret needs besides a method: each scenario's own optimum."""
 
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.registry import METHODS
 from verified.algorithms.smith import smith_order
 from verified.errors import Undecided
+from verified.model import objective
 from verified.model.evaluate import weighted_completion
 from verified.model.instance import Instance
-from verified.model.numbers import Exact
 from verified.model.scenario import Scenario
-
-# The first format of certificate that knows regret.
-_FORMAT = 2
+from verified.objectives.regret import certificate_of_optima
 
 
-class ScenarioOptima(NamedTuple):
-    """The least cost in each scenario, not yet checked.
+class ScenarioOptima(objective.ScenarioOptima):
+    """The least cost in each scenario, not yet checked."""
 
-    Under precedences, `proofs` has an optimal order and its certificate for each. Without them it is None,
-    since the checker needs no help to apply Smith's rule.
-    """
-
-    values: tuple[Exact, ...]
-    proofs: list[dict[str, Any]] | None
-
-    def for_regret(self, certificate: dict[str, Any]) -> dict[str, Any]:
-        """A method's certificate for these offsets, as the checker must be given it."""
-        optima = {} if self.proofs is None else {"optima": self.proofs}
-        return certificate | {"format": _FORMAT, "criterion": "regret"} | optima
-
-    def certificate(self) -> dict[str, Any]:
-        """A certificate of these optima alone: its bound of 0 needs no step."""
-        return self.for_regret({"format": _FORMAT, "kind": "tree", "bound": 0, "steps": []})
+    def certificate(self) -> objective.Certificate:
+        return certificate_of_optima(self.proofs)
 
 
 def scenario_optima(instance: Instance, budget: Budget) -> ScenarioOptima:

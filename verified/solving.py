@@ -1,9 +1,9 @@
 """`solve` and `pareto_front`: run a method, then have the checkers verify what it says."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
-from dataclasses import replace
 from numbers import Integral, Real
+from operator import index
 from typing import Literal
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime, Progress
@@ -15,13 +15,14 @@ from verified.checkers.lower_bound import certified_by
 from verified.checkers.ratio import ratio_problems
 from verified.checkers.schedule import cost_problems, order_problems
 from verified.errors import InputError, Refusal, SolverFault, Undecided
-from verified.model.criterion import Offsets, criterion_named
-from verified.model.evaluate import scenario_costs, worst_cost, worst_of
+from verified.model.evaluate import scenario_costs
 from verified.model.instance import Instance, require_instance
-from verified.model.numbers import normalised
+from verified.model.numbers import Exact, normalised
 from verified.model.numerals import numeral, quoted
+from verified.model.objective import Certificate, Objective
 from verified.model.result import FrontPoint, Result
-from verified.regret import ScenarioOptima, scenario_optima
+from verified.objectives import objective_type
+from verified.regret import scenario_optima
 
 # Far more than any machine has cores, and few enough that starting them cannot exhaust one.
 MOST_THREADS = 1024
@@ -54,23 +55,27 @@ def solve(
     method = choose(method, instance)
     outcome, finished = None, True
     with budget.ended_by_interrupt() if catch_interrupt else nullcontext():
-        optima = scenario_optima(instance, budget) if criterion_named(criterion) == "regret" else None
-        offsets = None if optima is None else optima.values
+        objective = _unchecked_objective(instance, criterion, budget)
         try:
-            for outcome in _outcomes(method, instance, budget, offsets):
+            for outcome in _outcomes(method, objective, budget):
                 if progress:
-                    progress(worst_cost(instance, outcome.order, offsets), max(0, outcome.lower_bound or 0))
+                    progress(objective.value(outcome.order), max(0, outcome.lower_bound or 0))
         except OutOfTime:
             finished = False
-    result = _result(instance, method, outcome, budget, offsets)
-    if optima is not None:
-        result = _as_regret(result, optima)
-    problems = cost_problems(instance, result.order, costs=result.costs, value=result.value, optima=offsets)
+    result = _result(objective, method, outcome, budget)
+    optima = objective.scenario_optima
+    problems = cost_problems(instance, result.order, costs=result.costs, value=result.value, optima=optima)
     if result.lower_bound > result.value:
         problems.append(f"the bound {numeral(result.lower_bound)} exceeds the value {numeral(result.value)}")
     if check_certificate:
-        problems += _certificate_problems(instance, result, optima, threads)
-    if method == "lp" and finished and optima is None and (instance.has_common_p or instance.has_common_w):
+        problems += _certificate_problems(objective, result.certificate, result.lower_bound, threads)
+    # The paper's guarantee is for rows without a constant.
+    if (
+        method == "lp"
+        and finished
+        and objective.offsets is None
+        and (instance.has_common_p or instance.has_common_w)
+    ):
         problems += ratio_problems(result.value, result.lower_bound, 2)
     _blame(method, problems)
     return result
@@ -90,6 +95,28 @@ def optimum(
         bound, value = numeral(result.lower_bound), numeral(result.value)
         raise Undecided(f"method {result.method} left the optimum between {bound} and {value}")
     return result
+
+
+def value(instance: Instance, order: Iterable[int], criterion: str = "cost") -> Exact:
+    """The exact value of an order: its cost in the worst scenario, or its worst regret.
+
+    Jobs count from 0. Raises `InputError` unless the order has every job once and keeps the precedences.
+    """
+    require_instance(instance)
+    try:
+        jobs = [job if isinstance(job, bool) else index(job) for job in order]
+    except TypeError:
+        raise InputError(f"expected a list of job numbers, got {quoted(order)}", "order") from None
+    if problems := order_problems(instance, jobs):
+        raise InputError(problems[0], "order")
+    return objective_for(instance, criterion).value(jobs)
+
+
+def objective_for(instance: Instance, criterion: str = "cost", *, threads: int | None = None) -> Objective:
+    """The criterion on this instance. Whatever its rows rest on is found by our solver, and checked."""
+    objective = _unchecked_objective(instance, criterion, _budget(instance, None, threads=threads))
+    _blame("search", _certificate_problems(objective, None, 0, threads))
+    return objective
 
 
 def pareto_front(
@@ -128,8 +155,12 @@ def _budget(
     return Budget(time_limit, progress, None if threads is None else int(threads))
 
 
-def _outcomes(method: str, instance: Instance, budget: Budget, offsets: Offsets) -> Iterator[Outcome]:
-    entry = METHODS[method]
+def _unchecked_objective(instance: Instance, criterion: str, budget: Budget) -> Objective:
+    return objective_type(criterion).of(instance, lambda: scenario_optima(instance, budget))
+
+
+def _outcomes(method: str, objective: Objective, budget: Budget) -> Iterator[Outcome]:
+    entry, instance, offsets = METHODS[method], objective.instance, objective.offsets
     with budget.setup():
         if entry.needs_worker and entry.needs_worker(instance):
             from verified.algorithms.isolation import isolated
@@ -139,52 +170,55 @@ def _outcomes(method: str, instance: Instance, budget: Budget, offsets: Offsets)
     return run(instance, budget) if offsets is None else run(instance, budget, offsets)
 
 
-def _result(
-    instance: Instance, method: str, outcome: Outcome | None, budget: Budget, offsets: Offsets
-) -> Result:
+def _result(objective: Objective, method: str, outcome: Outcome | None, budget: Budget) -> Result:
     """The method's last outcome, with Smith's rule supplying what a stopped method did not."""
-    bounding = outcome
+    instance, bounding = objective.instance, outcome
     if bounding is None or (not bounding.optimal and bounding.lower_bound is None):
-        bounding = quick_outcome(instance, offsets)
+        bounding = quick_outcome(instance, objective.offsets)
     outcome = outcome or bounding
     seconds = budget.seconds()
     _blame(method, order_problems(instance, outcome.order))
     if bounding is not outcome:
-        order = min(outcome.order, bounding.order, key=lambda order: worst_cost(instance, order, offsets))
+        order = min(outcome.order, bounding.order, key=objective.value)
     else:
         order = outcome.order
     costs = scenario_costs(instance, order)
-    value = worst_of(costs, offsets)
+    value = objective.value_of(costs)
     bound = value if outcome.optimal else normalised(max(0, bounding.lower_bound or 0))
     notes = outcome.notes
     if bound < value and budget.expired():
         notes += ("stopped by Ctrl-C" if budget.interrupted else "stopped at the time limit",)
     names = tuple(map(instance.job_name, order)) if instance.jobs else None
     status: Literal["optimal", "feasible"] = "optimal" if bound == value else "feasible"
-    return Result(method, status, order, value, costs, bound, seconds, bounding.certificate, notes, names)
-
-
-def _as_regret(result: Result, optima: ScenarioOptima) -> Result:
-    certificate = result.certificate and optima.for_regret(result.certificate)
-    if result.lower_bound == 0:
-        certificate = optima.certificate()
-    return replace(result, criterion="regret", scenario_optima=optima.values, certificate=certificate)
+    return Result(
+        method,
+        status,
+        order,
+        value,
+        costs,
+        bound,
+        seconds,
+        objective.certificate(bounding.certificate, bound),
+        notes,
+        names,
+        objective.criterion,
+        objective.scenario_optima,
+    )
 
 
 def _certificate_problems(
-    instance: Instance, result: Result, optima: ScenarioOptima | None, threads: int | None
+    objective: Objective, certificate: Certificate | None, promised: Exact, threads: int | None
 ) -> list[str]:
-    """A method that gives no certificate still has the scenarios' own optima checked."""
-    certificate, promised = result.certificate, result.lower_bound
+    """Where there is no certificate of a bound, the rows are still checked."""
     if certificate is None:
-        if optima is None:
-            return []
-        certificate, promised = optima.certificate(), 0
+        certificate, promised = objective.certificate_of_rows(), 0
+    if certificate is None:
+        return []
     try:
-        proven = certified_by(instance, certificate, criterion=result.criterion, threads=threads)
+        proven = certified_by(objective.instance, certificate, criterion=objective.criterion, threads=threads)
     except CertificateError as error:
         return [f"the certificate is rejected: {error}"]
-    if optima is not None and tuple(proven.scenario_optima or ()) != optima.values:
+    if proven.scenario_optima != objective.scenario_optima:
         return ["the scenarios' own optima are not those that the certificate proves"]
     if proven.bound < promised:
         return [f"the certificate proves {numeral(proven.bound)}, not {numeral(promised)}"]

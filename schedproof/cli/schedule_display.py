@@ -11,7 +11,9 @@ from verified.algorithms.protocol import Progress
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import percent, readable
+from verified.model.objective import Objective
 from verified.model.result import FrontPoint, Result, relative_gap
+from verified.objectives import objective_from
 
 MOST_SCENARIOS_SHOWN = 20
 MOST_JOBS_SHOWN = 1000
@@ -19,6 +21,7 @@ _SECONDS_BETWEEN_LOG_LINES = 2
 
 
 def result_lines(instance: Instance, result: Result) -> Iterator[str]:
+    objective = objective_from(instance, result.criterion, result.scenario_optima)
     yield textwrap.fill(
         named_order(instance, result.order),
         100,
@@ -28,19 +31,17 @@ def result_lines(instance: Instance, result: Result) -> Iterator[str]:
         break_long_words=False,
     )
     yield ""
-    yield from _scenario_lines(instance, result)
+    yield from _scenario_lines(objective, result)
     yield ""
-    yield f"Value:       {readable(result.value)}{' (the worst regret)' * (result.criterion == 'regret')}"
+    yield f"Value:       {readable(result.value)}{objective.remark}"
     yield f"Lower bound: {readable(result.lower_bound)}"
     yield f"Status:      {_status(result)} (method {result.method}, {result.seconds:.3f} s)"
     yield f"Gap:         {percent(result.gap)}"
 
 
-def _scenario_lines(instance: Instance, result: Result) -> Iterator[str]:
-    columns = {"Cost": result.costs}
-    if result.scenario_optima is not None:
-        columns |= {"Own optimum": result.scenario_optima, "Regret": result.scenario_values}
-    judged = result.scenario_values
+def _scenario_lines(objective: Objective, result: Result) -> Iterator[str]:
+    instance = objective.instance
+    columns, judged = objective.columns(result.costs), objective.row_values(result.costs)
     worst_first = sorted(range(instance.scenario_count), key=judged.__getitem__, reverse=True)
     rows = [
         [
@@ -75,7 +76,7 @@ def solve_progress() -> Iterator[Progress]:
         from rich.text import Text
 
         with console(stderr=True).status("solving") as status:
-            yield lambda value, bound: status.update(Text(_standing(value, bound)))
+            yield lambda value, bound: status.update(Text(_progress_line(value, bound)))
         return
     started = last_line = time.monotonic()
 
@@ -83,12 +84,14 @@ def solve_progress() -> Iterator[Progress]:
         nonlocal last_line
         if time.monotonic() - last_line >= _SECONDS_BETWEEN_LOG_LINES:
             last_line = time.monotonic()
-            print(f"{last_line - started:6.0f} s  {_standing(value, bound)}", file=sys.stderr, flush=True)
+            print(
+                f"{last_line - started:6.0f} s  {_progress_line(value, bound)}", file=sys.stderr, flush=True
+            )
 
     yield log
 
 
-def _standing(value: Exact, bound: Exact) -> str:
+def _progress_line(value: Exact, bound: Exact) -> str:
     return f"incumbent {readable(value)}  bound {readable(bound)}  gap {percent(relative_gap(value, bound))}"
 
 

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 from schedproof.plots.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name, short_number
 from verified.formats.source import PathLike
 from verified.model.instance import Instance
+from verified.model.numbers import Exact
 from verified.model.result import Result
+from verified.objectives import objective_from
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,11 +22,12 @@ _CHARACTERS_ACROSS = 95
 
 def draw_schedule(instance: Instance, result: Result, path: PathLike) -> None:
     """Write a PNG, SVG or PDF with a row for each scenario, or for the costliest when there are many."""
-    shown = costliest(result.scenario_values)
+    values = objective_from(instance, result.criterion, result.scenario_optima).row_values(result.costs)
+    shown = costliest(values)
     with picture(path, width=11, height=1.6 + 0.5 * len(shown)) as figure:
         timeline, costs = figure.subplots(1, 2, sharey=True, width_ratios=(4, 1))
         _draw_timelines(timeline, instance, result.order, shown)
-        _draw_costs(costs, result, shown)
+        _draw_costs(costs, result, values, shown)
         timeline.set_yticks(range(len(shown)), [short_name(instance.scenario_name(s)) for s in shown])
         timeline.set_ylim(len(shown) - 0.5, -0.5)
         timeline.set_ylabel("scenario")
@@ -33,10 +36,10 @@ def draw_schedule(instance: Instance, result: Result, path: PathLike) -> None:
 
 def _title(result: Result, shown: int) -> str:
     if result.status == "optimal":
-        standing = "optimal, certified" if result.certified else "optimal, without a certificate"
+        status = "optimal, certified" if result.certified else "optimal, without a certificate"
     else:
-        standing = f"lower bound {short_number(result.lower_bound)}"
-    title = f"Worst-case {result.criterion} {short_number(result.value)} ({standing})"
+        status = f"lower bound {short_number(result.lower_bound)}"
+    title = f"Worst-case {result.criterion} {short_number(result.value)} ({status})"
     if shown < len(result.costs):
         title += f"\nthe {shown} worst of {len(result.costs):,} scenarios"
     return title
@@ -82,9 +85,8 @@ def _label_jobs(
             axes.text((start + stop) / 2, row, label, ha="center", va="center", fontsize=8, in_layout=False)
 
 
-def _draw_costs(axes: "Axes", result: Result, shown: list[int]) -> None:
+def _draw_costs(axes: "Axes", result: Result, values: Sequence[Exact], shown: list[int]) -> None:
     cost = Scale(result.value)
-    values = result.scenario_values
     for row, index in enumerate(shown):
         value = values[index]
         worst = value == result.value

@@ -1,9 +1,4 @@
-"""What the worst scenario is judged by.
-
-Under `cost`, a schedule's value is its largest cost. Under `regret`, each scenario's own optimum is first
-taken off its cost there. Either way the value is the largest of cost − offset, with one constant offset a
-scenario, and that is all that an algorithm needs to know.
-"""
+"""The names of the criteria. `objective` says what they mean."""
 
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
@@ -13,7 +8,7 @@ from verified.model.numbers import Exact
 from verified.model.numerals import quoted
 
 Criterion: TypeAlias = Literal["cost", "regret"]
-# None stands for a zero in every scenario.
+# The constant to take off each scenario's cost. None stands for a zero in every scenario.
 Offsets: TypeAlias = Sequence[Exact] | None
 
 

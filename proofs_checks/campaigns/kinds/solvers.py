@@ -17,7 +17,6 @@ from proofs_checks.campaigns.kinds.solver_cases import (
 from proofs_checks.campaigns.plan import Plan
 from proofs_checks.campaigns.shard import Campaign, Shard, shards_of
 from proofs_checks.oracle.shrink import shrink
-from verified.algorithms.protocol import Budget
 from verified.algorithms.search.large import outcome_by_each_rule
 from verified.checking import check
 from verified.errors import Refusal, Undecided
@@ -25,8 +24,8 @@ from verified.formats.json_text import dumps, parse_json
 from verified.model.instance import Instance
 from verified.model.result import Result
 from verified.model.transforms import whole_numbers
-from verified.regret import scenario_optima
-from verified.solving import solve
+from verified.objectives import OBJECTIVES
+from verified.solving import objective_for, solve
 
 _SHARD = 50
 _SECONDS_A_SOLVE = 120
@@ -78,15 +77,15 @@ def large_instance_rules_hold(instance: Instance) -> Finding:
     """The engine for large instances, run on a small one, encloses the optimum by each of its rules."""
     problems: list[str] = []
     tags: set[str] = set()
-    for criterion in "cost", "regret":
+    for criterion in (kind.criterion for kind in OBJECTIVES):
         best = _solved(instance, "search", criterion)
-        optima = scenario_optima(instance, Budget(threads=1)) if criterion == "regret" else None
-        for outcome in outcome_by_each_rule(instance, best.scenario_optima):
+        objective = objective_for(instance, criterion, threads=1)
+        for outcome in outcome_by_each_rule(instance, objective.offsets):
             certificate = outcome.certificate or {}
             claim = {
                 "order": outcome.order,
                 "lower_bound": outcome.lower_bound,
-                "certificate": certificate if optima is None else optima.for_regret(certificate),
+                "certificate": objective.certificate(certificate, outcome.lower_bound or 0),
             }
             verdict = check(instance, claim, criterion=criterion, threads=1)
             problems += verdict.problems + verdict.unverified
