@@ -1,24 +1,19 @@
-"""How a campaign scales: its rate with one worker and with two, and the driver's memory as cases grow.
+"""How a campaign scales: `python benchmarks/campaign_scaling.py [memory | workers]`.
 
-    python benchmarks/campaign_scaling.py [--cases 3000]
-
-The rates come from the `solvers` campaign, once as a whole and once from each worker's first shard on,
-which leaves out loading the solvers. The memory comes from the `oracle` campaign on a trivial solver, whose
-cases are cheap enough to reach 100,000. Needs two idle cores, Linux, and about four minutes.
+Needs Linux, two idle cores, and about four minutes.
 """
 
-import argparse
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
+from statistics import median
+
+from runner import Table, require, run, timed
 
 from proofs_checks.campaigns import Plan, run_campaign
 from proofs_checks.campaigns.executors import local_processes
 
-ROUNDS = 3
 IN_GIVEN_ORDER = """
 import json, sys
 for line in sys.stdin:
@@ -26,69 +21,41 @@ for line in sys.stdin:
 """
 
 
-def rates(cases, workers):
-    """Cases a second over the whole run, and once every worker has finished a shard."""
-    readings = []
+def campaign(plan: Plan, **options) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        summary = run_campaign(
-            Plan(name="solvers", cases=cases, seed=0),
-            folder,
-            executor=local_processes(workers),
-            progress=lambda so_far: readings.append((time.perf_counter(), so_far.cases)),
-        )
-    if summary.verdict != "pass":
-        sys.exit(summary.text())
-    (start, _), (warm, cases_when_warm), (end, _) = readings[0], readings[workers], readings[-1]
-    return cases / (end - start), (cases - cases_when_warm) / (end - warm)
+        summary = run_campaign(plan, folder, **options)
+    require(summary.verdict == "pass", summary.text())
 
 
-def peak_mebibytes():
+def peak_mebibytes() -> float:
     """This process's own peak: getrusage would carry over that of the process that started it."""
     line = next(line for line in Path("/proc/self/status").read_text().splitlines() if "VmHWM" in line)
     return int(line.split()[1]) / 1024
 
 
-def drive(cases):
-    """Run one campaign as this process's only work, and print its peak memory."""
-    plan = Plan(
-        name="oracle",
-        cases=cases,
-        seed=0,
-        command=[sys.executable, "-S", "-c", IN_GIVEN_ORDER],
-        options={"expect": "feasible", "persistent": True, "max_jobs": 3},
-    )
-    readings = {}
+def memory(cases: int = 100_000) -> None:
+    """The driver's peak memory as cases grow, in the `oracle` campaign on a trivial solver."""
+    table = Table("Cases", "The driver's peak memory")
 
-    def read_memory(summary):
+    def read_memory(summary) -> None:
         if summary.cases in (cases // 10, cases // 2, cases):
-            readings[summary.cases] = peak_mebibytes()
+            table.row(f"{summary.cases:,}", f"{peak_mebibytes():.1f} MiB")
 
-    with tempfile.TemporaryDirectory() as folder:
-        summary = run_campaign(plan, folder, progress=read_memory)
-    if summary.verdict != "pass":
-        sys.exit(summary.text())
-    for done, peak in readings.items():
-        print(f"driver's peak memory after {done:,} cases: {peak:.1f} MiB")
+    solver = [sys.executable, "-S", "-c", IN_GIVEN_ORDER]
+    options = {"expect": "feasible", "persistent": True, "max_jobs": 3}
+    campaign(Plan(name="oracle", cases=cases, seed=0, command=solver, options=options), progress=read_memory)
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--cases", type=int, default=3000, help="cases for each of the two rates")
-    parser.add_argument("--memory-only", type=int, metavar="CASES", help="just the memory, up to CASES")
-    options = parser.parse_args()
-    if options.memory_only:
-        drive(options.memory_only)
-        return
-    rates(100, workers=1)  # The search kernel may have to be compiled first.
-    # Taken in turns, because a virtual machine's speed drifts.
-    rounds = [[rates(options.cases, workers) for workers in (1, 2)] for _ in range(ROUNDS)]
-    for index, label in enumerate(("whole run", "after start-up")):
-        pairs = [(one[index], two[index]) for one, two in rounds]
-        shown = ", ".join(f"{together:.1f}/{alone:.1f}" for alone, together in pairs)
-        ratio = statistics.median(together / alone for alone, together in pairs)
-        print(f"{label}: two workers give {ratio:.2f} times one (median; rates {shown})")
-    subprocess.run([sys.executable, __file__, "--memory-only", "100000"], check=True)
+def workers(cases: int = 3000, rounds: int = 3) -> None:
+    """The `solvers` campaign on one worker and on two, start-up included, in turns since machines drift."""
+    table = Table("Round", "One worker", "Two workers", "Gain")
+    plan, gains = Plan(name="solvers", cases=cases, seed=0), []
+    for number in range(1, rounds + 1):
+        one, two = (timed(partial(campaign, plan, executor=local_processes(count)))[1] for count in (1, 2))
+        gains.append(one / two)
+        table.row(number, f"{one:.1f} s", f"{two:.1f} s", f"{gains[-1]:.2f}×")
+    table.row("**Median**", "", "", f"{median(gains):.2f}×")
 
 
 if __name__ == "__main__":
-    main()
+    run(memory, workers)

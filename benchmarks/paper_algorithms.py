@@ -1,73 +1,59 @@
-"""The LP and the dynamic program at scale, and beside their plain references."""
+"""The paper's LP and dynamic program: `python benchmarks/paper_algorithms.py [at-scale | beside-plain]`."""
 
 import json
-import subprocess
-import sys
 import tempfile
-import time
-from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
-import psutil
+from runner import Shape, Table, command, duration, run, timed
 
 from verified import pareto_front
 from verified.algorithms.dp.plain import plain_front
 from verified.algorithms.lp import plain_relaxation, relaxation
-from verified.generators import generate
 
+SEED = 1
 AT_SCALE = [
-    (["solve", "--method", "lp"], "weights", 100_000, 10),
-    (["solve", "--method", "lp"], "times", 100_000, 10),
-    (["solve", "--method", "lp"], "prec", 200, 10),
-    (["pareto"], "unit", 100, 2),
-    (["pareto"], "unit", 40, 3),
+    ("solve --method lp", Shape("weights", 100_000, 10)),
+    ("solve --method lp", Shape("times", 100_000, 10)),
+    ("solve --method lp", Shape("prec", 200, 10)),
+    ("pareto", Shape("unit", 100, 2)),
+    ("pareto", Shape("unit", 40, 3)),
 ]
-BESIDE_THE_REFERENCE = [
-    ("weights", 20, 5, lambda i: plain_relaxation(i).bound, lambda i: relaxation(i).bound),
-    ("prec", 20, 5, lambda i: plain_relaxation(i).bound, lambda i: relaxation(i).bound),
-    ("unit", 40, 2, lambda i: len(plain_front(i)), lambda i: len(pareto_front(i))),
+BESIDE_PLAIN = [
+    (Shape("weights", 20, 5), plain_relaxation, relaxation),
+    (Shape("prec", 20, 5), plain_relaxation, relaxation),
+    (Shape("unit", 40, 2), plain_front, pareto_front),
 ]
 
 
-def whole_command(arguments, output):
-    """Wall seconds and peak resident megabytes, child processes included, of one command."""
-    started, peak = time.perf_counter(), 0
-    with output.open("w") as stdout:
-        process = psutil.Popen([sys.executable, "-m", "schedproof", *arguments], stdout=stdout)
-        while process.poll() is None:
-            with suppress(psutil.NoSuchProcess):
-                peak = max(peak, sum(p.memory_info().rss for p in [process, *process.children()]))
-            time.sleep(0.02)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, arguments)
-    return time.perf_counter() - started, peak / 2**20
-
-
-def timed(function, instance):
-    started = time.perf_counter()
-    answer = function(instance)
-    return f"{float(answer):.12g} in {time.perf_counter() - started:.3f} s"
-
-
-def main():
+def at_scale() -> None:
+    """Whole commands, with reading and checking."""
+    table = Table("Command", "Instance", "Time", "Memory", "Found", labels=2)
     with tempfile.TemporaryDirectory() as folder:
-        instance_file, output = Path(folder, "instance.json"), Path(folder, "output.json")
-        for command, family, jobs, scenarios in AT_SCALE:
-            instance = generate(family, jobs=jobs, scenarios=scenarios, seed=1)
-            instance_file.write_text(json.dumps(instance.to_dict()))
-            seconds, megabytes = whole_command([*command, str(instance_file), "--json"], output)
-            answer = json.loads(output.read_text())
+        file = Path(folder, "instance.json")
+        for words, shape in AT_SCALE:
+            file.write_text(json.dumps(shape.instance(SEED).to_dict()))
+            done = command(*words.split(), file, "--json")
+            if done.exit_code:
+                raise RuntimeError(done.stderr)
+            answer = json.loads(done.stdout)
             if "front" in answer:
-                found = f"{len(answer['front'])} points"
+                found = f"{len(answer['front']):,} points"
             else:
-                found = f"value / bound {float(answer['value'] / Fraction(answer['lower_bound'])):.7f}"
-            print(*command, f"{family} {jobs}×{scenarios}: {seconds:.1f} s, {megabytes:.0f} MB, {found}")
-    for family, jobs, scenarios, plain, fast in BESIDE_THE_REFERENCE:
-        instance = generate(family, jobs=jobs, scenarios=scenarios, seed=1)
-        fast(instance)  # Imports its libraries.
-        print(f"{family} {jobs}×{scenarios}: plain {timed(plain, instance)}, fast {timed(fast, instance)}")
+                found = f"value {float(answer['value'] / Fraction(answer['lower_bound'])):.7f} × bound"
+            table.row(f"`{words}`", shape, duration(done.seconds), f"{done.megabytes:.0f} MB", found)
+
+
+def beside_plain() -> None:
+    """Each algorithm beside its plain reference."""
+    table = Table("Algorithm", "Instance", "Plain", "Fast", labels=2)
+    for shape, plain, fast in BESIDE_PLAIN:
+        instance = shape.instance(SEED)
+        fast(instance)  # loads its libraries
+        times = (timed(partial(algorithm, instance))[1] for algorithm in (plain, fast))
+        table.row(f"`{fast.__name__}`", shape, *map(duration, times))
 
 
 if __name__ == "__main__":
-    main()
+    run(at_scale, beside_plain)

@@ -1,32 +1,44 @@
-"""One timed run, of `search` or of a general solver: `python peers.py < run.json`. compare.py calls this.
+"""Timed runs of `solve` and of the general solvers, each in a process of its own.
 
-A general solver has one thread, an integer objective and no gap. Loading libraries and building its model are
-not timed. OR-Tools and highspy cannot share a process, so each run is a process of its own. `search` is run
-through the interface of version 0.1, so that any installed version can be timed.
+A general solver, or peer, has one thread, an integer objective and no gap. Loading libraries and building a
+peer's model are not timed. OR-Tools and highspy could not share a process in any case.
 """
 
-import json
-import sys
 import time
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import partial
+from typing import Any, NamedTuple
 
 from models import MODELS, Model, is_linear_in_places
+from runner import Shape, timed
 
 from verified import Instance, solve
-from verified.generators import generate
 from verified.model.evaluate import scenario_costs
+from verified.workers import stream
 
-Answer = tuple[float, list[float] | None]  # seconds, and the variables' values if they are claimed optimal
-
-
-def timed(run: Callable[[], Any]) -> tuple[float, Any]:
-    started = time.perf_counter()
-    returned = run()
-    return time.perf_counter() - started, returned
+POLL_SECONDS = 0.1
+GRACE_SECONDS = 0.2  # for a peer that has just won to report it
+WARM_UP = Shape("general", 12, 3)
 
 
-def cp_sat(model: Model, limit: float) -> Answer:
+class Run(NamedTuple):
+    """`value` is None unless the solver proved it optimal."""
+
+    solver: str
+    seconds: float
+    value: int | None = None
+    search_seconds: float | None = None
+
+
+class Loaded(NamedTuple):
+    """A peer with its model. After `solve`, `optimum` gives the variables' values if they are optimal."""
+
+    solve: Callable[[], object]
+    optimum: Callable[[Any], list[float] | None]
+
+
+def cp_sat(model: Model, limit: float) -> Loaded:
     from ortools.sat.python import cp_model
 
     program = cp_model.CpModel()
@@ -41,11 +53,13 @@ def cp_sat(model: Model, limit: float) -> Answer:
     solver.parameters.num_workers = 1
     solver.parameters.linearization_level = 2  # puts the triangles, or cuts for `all different`, in the LP
     solver.parameters.max_time_in_seconds = limit
-    seconds, status = timed(lambda: solver.solve(program))
-    return seconds, list(map(solver.value, x)) if status == cp_model.OPTIMAL else None
+    return Loaded(
+        lambda: solver.solve(program),
+        lambda status: list(map(solver.value, x)) if status == cp_model.OPTIMAL else None,
+    )
 
 
-def highs(model: Model, limit: float) -> Answer:
+def highs(model: Model, limit: float) -> Loaded:
     import highspy
 
     solver = highspy.Highs()
@@ -63,12 +77,14 @@ def highs(model: Model, limit: float) -> Answer:
         columns += variables
         entries += coefficients
     solver.addRows(len(starts), lows, highs, len(columns), starts, columns, entries)
-    seconds, _ = timed(solver.run)
-    done = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return seconds, list(solver.getSolution().col_value) if done else None
+    optimal = highspy.HighsModelStatus.kOptimal
+    return Loaded(
+        solver.run,
+        lambda _: list(solver.getSolution().col_value) if solver.getModelStatus() == optimal else None,
+    )
 
 
-def scip(model: Model, limit: float) -> Answer:
+def scip(model: Model, limit: float) -> Loaded:
     import pyscipopt
 
     solver = pyscipopt.Model()
@@ -79,46 +95,67 @@ def scip(model: Model, limit: float) -> Answer:
     for least, variables, coefficients, most in model.rows:
         total = pyscipopt.quicksum(c * x[v] for v, c in zip(variables, coefficients, strict=True))
         solver.addCons(pyscipopt.ExprCons(total, lhs=least, rhs=most))
-    seconds, _ = timed(solver.optimize)
-    return seconds, list(map(solver.getVal, x)) if solver.getStatus() == "optimal" else None
+    return Loaded(
+        solver.optimize, lambda _: list(map(solver.getVal, x)) if solver.getStatus() == "optimal" else None
+    )
 
 
 PEERS = {"CP-SAT": cp_sat, "HiGHS": highs, "SCIP": scip}
 
 
 def entrants(instance: Instance) -> list[str]:
-    """Each peer with each model that it can take for the instance, as `peer/model`."""
+    """Each peer with each model that it can take for the instance, as `peer/model`, likely winners first."""
     by_pairs = [f"{peer}/pairs" for peer in PEERS]
     if not is_linear_in_places(instance):
         return by_pairs
     return ["CP-SAT/all different", *(f"{peer}/assignment" for peer in PEERS), *by_pairs]
 
 
-def run_peer(entrant: str, instance: Instance, limit: float, offsets: list[int] | None) -> dict[str, Any]:
-    """The value reported is recomputed from the peer's order, not taken from its objective."""
+def fastest_peer(instance: Instance, limit: float, offsets: list[int]) -> Run:
+    """Each entrant is stopped once it has lost. If none finishes, the run is that of `none`, at the limit."""
+    best = Run("none", limit)
+    for entrant in entrants(instance):
+        run = _run_peer(entrant, instance, best.seconds, offsets)
+        if run and run.seconds < best.seconds:
+            best = run
+    return best
+
+
+def _run_peer(entrant: str, instance: Instance, limit: float, offsets: list[int]) -> Run | None:
+    """A peer may overrun its limit by far, so the limit is also kept from outside."""
+    started = None
+    messages = stream(partial(_peer_at_work, entrant, instance, limit, offsets), poll_seconds=POLL_SECONDS)
+    with closing(messages):
+        for message in messages:
+            if isinstance(message, Run):
+                return message
+            if message == "started":
+                started = time.perf_counter()
+            elif started and time.perf_counter() - started > limit + GRACE_SECONDS:
+                break
+    return None
+
+
+def _peer_at_work(entrant: str, instance: Instance, limit: float, offsets: list[int]) -> Iterator[str | Run]:
+    """The value is recomputed from the peer's order, not taken from its objective."""
     peer, model_name = entrant.split("/")
-    offsets = offsets or [0] * instance.scenario_count
     model = MODELS[model_name](instance, offsets)
-    seconds, x = PEERS[peer](model, limit)
-    if x is None:
-        return {"seconds": limit, "value": None}
-    order = sorted(range(instance.job_count), key=model.places(list(map(round, x))).__getitem__)
-    costs = scenario_costs(instance, order)
-    return {"seconds": seconds, "value": max(c - offset for c, offset in zip(costs, offsets, strict=True))}
+    loaded = PEERS[peer](model, limit)
+    yield "started"
+    status, seconds = timed(loaded.solve)
+    if x := loaded.optimum(status):
+        order = sorted(range(instance.job_count), key=model.places(list(map(round, x))).__getitem__)
+        costs = zip(scenario_costs(instance, order), offsets, strict=True)
+        yield Run(entrant.removesuffix("/pairs"), seconds, max(cost - offset for cost, offset in costs))
 
 
-def run_search(instance: Instance, limit: float, options: dict[str, Any]) -> dict[str, Any]:
+def run_ours(instance: Instance, limit: float, **options: Any) -> Run:
     """`seconds` is the whole of `solve`, its check included."""
-    solve(generate("general", jobs=12, scenarios=3), "search", **options)  # loads the libraries
-    seconds, result = timed(lambda: solve(instance, "search", limit, **options))
-    done = result.status == "optimal"
-    return {"seconds": seconds, "search_seconds": result.seconds, "value": result.value if done else None}
+    (run,) = filter(None, stream(partial(_ours_at_work, instance, limit, options), poll_seconds=limit))
+    return run
 
 
-if __name__ == "__main__":
-    run = json.load(sys.stdin)
-    given = Instance.from_dict(run["instance"])
-    if run["solver"] == "search":
-        print(json.dumps(run_search(given, run["limit"], run["options"])))
-    else:
-        print(json.dumps(run_peer(run["solver"], given, run["limit"], run["offsets"])))
+def _ours_at_work(instance: Instance, limit: float, options: dict[str, Any]) -> Iterator[Run]:
+    solve(WARM_UP.instance(seed=0), "search", **options)  # loads the libraries
+    result, seconds = timed(lambda: solve(instance, "search", limit, **options))
+    yield Run("solve", seconds, result.value if result.status == "optimal" else None, result.seconds)

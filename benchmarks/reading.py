@@ -1,6 +1,6 @@
 """Show that reading is linear below the limits, and that refusals past them are quick under a 1 GB cap.
 
-    python benchmarks/reading.py [scaling] [refusals]
+    python benchmarks/reading.py [scaling | refusals]
 
 Times are CPU seconds. Exits 1 if ten times the jobs take over twenty times as long, or if any file past
 a limit is not refused with exit code 2 and that limit's message. Needs a POSIX system.
@@ -8,18 +8,15 @@ a limit is not refused with exit code 2 and that limit's message. Needs a POSIX 
 
 import io
 import json
-import os
 import random
 import resource
-import subprocess
-import sys
 import tempfile
-import time
 import warnings
 import zipfile
 from pathlib import Path
 
 import openpyxl
+from runner import Table, at_most, command, cpu_seconds, duration, require, run, timed
 
 from reductions.readers import read_hypergraph
 from verified import limits, load
@@ -179,59 +176,44 @@ def store(path, content):
     return path
 
 
-def seconds_to_read(reader, path):
-    start = time.process_time()
-    reader(path)
-    return time.process_time() - start
+def seconds_to_read(reader, content, jobs):
+    """The name of an OR-Library file gives its number of jobs."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = store(Path(folder, f"wt{jobs}"), content)
+        return timed(lambda: reader(path), cpu_seconds)[1]
 
 
-def scaling(folder):
+def scaling(jobs: int = 100_000):
+    """Ten times the jobs take about ten times as long to read."""
     warnings.simplefilter("ignore", InputNotice)
-    print(f"| {SCENARIOS} scenarios, as | 10,000 jobs | 100,000 jobs | Ratio |\n|---|--:|--:|--:|")
-    held = True
+    table = Table(f"{SCENARIOS} scenarios, as", f"{jobs // 10:,} jobs", f"{jobs:,} jobs", "Ratio")
+    ratios = []
     for name, (content, reader) in SCALING.items():
         # The first size only loads the reader's libraries.
-        files = (store(folder / f"wt{jobs}", content(jobs)) for jobs in (100, 10_000, 100_000))
-        _, small, large = (seconds_to_read(reader, file) for file in files)
-        print(f"| {name} | {small:.2f} s | {large:.2f} s | {large / small:.1f} |", flush=True)
-        held &= large / small <= LINEAR_ENOUGH
-    many = seconds_to_read(load, store(folder / "many", json_text(20, 77_520)))
-    print(f"\n20 jobs under 77,520 scenarios, as JSON: {many:.2f} s\n")
-    return held
+        _, small, large = (seconds_to_read(reader, content(size), size) for size in (100, jobs // 10, jobs))
+        ratios.append(large / small)
+        table.row(name, duration(small), duration(large), f"{ratios[-1]:.1f}")
+    at_most("The greatest ratio", max(ratios), LINEAR_ENOUGH)
+    many = seconds_to_read(load, json_text(20, 77_520), 20)
+    print(f"\n20 jobs under 77,520 scenarios, as JSON: {duration(many)}")
 
 
-def run_capped(arguments, folder):
-    """The exit code, stderr and CPU seconds of the whole command."""
-    with subprocess.Popen(
-        [Path(sys.executable).with_name("schedproof"), *arguments],
-        cwd=folder,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        text=True,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP)),
-    ) as process:
-        message = process.stderr.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    return os.waitstatus_to_exitcode(status), message, usage.ru_utime + usage.ru_stime
+def cap_memory():
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
 
 
-def refusals(folder):
-    store(folder / "small.json", one_scenario(1))
-    print("| File | Command | Refused in |\n|---|---|--:|")
-    held = True
-    for name, (command, content, expected) in REFUSALS.items():
-        code, message, seconds = run_capped([*command, store(folder / "input", content()).name], folder)
-        refused = code == 2 and expected in message
-        outcome = f"{seconds:.1f} s" if refused else f"NOT REFUSED: exit {code}, {message[-200:]!r}"
-        print(f"| {name} | `{command[0]}` | {outcome} |", flush=True)
-        held &= refused
-    return held
+def refusals():
+    """A file past a limit gets exit code 2 and that limit's message, quickly and in little memory."""
+    table = Table("File", "Command", "Refused in", labels=2)
+    with tempfile.TemporaryDirectory() as folder:
+        store(Path(folder, "small.json"), one_scenario(1))
+        for name, (words, content, expected) in REFUSALS.items():
+            store(Path(folder, "input"), content())
+            done = command(*words, "input", cwd=folder, preexec_fn=cap_memory)
+            table.row(name, f"`{words[0]}`", duration(done.cpu_seconds))
+            refused = done.exit_code == 2 and expected in done.stderr
+            require(refused, f"{name} was not refused: exit {done.exit_code}, {done.stderr[-200:]!r}")
 
 
 if __name__ == "__main__":
-    parts = {"scaling": scaling, "refusals": refusals}
-    if set(sys.argv[1:]) - set(parts):
-        sys.exit(__doc__)
-    with tempfile.TemporaryDirectory() as scratch:
-        outcomes = [parts[name](Path(scratch)) for name in sys.argv[1:] or parts]
-    sys.exit(0 if all(outcomes) else 1)
+    run(scaling, refusals)
