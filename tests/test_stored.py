@@ -17,23 +17,34 @@ ROOT = Path(__file__).parents[1]
 STORED = Path(__file__).parent / "stored"
 
 
-@pytest.fixture
-def stored():
-    """What the first release wrote. A later folder holds the formats that its release added."""
-    return STORED / "0.1"
+@pytest.fixture(params=["0.1", "0.2"])
+def stored(request):
+    """What each release wrote. The pages of reports are left out, since nothing reads them."""
+    return STORED / request.param
+
+
+def unpacked(archive, folder):
+    with tarfile.open(archive) as members:
+        for member in filter(tarfile.TarInfo.isfile, members):
+            (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / member.name).write_bytes(members.extractfile(member).read())
+    return folder
 
 
 @pytest.mark.parametrize(
     ("instance", "result", "optimal"),
     [
-        ("instance.json", "result-search.json", True),
-        ("instance.json", "front.json", False),
-        ("larger-instance.json", "larger-result-search.json", True),
-        ("larger-instance.json", "larger-result-lp.json", False),
+        ("0.1/instance.json", "0.1/result-search.json", True),
+        ("0.1/instance.json", "0.1/front.json", False),
+        ("0.1/larger-instance.json", "0.1/larger-result-search.json", True),
+        ("0.1/larger-instance.json", "0.1/larger-result-lp.json", False),
+        ("0.2/regret.json", "0.2/regret.result.json", True),
+        ("0.1/instance.json", "0.2/front.json", False),
+        ("0.2/cover.json", "0.2/cover.result.json", True),
     ],
 )
-def test_results(cli, stored, instance, result, optimal):
-    verdict = json.loads(cli("check", stored / instance, stored / result, "--json").stdout)
+def test_results(cli, instance, result, optimal):
+    verdict = json.loads(cli("check", STORED / instance, STORED / result, "--json").stdout)
     assert (verdict["valid"], verdict["optimal"], verdict["unverified"]) == (True, optimal, [])
 
 
@@ -47,6 +58,11 @@ def test_a_campaign(cli, stored):
     audited = cli("audit", "vc-lower-bound", "--effort", "quick", "--campaign", stored / "campaign", "--json")
     (claim,) = json.loads(audited.stdout)["claims"]
     assert [entry["cases"] for entry in claim["evidence"] if entry["kind"] == "campaign"] == [15]
+
+
+def test_a_failure_that_a_campaign_saved_is_checked_again(cli):
+    replayed = json.loads(cli("replay", STORED / "0.2" / "failed-campaign", "--json").stdout)
+    assert [case["verdict"] for case in replayed["failures"]] == ["pass"]
 
 
 def resuming(settings):
@@ -82,11 +98,15 @@ def test_generate_and_corpus_give_the_same_instances(cli, stored):
         assert hashlib.sha256(json.dumps(documents, sort_keys=True).encode()).hexdigest() == digest, command
 
 
-def test_a_corpus(stored):
-    entries = list(map(json.loads, (stored / "corpus.jsonl").read_text().splitlines()))
-    assert [sp.check(sp.Instance.from_dict(entry.pop("instance")), entry).optimal for entry in entries] == [
-        True
-    ] * 12
+@pytest.mark.parametrize("name", ["0.1/corpus.jsonl", "0.2/corpus-regret.jsonl", "0.2/corpus-front.jsonl"])
+def test_a_corpus(name):
+    verdicts = set()
+    for entry in map(json.loads, (STORED / name).read_text().splitlines()):
+        instance = sp.Instance.from_dict(entry.pop("instance"))
+        if front := entry.pop("front", None):
+            assert sp.check(instance, {"front": front}).valid
+        verdicts.add(sp.check(instance, entry).optimal)
+    assert verdicts == {True}
 
 
 def test_every_name_that_the_manual_showed_imports(stored):
@@ -107,24 +127,43 @@ def test_the_examples_that_the_manual_showed_run(stored, tmp_path):
     assert done.returncode == 0, done.stdout
 
 
-def test_an_audit(cli, stored, tmp_path):
-    with tarfile.open(stored / "audit.tar.xz") as archive:
-        for member in filter(tarfile.TarInfo.isfile, archive):
-            (tmp_path / member.name).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
-    replayed = json.loads(cli("replay", tmp_path, "--json").stdout)
+@pytest.mark.parametrize(
+    ("archive", "name"),
+    [
+        ("0.1/audit.tar.xz", ""),
+        ("0.2/audits.tar.xz", "part"),
+        pytest.param("0.2/audits.tar.xz", "whole", marks=pytest.mark.slow),
+    ],
+)
+def test_an_audit(cli, tmp_path, archive, name):
+    replayed = json.loads(cli("replay", unpacked(STORED / archive, tmp_path) / name, "--json").stdout)
     assert (replayed["verdict"], replayed["problems"]) == ("held", [])
 
 
-@pytest.mark.parametrize("name", ["regret", "cover"])
-def test_certificates_of_format_2(cli, name):
-    files = (STORED / "0.2" / f"{name}{ending}" for ending in (".json", ".result.json"))
-    assert json.loads(cli("check", *files, "--json").stdout)["optimal"]
+def test_a_new_audit_replaces_a_stored_one(cli, tmp_path):
+    folder = unpacked(STORED / "0.2" / "audits.tar.xz", tmp_path) / "part"
+    assert cli("audit", "dp-table-size", "--effort", "quick", "--out", folder).exit_code == 0
+    assert not (folder / "evidence" / "smith-iff").exists()
 
 
-def test_a_reproduction(cli):
-    replayed = cli("replay", STORED / "0.2" / "reproduction")
-    assert (replayed.exit_code, "accepted 3 certificates" in replayed.stdout) == (0, True)
+@pytest.mark.parametrize(
+    ("name", "exit_code", "certificates", "rows"),
+    [("reproduction", 0, 3, 9), ("reproduction-regret", 0, 1, 4), ("unfinished/reproduction", 3, 2, 9)],
+)
+def test_a_reproduction(cli, name, exit_code, certificates, rows):
+    replayed = cli("replay", STORED / "0.2" / name, "--json")
+    document = json.loads(replayed.stdout)
+    assert (replayed.exit_code, document["problems"]) == (exit_code, [])
+    assert (document["certificates"], sum(document["counts"].values())) == (certificates, rows)
+
+
+def test_an_unfinished_reproduction_solves_only_what_it_lacks(cli, tmp_path):
+    unfinished, study = STORED / "0.2" / "unfinished", ROOT / "docs" / "examples" / "study"
+    out = shutil.copytree(unfinished / "reproduction", tmp_path / "out")
+    resumed = cli("reproduce", unfinished / "results.csv", "--instances", study, "--out", out, "--json")
+    assert "2 of 3 instances are already solved" in resumed.stderr
+    assert json.loads(resumed.stdout)["counts"].items() >= {"optimal": 4, "suboptimal": 5}.items()
+    assert cli("replay", out).exit_code == 0
 
 
 def test_a_baseline(cli):
