@@ -16,7 +16,7 @@ from faults import SUBJECTS
 
 from proofs_checks.audit import Effort
 from proofs_checks.audit.runner import run_audit
-from proofs_checks.claims.registry import all_claims
+from proofs_checks.claims.registry import our_paper
 from verified.workers import adopt_process
 
 PACKAGES = ("proofs_checks", "reductions", "verified")
@@ -37,7 +37,7 @@ def first_complaint(subject, place, effort):
     if place is not None:
         install(SUBJECTS[subject].faults[place])
     for name in SUBJECTS[subject].claims:
-        audit = run_audit([name], registry=all_claims, effort=effort, workers=0)
+        audit = run_audit(our_paper(), [name], effort=effort, workers=0)
         if audit.exit_code:
             return name, audit.exit_code
     return None
@@ -56,7 +56,7 @@ def main():
     arguments = parser.parse_args()
     if unknown := set(arguments.subjects) - set(SUBJECTS):
         parser.error(f"no such subject: {', '.join(unknown)}")
-    for claim in all_claims().values():
+    for claim in our_paper().claims.values():
         assert claim.proof is None or claim.proof.obligations
     # Methods that would start a worker must run here, where the fault is.
     adopt_process()

@@ -20,16 +20,6 @@ class Status(StrEnum):
     UNDECIDED = "undecided"
 
 
-class Section(StrEnum):
-    """The parts of the paper, in its order."""
-
-    MODEL = "The model"
-    LABEL_COVER = "Label Cover"
-    VERTEX_COVER = "Vertex cover"
-    LP = "The linear program"
-    DP = "The dynamic program"
-
-
 class Grade(StrEnum):
     """How much an erratum matters, most first."""
 
@@ -89,7 +79,8 @@ class Claim:
     title: str
     """A few words for the closing table."""
     statement: str
-    section: Section
+    section: str
+    """The title of its part of the paper."""
     source: str
     """The place in the paper."""
     expected: Status

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from proofs_checks.audit.claim import Claim
 from proofs_checks.audit.document import VERDICTS, claim_entry
 from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.folder import DOCUMENT
 from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.paper import Paper
 from proofs_checks.audit.runner import Audit, Piece, evidence_of, judged, pieces_of
 from verified.errors import InputError
 from verified.formats.json_text import dumps
@@ -17,7 +17,7 @@ from verified.formats.json_text import dumps
 def judged_again(
     document: dict[str, Any],
     observed: Mapping[str, list[Observation]],
-    claims: Mapping[str, Claim],
+    paper: Paper,
     *,
     source: str,
 ) -> Audit:
@@ -26,8 +26,8 @@ def judged_again(
     if effort not in list(Effort) or type(seed) is not int:
         raise InputError("expected an effort and a whole seed", place="effort, seed", source=source)
     named = [entry["id"] for entry in document["claims"]]
-    asked = list(claims) if document.get("whole_paper") else named
-    return judged(claims, asked, observed, effort=Effort(effort), seed=seed)
+    asked = list(paper.claims) if document.get("whole_paper") else named
+    return judged(paper, asked, observed, effort=Effort(effort), seed=seed)
 
 
 def inconsistencies(document: dict[str, Any], audit: Audit) -> Iterator[str]:

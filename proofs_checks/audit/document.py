@@ -11,7 +11,6 @@ from proofs_checks.audit.runner import Audit
 from verified.version import VERSION
 
 AUDIT_FORMAT = 1
-PAPER = "Mastrolilli, Mutsanas and Svensson, “Approximating Single Machine Scheduling with Scenarios”"
 VERDICTS = {0: "held", 1: "failed", 3: "undecided"}
 _PACKAGES = ("z3-solver", "hypothesis", "sympy", "scipy", "networkx")
 
@@ -21,7 +20,7 @@ def audit_document(audit: Audit) -> dict[str, Any]:
     return {
         "format": AUDIT_FORMAT,
         "release": VERSION,
-        "paper": PAPER,
+        "paper": audit.paper.name,
         "verdict": VERDICTS[audit.exit_code],
         "effort": audit.effort.value,
         "seed": audit.seed,
@@ -42,7 +41,7 @@ def claim_entry(judgement: Judgement) -> dict[str, Any]:
         "expected": claim.expected.value,
         "title": claim.title,
         "statement": claim.statement,
-        "section": claim.section.value,
+        "section": str(claim.section),
         "source": claim.source,
         "beyond_paper": claim.beyond_paper,
         "citation": claim.citation,

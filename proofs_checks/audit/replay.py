@@ -23,16 +23,17 @@ from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.folder import DOCUMENT, obligation_path, read_audit, witness_files
 from proofs_checks.audit.gathering import check_repair, problems_with, why_undecided
 from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.paper import Paper
 from proofs_checks.audit.releases import (
     FIRST_RELEASE,
     RecordedClaim,
-    claims_of_release,
+    as_released,
     digest,
     have_changed,
     recorded_releases,
     theorem_digest,
 )
-from proofs_checks.audit.runner import Piece, Registry, evidence_of, pieces_of, spread
+from proofs_checks.audit.runner import Piece, evidence_of, in_workers, pieces_of
 from proofs_checks.audit.theorems import gather_theorem
 from verified.errors import InputError, Undecided
 from verified.formats.json_text import dumps, read_json
@@ -111,30 +112,36 @@ class _Task(NamedTuple):
 
 def replay_audit(
     folder: Path,
+    paper: Paper | None = None,
     *,
     workers: int | None = None,
-    registry: Registry,
+    registry: Callable[[], Paper] | None = None,
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Replay:
     """Re-check the audit in ``folder``. An audit that itself failed does not replay as a pass."""
+    paper = registry() if registry else paper
+    assert paper is not None
     document, observed = read_audit(folder)
+    if document.get("paper") != paper.name:
+        return Replay(
+            failures=[f"{DOCUMENT}: it is an audit of {document.get('paper')}, not of {paper.name}"]
+        )
     release = document.get("release", FIRST_RELEASE)
     if not isinstance(release, str):
         raise InputError(f"expected a version, got {release!r}", "release", source=str(folder / DOCUMENT))
     against = partial(_replay, folder, document, observed, workers=workers, progress=progress)
-    if release not in recorded_releases():
-        return replace(against(registry), release=release)
+    if release not in recorded_releases(paper):
+        return replace(against(paper), release=release)
     if document.get("release") == VERSION:
         # A checkout's claims may have moved on from the record of their own version. Asking costs a run
         # of the kernel, so it waits until the audit has failed against them.
-        by_kernel = against(registry)
-        audited = {name: claim for name, claim in registry().items() if name in observed}
-        if not by_kernel.failures or not have_changed(audited):
+        by_kernel = against(paper)
+        if not by_kernel.failures or not have_changed(paper, observed):
             return by_kernel
-    as_released = partial(claims_of_release, release, registry)
-    then, today = as_released(), registry()
+    released = as_released(paper, release)
+    then, today = released.claims, paper.claims
     reworded = [name for name in observed if _wording(then.get(name)) != _wording(today.get(name))]
-    return replace(against(as_released), release=release, by_record=True, reworded=reworded)
+    return replace(against(released), release=release, by_record=True, reworded=reworded)
 
 
 def _wording(claim: Claim | None) -> object:
@@ -145,15 +152,14 @@ def _replay(
     folder: Path,
     document: dict[str, Any],
     observed: Mapping[str, list[Observation]],
-    registry: Registry,
+    paper: Paper,
     *,
     workers: int | None,
     progress: Callable[[int, int, str], None] | None,
 ) -> Replay:
-    claims = registry()
-    if unknown := [name for name in observed if name not in claims]:
+    if unknown := [name for name in observed if name not in paper.claims]:
         return Replay(failures=[f"{DOCUMENT}: this version knows no claim {name!r}" for name in unknown])
-    audit = judged_again(document, observed, claims, source=str(folder / DOCUMENT))
+    audit = judged_again(document, observed, paper, source=str(folder / DOCUMENT))
     total = Replay(solvers=proofs.available_solvers())
     total.failures += inconsistencies(document, audit)
     for judgement in audit.judgements:
@@ -162,8 +168,8 @@ def _replay(
 
     names = {name: None for each in observed.values() for seen in each for name in seen.obligations}
     tasks = [*(_Task(name, each) for name, each in observed.items() if each), *map(_Task, names)]
-    recheck = partial(_recheck, folder, registry, total.solvers, audit.effort, audit.seed)
-    with closing(spread(recheck, tasks, workers=workers, on_death=_lost)) as results:
+    recheck = partial(_recheck, folder, paper, total.solvers, audit.effort, audit.seed)
+    with closing(in_workers(paper, recheck, tasks, workers=workers, on_death=_lost)) as results:
         for done, (task, part) in enumerate(results, 1):
             total.witnesses += part.witnesses
             total.obligations += part.obligations
@@ -178,14 +184,14 @@ def _replay(
 
 
 def _recheck(
-    folder: Path, registry: Registry, solvers: tuple[str, ...], effort: Effort, seed: int, task: _Task
+    folder: Path, paper: Paper, solvers: tuple[str, ...], effort: Effort, seed: int, task: _Task
 ) -> Replay:
     result = Replay()
     try:
         if task.observations is None:
             _reprove(folder, task.name, solvers, result)
             return result
-        claim = registry()[task.name]
+        claim = paper.claims[task.name]
         of_theorem = [seen for seen in task.observations if seen.slot is None and seen.kind != "campaign"]
         if isinstance(claim, RecordedClaim) and claim.has_theorem:
             result.failures += _unlike_record(folder, claim, of_theorem)

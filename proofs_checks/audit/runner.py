@@ -6,17 +6,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from proofs_checks.audit.claim import Claim, Section
+from proofs_checks.audit.claim import Claim
 from proofs_checks.audit.evidence import Effort, Evidence
 from proofs_checks.audit.gathering import check_repair, gather
 from proofs_checks.audit.judgement import Judgement, judge
 from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.paper import Paper
 from proofs_checks.audit.selection import chosen, judging_order
 from proofs_checks.audit.theorems import gather_theorem
 from proofs_checks.proofs.proof import Safeguard, Tie
 from verified.workers import Task, Value, core_count, run_tasks
-
-Registry = Callable[[], Mapping[str, Claim]]
 
 # Each worker loads the solvers afresh, which more workers than this would not earn back.
 _MOST_WORKERS = 8
@@ -26,6 +25,7 @@ _MOST_WORKERS = 8
 class Audit:
     """The result of one run."""
 
+    paper: Paper
     effort: Effort
     seed: int
     claims: Sequence[Judgement]
@@ -55,12 +55,12 @@ class Piece(NamedTuple):
 
 
 def run_audit(
+    paper: Paper,
     ids: Sequence[str] = (),
     *,
     effort: Effort = Effort.DEFAULT,
     seed: int = 0,
     workers: int | None = None,
-    registry: Registry,
     recorded: Mapping[str, Sequence[Observation]] | None = None,
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Audit:
@@ -70,12 +70,13 @@ def run_audit(
     ``workers=0`` runs in this process. ``recorded`` adds the observations of campaigns, by claim.
     ``progress(done, total, claim)`` is called as pieces finish.
     """
-    claims = registry()
+    claims = paper.claims
     asked = chosen(claims, ids)
     pieces = [piece for name in judging_order(claims, asked) for piece in pieces_of(claims[name], effort)]
     gathered: dict[Piece, list[Observation]] = {}
-    observe = partial(_observe, registry, effort, seed)
-    with closing(spread(observe, _batches(claims, pieces), workers=workers, on_death=_lost)) as results:
+    observe = partial(_observe, paper, effort, seed)
+    batches = _batches(claims, pieces)
+    with closing(in_workers(paper, observe, batches, workers=workers, on_death=_lost)) as results:
         for batch, observations in results:
             gathered.update(zip(batch, observations, strict=True))
             if progress:
@@ -85,11 +86,11 @@ def run_audit(
         observed[piece.claim] += gathered[piece]
     for name, earlier in (recorded or {}).items():
         observed[name] += earlier
-    return judged(claims, asked, observed, effort=effort, seed=seed)
+    return judged(paper, asked, observed, effort=effort, seed=seed)
 
 
 def judged(
-    claims: Mapping[str, Claim],
+    paper: Paper,
     asked: Sequence[str],
     observed: Mapping[str, Sequence[Observation]],
     *,
@@ -97,11 +98,12 @@ def judged(
     seed: int,
 ) -> Audit:
     """The audit that follows from these observations."""
+    claims = paper.claims
     done: dict[str, Judgement] = {}
     for name in judging_order(claims, asked):
         done[name] = judge(claims[name], observed.get(name, ()), done)
     supporting = [done[name] for name in claims if name in done and name not in asked]
-    return Audit(effort, seed, [done[name] for name in asked], supporting, len(asked) == len(claims))
+    return Audit(paper, effort, seed, [done[name] for name in asked], supporting, len(asked) == len(claims))
 
 
 def pieces_of(claim: Claim, effort: Effort) -> list[Piece]:
@@ -121,15 +123,16 @@ def evidence_of(claim: Claim, piece: Piece) -> Evidence:
     return claim.twins[piece.slot].evidence if piece.role is Role.TWIN else claim.evidence[piece.slot]
 
 
-def spread(
+def in_workers(
+    paper: Paper,
     function: Callable[[Task], Value],
     tasks: Sequence[Task],
     *,
     workers: int | None,
     on_death: Callable[[Task, str], Value],
 ) -> Generator[tuple[Task, Value], None, None]:
-    """`run_tasks` on a sensible number of workers, or in this process when ``workers`` is 0."""
-    if workers == 0:
+    """`run_tasks` on a sensible number of workers, or here if that is 0 or none can rebuild the paper."""
+    if workers == 0 or paper.recipe is None:
         return ((task, function(task)) for task in tasks)
     return run_tasks(function, tasks, workers=workers or min(core_count(), _MOST_WORKERS), on_death=on_death)
 
@@ -139,7 +142,7 @@ def _batches(claims: Mapping[str, Claim], pieces: Sequence[Piece]) -> list[list[
 
     The theorems of a section go together, since they share lemmas and ties that each worker would repeat.
     """
-    theorems: dict[Section, list[Piece]] = {}
+    theorems: dict[str, list[Piece]] = {}
     for piece in pieces:
         if piece.slot is None:
             theorems.setdefault(claims[piece.claim].section, []).append(piece)
@@ -149,9 +152,9 @@ def _batches(claims: Mapping[str, Claim], pieces: Sequence[Piece]) -> list[list[
     return [*theorems.values(), *([piece] for piece in others)]
 
 
-def _observe(registry: Registry, effort: Effort, seed: int, batch: list[Piece]) -> list[list[Observation]]:
+def _observe(paper: Paper, effort: Effort, seed: int, batch: list[Piece]) -> list[list[Observation]]:
     tied: dict[Tie, Safeguard] = {}
-    return [_observe_piece(registry()[piece.claim], piece, effort, seed, tied) for piece in batch]
+    return [_observe_piece(paper.claims[piece.claim], piece, effort, seed, tied) for piece in batch]
 
 
 def _observe_piece(

@@ -17,6 +17,6 @@ def proof_of(claim: str) -> Proof:
 
 
 def _proofs() -> dict[str, Proof]:
-    from proofs_checks.claims.registry import all_claims
+    from proofs_checks.claims.registry import our_paper
 
-    return {name: claim.proof for name, claim in all_claims().items() if claim.proof is not None}
+    return {name: claim.proof for name, claim in our_paper().claims.items() if claim.proof is not None}

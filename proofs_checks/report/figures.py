@@ -1,113 +1,36 @@
 """The plots of an audit's report."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
+from proofs_checks.audit.paper import Plot, Point
 from proofs_checks.audit.runner import Audit
-from proofs_checks.report.svg import COLOURS, drawing, inline_svg
-from proofs_checks.report.wording import counted
+from proofs_checks.report.svg import drawing, inline_svg
 from verified.workers import run_tasks
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
-Point = dict[str, Any]
-
-_MUTED, _BAND, _DATA, _OTHER = (COLOURS[name] for name in ("muted", "rule", "bounded", "refuted"))
-
-
-class Plot(NamedTuple):
-    """One figure, with the claims whose evidence it shows."""
+class Figure(NamedTuple):
+    """One plot as drawn, with the claims whose evidence it shows."""
 
     title: str
-    caption: str
     svg: str
+    caption: str
     claims: list[str]
 
 
-def plots(audit: Audit) -> list[Plot]:
-    """A figure for each plot that this run has points for."""
-    points: dict[str, list[Point]] = {name: [] for name in _PLOTS}
-    claims: dict[str, dict[str, None]] = {name: {} for name in _PLOTS}
-    for each in audit.judgements:
-        for seen in each.observations:
-            if seen.plot in _PLOTS and seen.points:
-                points[seen.plot] += seen.points
-                claims[seen.plot][each.claim.id] = None
-    drawings = run_tasks(_drawn, [task for task in points.items() if task[1]], workers=1)
-    return [Plot(_PLOTS[name][0], caption, svg, list(claims[name])) for (name, _), (svg, caption) in drawings]
+def figures(audit: Audit) -> list[Figure]:
+    """A figure for each of the paper's plots that this run has points for."""
+    tasks = []
+    for name, plot in audit.paper.plots.items():
+        shown = [(each, seen) for each in audit.judgements for seen in each.observations if seen.plot == name]
+        if points := [point for _, seen in shown for point in seen.points]:
+            claims = list(dict.fromkeys(each.claim.id for each, seen in shown if seen.points))
+            tasks.append((name, plot, points, claims))
+    return [figure for _, figure in run_tasks(_drawn, tasks, workers=1)]
 
 
-def _drawn(task: tuple[str, list[Point]]) -> tuple[str, str]:
-    name, points = task
+def _drawn(task: tuple[str, Plot, list[Point], list[str]]) -> Figure:
+    name, plot, points, claims = task
     with drawing(name, width=4.6, height=3.5) as figure:
-        caption = _PLOTS[name][1](figure.subplots(), points)
+        caption = plot.draw(figure.subplots(), points)
         figure.legend(loc="outside upper center", ncols=2, columnspacing=1.2, handletextpad=0.5)
-        return inline_svg(figure), caption
-
-
-def _column(points: Sequence[Point], key: str) -> list[float]:
-    return [float(Fraction(point[key])) for point in points]
-
-
-def _limit_curve(axes: "Axes", points: Sequence[Point]) -> None:
-    largest = max(point["n"] for point in points)
-    sizes = [1 + step * (largest - 1) / 100 for step in range(101)]
-    axes.plot(sizes, [2 * n / (n + 1) for n in sizes], color=_MUTED, linewidth=1.2, label="2n/(n+1)")
-    axes.axhline(2, color=_MUTED, linewidth=1, linestyle=":", label="the factor 2")
-    axes.set(xlabel="jobs, n", ylim=(0.95, 2.05))
-    axes.locator_params(axis="x", integer=True)
-
-
-def _gap_family(axes: "Axes", points: list[Point]) -> str:
-    _limit_curve(axes, points)
-    axes.plot(_column(points, "n"), _column(points, "gap"), "o", color=_DATA, label="optimum ÷ LP value")
-    axes.set(ylabel="integrality gap")
-    last = max(points, key=lambda point: point["n"])
-    return f"Both sides were solved exactly for each n. At n = {last['n']} the gap is {last['gap']}."
-
-
-def _ratios(axes: "Axes", points: list[Point]) -> str:
-    _limit_curve(axes, points)
-    series = (("ratio", -0.09, _DATA, "o", "optimum"), ("gap", 0.09, _OTHER, "^", "LP value"))
-    for key, shift, colour, marker, divisor in series:
-        # Dots closer than a pixel would only weigh the page down.
-        dots = {
-            (n + shift, round(y, 3)) for n, y in zip(_column(points, "n"), _column(points, key), strict=True)
-        }
-        across, up = zip(*sorted(dots), strict=True)
-        axes.plot(across, up, marker, color=colour, markersize=4, alpha=0.6, label=f"rounded ÷ {divisor}")
-    axes.set(ylabel="ratio")
-    worst = max(Fraction(point["ratio"]) for point in points)
-    return (
-        f"The rounded schedule on {counted(sum(point['cases'] for point in points), 'instance')}, in "
-        f"searches steered towards bad ones. The worst cost {worst} times the optimum."
-    )
-
-
-def _cover_bounds(axes: "Axes", points: list[Point]) -> str:
-    bounds = {(point["n"], point["c"]): (point["lower"], point["upper"]) for point in points}
-    place = {key: index for index, key in enumerate(sorted(bounds))}
-    lower, upper = zip(*(bounds[key] for key in place), strict=True)
-    width = min(13, 190 / len(place))
-    band = axes.vlines(range(len(place)), lower, upper, color=_BAND, linewidth=width, label="LB(c) to UB(c)")
-    band.set_capstyle("round")
-    dots = sorted({(place[point["n"], point["c"]], point["optimum"]) for point in points})
-    axes.plot(*zip(*dots, strict=True), "o", color=_DATA, markersize=5, label="optima that occur")
-    axes.set_xticks(range(len(place)), [f"{n}\n{c}" for n, c in place], fontsize=min(10, 190 / len(place)))
-    axes.set(xlabel="vertices n, and below them the least cover c", ylabel="worst-case cost")
-    axes.margins(0.08)
-    axes.locator_params(axis="y", integer=True)
-    met = {end for point in points for end in ("lower", "upper") if point["optimum"] == point[end]}
-    ending = " Both bounds are met." if len(met) == 2 else ""
-    return (
-        f"Exact optima of the instances built from 3-uniform hypergraphs, against the paper's bounds.{ending}"
-    )
-
-
-_PLOTS = {
-    "gap-family": ("The integrality gap tends to 2", _gap_family),
-    "ratios": ("Observed ratios of the 2-approximation", _ratios),
-    "cover-bounds": ("Optima between LB and UB", _cover_bounds),
-}
+        return Figure(plot.title, inline_svg(figure), caption, claims)

@@ -5,13 +5,13 @@ import re
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from proofs_checks.audit.claim import Grade, Section
-from proofs_checks.audit.document import PAPER, versions
+from proofs_checks.audit.claim import Grade
+from proofs_checks.audit.document import versions
 from proofs_checks.audit.folder import obligation_path, witness_files
 from proofs_checks.audit.runner import Audit
 from proofs_checks.proofs.printing.theorems import LEGEND, Equation
 from proofs_checks.report import graph, wording
-from proofs_checks.report.figures import plots
+from proofs_checks.report.figures import figures
 from proofs_checks.report.mathml import Definitions, mathml
 from proofs_checks.report.results import main_results
 
@@ -51,10 +51,11 @@ def report_page(audit: Audit) -> str:
         "witness_files": witness_files,
     }
     sections = {
-        section: [each for each in audit.judgements if each.claim.section is section] for section in Section
+        section: [each for each in audit.judgements if each.claim.section == section]
+        for section in audit.paper.sections
     }
     return environment.get_template("report.html").render(
-        paper=PAPER,
+        paper=audit.paper,
         results=main_results(audit),
         definitions=_definitions(audit),
         legend=LEGEND,
@@ -63,7 +64,7 @@ def report_page(audit: Audit) -> str:
         sections={section: judgements for section, judgements in sections.items() if judgements},
         diagrams=graph.diagrams(audit),
         box_height=graph.BOX_HEIGHT,
-        plots=plots(audit),
+        plots=figures(audit),
         versions=versions(),
     )
 

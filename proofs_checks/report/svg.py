@@ -21,6 +21,7 @@ _STYLE: dict[str, Any] = {
     "text.color": COLOURS["ink"],
     "axes.labelcolor": COLOURS["ink"],
     "axes.edgecolor": COLOURS["muted"],
+    "axes.prop_cycle": f"cycler(color={[COLOURS[name] for name in ('bounded', 'refuted', 'muted', 'rule')]})",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "xtick.color": COLOURS["muted"],

@@ -132,8 +132,8 @@ def _verdict(audit: Audit) -> Iterator[Text]:
     counts = ", ".join(f"{count} {status}" for status, count in wording.tally(audit).items())
     rejected, ran = wording.twins(audit.judgements)
     yield Text(f"{counts}; {rejected} of {ran} false twins rejected.")
-    if wording.errata(audit):
-        yield Text(wording.CAVEAT, "dim")
+    if wording.errata(audit) and audit.paper.caveat:
+        yield Text(audit.paper.caveat, "dim")
     yield Text(
         f"Effort {audit.effort}, seed {audit.seed}. The report (--out DIR) gives every range and witness.",
         "dim",

@@ -19,10 +19,6 @@ MEANINGS = {
     Status.CITED: "an outside result, assumed",
     Status.UNDECIDED: "not settled by this run",
 }
-CAVEAT = (
-    "The text audited is a transcription of the conference version. A slip may be the transcription's, "
-    "and the 2013 journal version may have mended it."
-)
 _ROLES = {Role.TWIN: "False twin", Role.REPAIR: "Repair"}
 _KINDS = {
     "sweep": "Exhaustive sweep",

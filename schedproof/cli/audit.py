@@ -5,11 +5,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from schedproof.cli.output import JsonFlag, console, emit_json, progress_bar
+
+if TYPE_CHECKING:
+    from proofs_checks.audit import Claim
 
 WorkersOption = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Worker processes. Default: one a core, up to 8.")
@@ -53,20 +56,21 @@ def audit(
     from proofs_checks.audit.runner import run_audit
     from proofs_checks.audit.selection import chosen, judging_order
     from proofs_checks.campaigns.as_evidence import campaign_observations
-    from proofs_checks.claims.registry import all_claims
+    from proofs_checks.claims.registry import our_paper
     from proofs_checks.report.table import closing_table
 
-    asked = chosen(all_claims(), ids or ())
+    paper = our_paper()
+    asked = chosen(paper.claims, ids or ())
     if list_only:
-        _list_claims(asked, as_json=as_json)
+        _list_claims([paper.claims[name] for name in asked], as_json=as_json)
         return
-    recorded = campaign_observations(campaign or (), judging_order(all_claims(), asked))
+    recorded = campaign_observations(campaign or (), judging_order(paper.claims, asked))
     if out is not None:
         require_usable(out)
     with showing_progress("checks") as progress:
         result = run_audit(
+            paper,
             asked,
-            registry=all_claims,
             effort=Effort(effort),
             seed=seed,
             workers=workers,
@@ -105,12 +109,10 @@ def showing_progress(what: str) -> Iterator[Callable[[int, int, str], None]]:
         yield advance
 
 
-def _list_claims(ids: list[str], *, as_json: bool) -> None:
+def _list_claims(claims: "list[Claim]", *, as_json: bool) -> None:
     from proofs_checks.audit.document import AUDIT_FORMAT
-    from proofs_checks.claims.registry import all_claims
     from proofs_checks.report.table import claim_list
 
-    claims = [all_claims()[name] for name in ids]
     if as_json:
         keys = ("id", "title", "statement", "source", "expected")
         entries = [{key: getattr(claim, key) for key in keys} for claim in claims]

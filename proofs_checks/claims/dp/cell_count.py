@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Grade, Section, Status, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Grade, Status, Twin, unless
 from proofs_checks.claims.dp.definitions import (
     PROFILES,
     N,
@@ -16,6 +16,7 @@ from proofs_checks.claims.dp.definitions import (
 from proofs_checks.claims.dp.pigeonholes import different_vectors_are_few
 from proofs_checks.claims.dp.ties import CELLS
 from proofs_checks.claims.instances import Grid, grid_sweep, instance_search
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, power
 from proofs_checks.proofs.lemmas.choosing import term_at_most_sum
 from proofs_checks.proofs.notation import Expr, implies, within

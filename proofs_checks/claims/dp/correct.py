@@ -5,7 +5,7 @@ from functools import partial
 from itertools import permutations
 from operator import le
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Headline, Section, Status, Twin
+from proofs_checks.audit import ByEffort, Claim, Finding, Headline, Status, Twin
 from proofs_checks.claims.dp.attained import built_by_offers, entry_is_attained
 from proofs_checks.claims.dp.cells import only_the_empty_cell_has_no_jobs, same_cell_same_schedules
 from proofs_checks.claims.dp.covered import misses_no_offer, schedule_is_covered
@@ -30,6 +30,7 @@ from proofs_checks.claims.dp.predecessors import Predecessors, printed_predecess
 from proofs_checks.claims.dp.red import covered_vector_dominates_no_entry, reduced
 from proofs_checks.claims.dp.ties import FAST_TABLE, PLAIN_TABLE, SCHEDULES
 from proofs_checks.claims.instances import Grid, grid_sweep, instance_search, shown
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every
 from proofs_checks.proofs.lemmas.sums import termwise
 from proofs_checks.proofs.notation import Expr, implies, within

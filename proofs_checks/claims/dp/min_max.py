@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.dp.cells import cell_counts_its_schedule
 from proofs_checks.claims.dp.correct import (
     DYNAMIC_PROGRAM,
@@ -38,6 +38,7 @@ from proofs_checks.claims.dp.red import covering_entry
 from proofs_checks.claims.dp.ties import JOBS
 from proofs_checks.claims.instances import Grid, grid_sweep, least_value, shown
 from proofs_checks.claims.model.definitions import is_schedule
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, larger, largest, some
 from proofs_checks.proofs.lemmas.extremes import largest_congruent
 from proofs_checks.proofs.notation import ALWAYS, Expr, implies, within

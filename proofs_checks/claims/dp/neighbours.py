@@ -4,7 +4,7 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from proofs_checks.audit import ByEffort, Claim, Section, Status, Sweep, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Status, Sweep, Twin, unless
 from proofs_checks.claims.dp.cells import one_more_job, only_the_empty_cell_has_no_jobs
 from proofs_checks.claims.dp.definitions import (
     PROFILES,
@@ -28,6 +28,7 @@ from proofs_checks.claims.dp.ties import NEIGHBOURS
 from proofs_checks.claims.instances import shown
 from proofs_checks.claims.model.definitions import Row, distinct
 from proofs_checks.claims.model.injections import pigeonhole
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, some
 from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
 from proofs_checks.proofs.lemmas.sums import termwise

@@ -5,8 +5,9 @@ from functools import partial
 from itertools import product
 from operator import sub
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Section, Status, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, unless
 from proofs_checks.claims.instances import Grid, grid_sweep, instance_search, least_value
+from proofs_checks.claims.sections import Section
 from verified.algorithms.dp.plain import Cell, fill_table, profiles_of
 from verified.model.instance import Instance
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Section, Status, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, Twin, unless
 from proofs_checks.claims.dp.definitions import (
     PROFILES,
     P,
@@ -17,6 +17,7 @@ from proofs_checks.claims.dp.definitions import (
 from proofs_checks.claims.dp.pigeonholes import different_vectors_are_few
 from proofs_checks.claims.dp.ties import DIFFERENT_PROFILES
 from proofs_checks.claims.instances import Grid, grid_sweep, instance_search
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, power
 from proofs_checks.proofs.lemmas.digits import multiples_are_apart, product_nonnegative
 from proofs_checks.proofs.lemmas.pairs import arbitrary_pair

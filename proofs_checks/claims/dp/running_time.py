@@ -2,11 +2,12 @@
 
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Section, Status, Symbolic, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Status, Symbolic, Twin, unless
 from proofs_checks.claims.dp.correct import DYNAMIC_PROGRAM
 from proofs_checks.claims.dp.definitions import PROFILES, P, W
 from proofs_checks.claims.dp.powers import exponent_monotone, power_of_square
 from proofs_checks.claims.dp.value_bound import base, scale, whole_numbers_multiply
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import power
 from proofs_checks.proofs.lemmas.algebra import (
     exponents_add,

@@ -3,7 +3,7 @@
 from functools import partial
 from operator import sub
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.dp.cells import occurrences
 from proofs_checks.claims.dp.definitions import (
     PROFILES,
@@ -20,6 +20,7 @@ from proofs_checks.claims.dp.definitions import (
 from proofs_checks.claims.dp.ties import SCHEDULES
 from proofs_checks.claims.instances import Grid, Scheduled, schedule_sweep, shown
 from proofs_checks.claims.model.definitions import Row, completion
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, total
 from proofs_checks.proofs.lemmas.algebra import product_congruent
 from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sums_commute, termwise

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import Claim, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Status, Twin, unless
 from proofs_checks.claims.dp.definitions import P, W, c, fills_cell, numbers_bounded, sequence_cost, val
 from proofs_checks.claims.dp.profiles import largest_numbers
 from proofs_checks.claims.instances import Grid, all_orders, grid_sweep, value_of
@@ -20,6 +20,7 @@ from proofs_checks.claims.model.definitions import (
 )
 from proofs_checks.claims.model.places import place_counts_jobs
 from proofs_checks.claims.model.ties import COSTS
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every, total
 from proofs_checks.proofs.lemmas.algebra import product_monotone
 from proofs_checks.proofs.lemmas.sums import sum_of_ones, termwise

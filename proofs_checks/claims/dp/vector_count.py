@@ -6,7 +6,7 @@ dominates the other. So after Red the vectors of a cell differ already in their 
 
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.dp.cells import occurrences, only_the_empty_cell_has_no_jobs, size_is_whole, size_of
 from proofs_checks.claims.dp.correct import Reduce, entry_of_the_cell_is_attained, is_attained
 from proofs_checks.claims.dp.definitions import (
@@ -48,6 +48,7 @@ from proofs_checks.claims.dp.step import appending_adds_step
 from proofs_checks.claims.dp.ties import ENTRIES
 from proofs_checks.claims.dp.value_bound import base, sequence_cost_is_bounded
 from proofs_checks.claims.instances import Grid, grid_sweep, shown
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every, power
 from proofs_checks.proofs.kernel.terms import substitute
 from proofs_checks.proofs.lemmas.algebra import (

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.cycle import (
     rotation_inverts_one_pair,
@@ -65,6 +65,7 @@ from proofs_checks.claims.label_cover.values import (
 )
 from proofs_checks.claims.model.definitions import is_schedule
 from proofs_checks.claims.model.injections import injection_bounds_count
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every
 from proofs_checks.proofs.lemmas.choosing import first_is_found
 from proofs_checks.proofs.lemmas.digits import digit, digits

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin
+from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.label_cover.cases import Reduced
 from proofs_checks.claims.label_cover.charges import (
     charge,
@@ -47,6 +47,7 @@ from proofs_checks.claims.label_cover.shorthands import (
 from proofs_checks.claims.label_cover.ties import SCENARIO_COSTS
 from proofs_checks.claims.model.definitions import distinct, is_schedule
 from proofs_checks.claims.model.places import one_job_a_place
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, power, total
 from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone, quotient_is_unique
 from proofs_checks.proofs.lemmas.extremes import earliest, earliest_is_first

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import permutations
 
-from proofs_checks.audit import ByEffort, Claim, Section, Status, Sweep, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Status, Sweep, Twin, unless
 from proofs_checks.claims.label_cover.definitions import (
     INDICES,
     R,
@@ -27,6 +27,7 @@ from proofs_checks.claims.label_cover.numbering import (
 from proofs_checks.claims.label_cover.shorthands import GLOSSARY, NUMBERING, SCHEDULE, two_arbitrary
 from proofs_checks.claims.label_cover.ties import INVERSIONS
 from proofs_checks.claims.model.definitions import distinct, is_schedule
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, some
 from proofs_checks.proofs.lemmas.digits import multiples_are_apart
 from proofs_checks.proofs.notation import Expr, both, choose, implies, within

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Search, Section, Status, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Search, Status, unless
 from proofs_checks.claims.label_cover.cases import Reduced, Scheduled, optimal_schedule
 from proofs_checks.claims.label_cover.ranges import (
     NO_SIDE,
@@ -13,6 +13,7 @@ from proofs_checks.claims.label_cover.ranges import (
     small_schedules,
 )
 from proofs_checks.claims.label_cover.total_labeling import printed_labeling
+from proofs_checks.claims.sections import Section
 from reductions.label_cover.construction import cross_term_bound
 from verified.model.evaluate import worst_cost
 from verified.model.instance import Instance, Scenario

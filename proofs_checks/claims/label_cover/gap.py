@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Headline, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Headline, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.completeness import (
     ONE_LABEL,
@@ -18,6 +18,7 @@ from proofs_checks.claims.label_cover.shorthands import ANY_GRAPH, GLOSSARY, INS
 from proofs_checks.claims.label_cover.size import few_jobs, few_scenarios, most_scenarios, scenarios
 from proofs_checks.claims.label_cover.soundness import lc_soundness, no_instance_costs
 from proofs_checks.claims.label_cover.ties import VALUES
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.notation import Expr, Operand
 from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
 from proofs_checks.proofs.statement import Statement

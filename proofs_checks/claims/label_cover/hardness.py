@@ -3,7 +3,8 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Section, Status, Symbolic, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Status, Symbolic, Twin, unless
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.notation import Expr, variables
 from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
 from proofs_checks.proofs.statement import Statement

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.completeness import planned_value_at_most
 from proofs_checks.claims.label_cover.definitions import INDICES, R, g, left, right, sigma
@@ -15,6 +15,7 @@ from proofs_checks.claims.label_cover.size import few_scenarios, scenarios
 from proofs_checks.claims.label_cover.soundness import lc_soundness
 from proofs_checks.claims.label_cover.ties import SCENARIO_LIST
 from proofs_checks.claims.label_cover.values import cross_terms_vanish
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import power
 from proofs_checks.proofs.lemmas.algebra import (
     power_at_least_one,

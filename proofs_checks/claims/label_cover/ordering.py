@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin
+from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.label_cover.cases import Reduced
 from proofs_checks.claims.label_cover.definitions import (
     INDICES,
@@ -41,6 +41,7 @@ from proofs_checks.claims.label_cover.values import (
     value_at_most,
 )
 from proofs_checks.claims.model.definitions import completion, distinct, is_schedule
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, larger, total
 from proofs_checks.proofs.lemmas.algebra import product_monotone
 from proofs_checks.proofs.lemmas.choosing import term_at_most_sum

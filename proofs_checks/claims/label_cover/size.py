@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import permutations, product
 
-from proofs_checks.audit import Claim, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced
 from proofs_checks.claims.label_cover.definitions import (
     INDICES,
@@ -29,6 +29,7 @@ from proofs_checks.claims.label_cover.ranges import every_instance
 from proofs_checks.claims.label_cover.shorthands import ANY_GRAPH, GLOSSARY, SIZES, pairs, sizes
 from proofs_checks.claims.label_cover.ties import SCENARIO_LIST
 from proofs_checks.claims.label_cover.values import agree, edges_number, labels_number
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, power, some, total
 from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone
 from proofs_checks.proofs.lemmas.digits import (

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.completeness import plan_costs_at_most, planned_value_at_most
 from proofs_checks.claims.label_cover.definitions import (
@@ -46,6 +46,7 @@ from proofs_checks.claims.label_cover.total_labeling import (
 )
 from proofs_checks.claims.label_cover.values import cross_terms_vanish, inverted_scenario_costs_g
 from proofs_checks.claims.model.definitions import Row, distinct
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every
 from proofs_checks.proofs.lemmas.choosing import (
     first_is_found,

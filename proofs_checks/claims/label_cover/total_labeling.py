@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Scheduled
 from proofs_checks.claims.label_cover.charges import cost_counts_inverted_pairs
 from proofs_checks.claims.label_cover.cycle import some_pair_is_inverted
@@ -47,6 +47,7 @@ from proofs_checks.claims.label_cover.shorthands import (
 from proofs_checks.claims.label_cover.ties import LABELINGS, SCENARIO_COSTS
 from proofs_checks.claims.label_cover.values import listed_tuples_are_pairs, scenario_is_listed
 from proofs_checks.claims.model.definitions import distinct, is_schedule
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every, some
 from proofs_checks.proofs.lemmas.choosing import first_is_found, member, member_is_found, term_at_most_sum
 from proofs_checks.proofs.lemmas.digits import digit, digits, number_of, tuples

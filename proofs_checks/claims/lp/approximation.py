@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Sample, Search, Section, Status, Sweep, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Sample, Search, Status, Sweep, Twin, unless
 from proofs_checks.claims.instances import (
     SOLVER_SECONDS,
     calls_a_method,
@@ -39,6 +39,7 @@ from proofs_checks.claims.model.definitions import (
 )
 from proofs_checks.claims.model.mirror import mirror_keeps_worst_cost
 from proofs_checks.claims.model.ties import COSTS, MIRROR
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, total
 from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
 from proofs_checks.proofs.lemmas.sums import termwise

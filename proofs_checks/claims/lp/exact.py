@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import combinations
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Section, Status, Sweep, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Status, Sweep, Twin, unless
 from proofs_checks.claims.instances import (
     generated_sample,
     method_finds_the_optimum,
@@ -25,6 +25,7 @@ from proofs_checks.claims.lp.program import Matrix, antisymmetric, is_feasible, 
 from proofs_checks.claims.lp.ties import PROGRAM
 from proofs_checks.claims.model.definitions import Table, cost, distinct, is_schedule, unit
 from proofs_checks.claims.model.ties import COSTS
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, double_total, every, every_pair, total
 from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
 from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise

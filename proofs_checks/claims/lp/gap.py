@@ -8,7 +8,6 @@ from proofs_checks.audit import (
     Claim,
     Finding,
     Headline,
-    Section,
     Status,
     Sweep,
     Symbolic,
@@ -40,6 +39,7 @@ from proofs_checks.claims.model.definitions import (
     worst_cost,
 )
 from proofs_checks.claims.model.places import last_member_is_late, latest, place_counts_jobs
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every, total
 from proofs_checks.proofs.lemmas.algebra import product_congruent, quotient_cancels, quotient_is_unique
 from proofs_checks.proofs.lemmas.extremes import largest_bounds_each, largest_is_least_bound

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Section, Status, Sweep, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Status, Sweep, Twin, unless
 from proofs_checks.claims.lp.definitions import (
     LP,
     around_the_circle,
@@ -24,6 +24,7 @@ from proofs_checks.claims.lp.gap import both_sides, scenario_weighs_one_job
 from proofs_checks.claims.lp.ordering import lp_cost_by_jobs, ordering_keeps_cost
 from proofs_checks.claims.lp.ties import CYCLIC_FAMILY, cyclic_instance
 from proofs_checks.claims.model.definitions import Row, Table, cost, distinct, is_schedule, worst_cost
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, total
 from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone, quotient_cancels
 from proofs_checks.proofs.lemmas.extremes import (

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.instances import (
     Grid,
     calls_a_method,
@@ -35,6 +35,7 @@ from proofs_checks.claims.model.definitions import (
     worst_cost,
 )
 from proofs_checks.claims.model.ties import COSTS
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every
 from proofs_checks.proofs.lemmas.extremes import largest_congruent
 from proofs_checks.proofs.notation import Expr, implies

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import permutations
 
-from proofs_checks.audit import Claim, Finding, Headline, Section, Status, Twin
+from proofs_checks.audit import Claim, Finding, Headline, Status, Twin
 from proofs_checks.claims.instances import shown
 from proofs_checks.claims.lp.approximation import (
     ABSTRACTION,
@@ -39,6 +39,7 @@ from proofs_checks.claims.model.definitions import (
 )
 from proofs_checks.claims.model.mirror import mirror_keeps_precedences
 from proofs_checks.claims.model.ties import COSTS, MIRROR
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import total
 from proofs_checks.proofs.lemmas.algebra import product_monotone
 from proofs_checks.proofs.lemmas.pairs import arbitrary_pair

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations, permutations, product
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Section, Status, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, unless
 from proofs_checks.claims.instances import Grid, grid_sweep, instance_search, least_value
+from proofs_checks.claims.sections import Section
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact
 

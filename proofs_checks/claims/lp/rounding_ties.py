@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Section, Status, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, unless
 from proofs_checks.claims.instances import Grid, instance_search, precedence_sweep, shown
+from proofs_checks.claims.sections import Section
 from verified.algorithms.lp import plain_relaxation
 from verified.algorithms.lp.rounding import round_order
 from verified.checkers.schedule import order_problems

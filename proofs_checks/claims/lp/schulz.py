@@ -3,13 +3,14 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin
+from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.lp.definitions import LP, is_rounding, lp_completion, pair_constraints
 from proofs_checks.claims.lp.fractional import HALF, Fractional, fractional_search, half_integral_sweep
 from proofs_checks.claims.lp.gap import tied_family
 from proofs_checks.claims.lp.ordering import lp_cost_by_jobs, schulz_identity
 from proofs_checks.claims.lp.ties import RELAXATION
 from proofs_checks.claims.model.definitions import completion, nonnegative
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import every, total
 from proofs_checks.proofs.lemmas.algebra import product_monotone, square_nonnegative
 from proofs_checks.proofs.lemmas.sums import termwise

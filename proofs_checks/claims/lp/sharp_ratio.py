@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin
+from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.lp.definitions import (
     LP,
     family_cost,
@@ -18,6 +18,7 @@ from proofs_checks.claims.lp.stretch import all_nonnegative, stretched, worst_co
 from proofs_checks.claims.lp.ties import FAMILY, RELAXATION
 from proofs_checks.claims.model.definitions import common, completion, is_schedule, worst_cost
 from proofs_checks.claims.model.places import place_counts_jobs
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import count, every
 from proofs_checks.proofs.lemmas.algebra import (
     factor_cancels,

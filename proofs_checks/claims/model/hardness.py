@@ -1,6 +1,7 @@
 """§1: the hardness results that the paper starts from."""
 
-from proofs_checks.audit import Claim, Section, Status
+from proofs_checks.audit import Claim, Status
+from proofs_checks.claims.sections import Section
 
 TWO_SCENARIO_HARDNESS = Claim(
     id="two-scenario-hardness",

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cmp_to_key, partial
 from itertools import combinations, pairwise
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Section, Status, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, Twin, unless
 from proofs_checks.claims.instances import (
     Grid,
     all_orders,
@@ -26,6 +26,7 @@ from proofs_checks.claims.model.definitions import (
 )
 from proofs_checks.claims.model.pairs import cost_by_pairs, delay
 from proofs_checks.claims.model.ties import COSTS, SMITH
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.folds import double_total, every
 from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone, quotient_cancels
 from proofs_checks.proofs.lemmas.sums import sums_commute, termwise

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.instances import Grid, Scheduled, all_orders, instance_search, schedule_sweep, shown
 from proofs_checks.claims.model.definitions import (
     ONE_SCENARIO,
@@ -19,6 +19,7 @@ from proofs_checks.claims.model.mirror import mirror_keeps_cost, mirror_keeps_pr
 from proofs_checks.claims.model.places import reverse_is_schedule
 from proofs_checks.claims.model.smith import SCHEDULES
 from proofs_checks.claims.model.ties import COSTS, MIRROR
+from proofs_checks.claims.sections import Section
 from proofs_checks.proofs.notation import Expr
 from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
 from proofs_checks.proofs.statement import Statement

@@ -7,8 +7,9 @@ from math import comb
 from random import Random
 from typing import NamedTuple
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Sample, Section, Status, Sweep, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Sample, Status, Sweep, Twin, unless
 from proofs_checks.claims.model.definitions import is_schedule
+from proofs_checks.claims.sections import Section
 from proofs_checks.claims.vertex_cover.definitions import (
     INDICES,
     LB,

@@ -4,7 +4,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Headline, Section, Status, Symbolic, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Headline, Status, Symbolic, Twin, unless
+from proofs_checks.claims.sections import Section
 from proofs_checks.claims.vertex_cover.definitions import (
     LB,
     UB,

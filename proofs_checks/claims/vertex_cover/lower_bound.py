@@ -3,7 +3,7 @@
 from functools import lru_cache, partial
 from itertools import permutations
 
-from proofs_checks.audit import Claim, Finding, Section, Status, Twin
+from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.lp.place_sums import places_at_least
 from proofs_checks.claims.model.definitions import cost, is_schedule, unit, worst_cost
 from proofs_checks.claims.model.places import (
@@ -13,6 +13,7 @@ from proofs_checks.claims.model.places import (
     members,
     unit_cost_sums_places,
 )
+from proofs_checks.claims.sections import Section
 from proofs_checks.claims.vertex_cover.definitions import (
     INDICES,
     LB,

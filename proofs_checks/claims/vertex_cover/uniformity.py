@@ -3,7 +3,8 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Section, Status, Symbolic, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Status, Symbolic, Twin, unless
+from proofs_checks.claims.sections import Section
 from proofs_checks.claims.vertex_cover.definitions import LB, UB
 from proofs_checks.claims.vertex_cover.gap import limiting_ratio
 from proofs_checks.claims.vertex_cover.ties import BOUNDS

@@ -3,10 +3,11 @@
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Section, Status, Twin, unless
+from proofs_checks.audit import ByEffort, Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.model.definitions import common, reverse, unit
 from proofs_checks.claims.model.mirror import mirror_keeps_worst_cost
 from proofs_checks.claims.model.places import reverse_is_schedule
+from proofs_checks.claims.sections import Section
 from proofs_checks.claims.vertex_cover.definitions import (
     comes_first,
     cover,

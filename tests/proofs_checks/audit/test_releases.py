@@ -13,7 +13,7 @@ from proofs_checks.audit import Effort, Twin, releases
 from proofs_checks.audit.folder import write_audit
 from proofs_checks.audit.replay import replay_audit
 from proofs_checks.audit.runner import run_audit
-from proofs_checks.claims.registry import all_claims
+from proofs_checks.claims.registry import our_paper
 
 TRIVIAL = "(set-logic ALL)\n(assert false)\n(check-sat)\n"
 
@@ -40,7 +40,7 @@ def _agreeable_solvers(monkeypatch):
 
 
 def replayed(folder, **changed):
-    return replay_audit(folder, registry=lambda: {**all_claims(), **changed}, workers=0)
+    return replay_audit(folder, replace(our_paper(), contents={**our_paper().claims, **changed}.values()))
 
 
 def edit_claim(folder, name, change):
@@ -59,7 +59,9 @@ def test_every_witness_of_a_released_audit_is_checked_again(released, name):
 
 
 def test_its_own_obligations_are_proved_again_and_a_reworded_claim_is_named(folder):
-    result = replayed(folder, **{"lc-cycle": replace(all_claims()["lc-cycle"], statement="Other words.")})
+    result = replayed(
+        folder, **{"lc-cycle": replace(our_paper().claims["lc-cycle"], statement="Other words.")}
+    )
     assert (result.exit_code, result.obligations) == (0, len(list(folder.glob("evidence/obligations/*"))))
     assert "lc-cycle" in result.to_dict()["reworded"]
     assert "Reworded since" in result.text()
@@ -102,21 +104,20 @@ def test_a_released_witness_must_still_be_one(folder):
 
 
 @pytest.mark.slow
-def test_todays_audit_replays_when_its_claims_have_all_changed(tmp_path, monkeypatch):
-    claim = replace(all_claims()["lc-cycle"], depends_on=(), retired={})
-    monkeypatch.setattr(releases, "_FOLDER", tmp_path)
-    monkeypatch.setattr(releases, "_record", releases._record.__wrapped__)
-    releases.write_record({claim.id: claim})
-    audit = run_audit(registry=lambda: {claim.id: claim}, effort=Effort.QUICK, workers=0)
+def test_todays_audit_replays_when_its_claims_have_all_changed(tmp_path):
+    claim = replace(our_paper().claims["lc-cycle"], depends_on=(), retired={})
+    paper = replace(our_paper(), contents=[claim], records=tmp_path)
+    releases.write_record(paper)
+    audit = run_audit(paper, effort=Effort.QUICK)
     write_audit(tmp_path / "audit", audit, "")
 
     def replayed_under(later):
-        return replay_audit(tmp_path / "audit", registry=lambda: {claim.id: later}, workers=0)
+        return replay_audit(tmp_path / "audit", replace(paper, contents=[later]))
 
     edit_claim(tmp_path / "audit", claim.id, lambda entry: entry["evidence"][2].update(cases=99))
     assert replayed_under(claim).exit_code == 1, "unchanged claims vouch even for the counts of their ties"
 
-    later = replace(claim, title="Another title", proof=proofs.proof_of("log-exponent"), evidence=())
+    later = replace(claim, title="Another title", proof=None, evidence=())
     reworded = tuple(Twin("Other words", twin.evidence) for twin in claim.twins)
     result = replayed_under(replace(later, twins=reworded))
     assert (result.exit_code, result.reworded) == (0, [claim.id])
@@ -128,7 +129,7 @@ def test_todays_audit_replays_when_its_claims_have_all_changed(tmp_path, monkeyp
 
 
 def test_a_signature_names_one_check_of_a_claim_in_the_same_way_in_every_process():
-    for claim in all_claims().values():
+    for claim in our_paper().claims.values():
         names = [releases.signature(twin.evidence.check) for twin in claim.twins]
         assert not any("<lambda>" in name or " at 0x" in name for name in names), claim.id
 
@@ -136,4 +137,6 @@ def test_a_signature_names_one_check_of_a_claim_in_the_same_way_in_every_process
 @pytest.mark.slow
 def test_the_record_of_this_version_is_that_of_its_claims():
     """If it is not, run `python -m proofs_checks.claims`; first move on, if this version is released."""
-    assert json.loads(releases.record_path().read_text(encoding="utf-8")) == releases.record_of(all_claims())
+    assert json.loads(releases.record_path(our_paper()).read_text(encoding="utf-8")) == releases.record_of(
+        our_paper().claims
+    )

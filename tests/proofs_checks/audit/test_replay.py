@@ -11,26 +11,27 @@ from proofs_checks.audit import Effort, Status
 from proofs_checks.audit.folder import require_usable, write_audit
 from proofs_checks.audit.replay import replay_audit
 from proofs_checks.audit.runner import run_audit
-from proofs_checks.claims.registry import all_claims
+from proofs_checks.claims.registry import our_paper
 from verified.errors import InputError
 
 WITNESS = "evidence/dp-table-size/witness.json"
 TRIVIAL = "(set-logic ALL)\n(assert false)\n(check-sat)\n"
 
 
-def claims():
+def paper():
     """The paper's claims, with a merely bounded one added, and with an erratum that rests on no theorem."""
-    known = all_claims()
+    known = our_paper().claims
     erratum = replace(known["dp-table-size"].erratum, repair_claim=None)
-    return {
+    changed = {
         **known,
         "on-cases": replace(known["lc-cycle"], id="on-cases", proof=None, expected=Status.BOUNDED),
         "dp-table-size": replace(known["dp-table-size"], erratum=erratum),
     }
+    return replace(our_paper(), contents=changed.values())
 
 
 def audit_of(*ids):
-    return run_audit(ids, effort=Effort.QUICK, registry=claims, workers=0)
+    return run_audit(paper(), ids, effort=Effort.QUICK)
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +47,7 @@ def folder(saved, tmp_path):
 
 
 def replayed(folder):
-    return replay_audit(folder, registry=claims, workers=0)
+    return replay_audit(folder, paper())
 
 
 def edit(path, change):

@@ -20,9 +20,9 @@ from proofs_checks.audit import (
     Finding,
     Grade,
     Headline,
+    Paper,
     Sample,
     Search,
-    Section,
     Status,
     Sweep,
     Twin,
@@ -68,7 +68,7 @@ ERRATUM = Erratum(grade=Grade.BOUNDARY, search=SWEEP.against(SMALL), repair="Rai
 
 def claim(name="a", **changes):
     fields = {"expected": Status.BOUNDED, "evidence": (SWEEP,), "twins": (Twin("3", SWEEP.against(SMALL)),)}
-    return Claim(id=name, title=name, statement=name, section=Section.MODEL, source="§1", **fields | changes)
+    return Claim(id=name, title=name, statement=name, section="Numbers", source="§1", **fields | changes)
 
 
 def erratum(name="a", **changes):
@@ -76,7 +76,7 @@ def erratum(name="a", **changes):
 
 
 def audit(*claims, ids=(), **options):
-    return run_audit(ids, registry=lambda: indexed(claims), workers=0, **options)
+    return run_audit(Paper(title="Numbers", contents=claims), ids, **options)
 
 
 def ending(*claims, **options):
@@ -201,11 +201,13 @@ def test_a_dead_worker_leaves_its_claim_undecided(tmp_path, monkeypatch):
     (tmp_path / "dying.py").write_text(
         "import os\nfrom proofs_checks.audit import *\n"
         "def die(n: int): os._exit(9)\n"
-        "def registry(): return {'a': Claim(id='a', title='', statement='', section=Section.DP, source='', "
-        "expected=Status.BOUNDED, evidence=(Sweep(die, over=lambda _: [1], describe=''),))}"
+        "@rebuilt_in_workers\n"
+        "def paper(): return Paper(title='', contents=[Claim(id='a', title='', statement='', "
+        "section='', source='', "
+        "expected=Status.BOUNDED, evidence=(Sweep(die, over=lambda _: [1], describe=''),))])"
     )
     monkeypatch.syspath_prepend(tmp_path)
-    result = run_audit(registry=import_module("dying").registry, workers=1)
+    result = run_audit(import_module("dying").paper(), workers=1)
     del sys.modules["dying"]
     assert result.exit_code == 3
     assert "code 9" in result.claims[0].doubts[0]

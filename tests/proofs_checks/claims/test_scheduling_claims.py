@@ -16,7 +16,7 @@ from proofs_checks.claims.instances import Grid, least_value, method_finds_the_o
 from proofs_checks.claims.lp import approximation, exact, gap, rounding_ties
 from proofs_checks.claims.lp.ties import cyclic_instance
 from proofs_checks.claims.model import smith
-from proofs_checks.claims.registry import all_claims
+from proofs_checks.claims.registry import our_paper
 from reductions.integrality_gap import gap_instance
 from verified.algorithms.dp import plain, table
 from verified.algorithms.protocol import Outcome
@@ -30,7 +30,7 @@ def problems(check, case, **variant):
 
 
 def test_the_registry_is_complete():
-    claims = all_claims()
+    claims = our_paper().claims
     assert {name for name, claim in claims.items() if claim.expected is Status.PROVED} == set(
         proofs.proved_claims()
     )
@@ -116,7 +116,7 @@ def test_a_red_that_loses_a_vector_is_noticed(monkeypatch):
 
 def test_the_vector_count_fails_without_red(monkeypatch):
     monkeypatch.setattr(plain, "efficient", sorted)
-    for sweep in all_claims()["dp-vector-count"].evidence:
+    for sweep in our_paper().claims["dp-vector-count"].evidence:
         assert gather(sweep, role=Role.SUPPORT, effort=Effort.QUICK, seed="0").outcome == "failed"
 
 
@@ -159,7 +159,7 @@ def test_the_evidence_runs_the_methods_that_users_run(monkeypatch, method, claim
 
     right = Entry.load
     monkeypatch.setattr(Entry, "load", lambda entry: backwards if entry is METHODS[method] else right(entry))
-    evidence = all_claims()[claim].evidence[place]
+    evidence = our_paper().claims[claim].evidence[place]
     assert gather(evidence, role=Role.SUPPORT, effort=Effort.QUICK, seed="0").outcome == "failed"
 
 
@@ -175,6 +175,6 @@ def test_an_answer_that_the_checker_rejects_is_a_failure(monkeypatch):
     [("smith-iff", 2), ("rounding-ties", 2), ("dp-predecessors", 3), ("dp-profile-count", 2)],
 )
 def test_the_search_shrinks_each_witness_to_the_fewest_jobs(name, jobs, seed):
-    seen = gather(all_claims()[name].erratum.search, role=Role.PRINTED, effort=Effort.QUICK, seed=seed)
+    seen = gather(our_paper().claims[name].erratum.search, role=Role.PRINTED, effort=Effort.QUICK, seed=seed)
     instance = Instance.from_dict(seen.witness["instance"])
     assert (instance.job_count, instance.scenario_count) == (jobs, 1)

@@ -11,7 +11,7 @@ from importlib import import_module
 import pytest
 
 from proofs_checks import claims
-from proofs_checks.claims.registry import all_claims
+from proofs_checks.claims.registry import our_paper
 from proofs_checks.proofs import available_solvers, lemmas, proof_of, proved_claims, reprove
 from proofs_checks.proofs.kernel.rules import record
 from proofs_checks.proofs.tactics import Lemma
@@ -46,7 +46,7 @@ def test_a_reader_is_told_what_every_part_means(claim):
 
 @each_claim
 def test_no_title_speaks_of_complexity_since_no_theorem_does(claim):
-    assert not re.search(r"\bNP\b|\bhard|polynomial.time", all_claims()[claim].title)
+    assert not re.search(r"\bNP\b|\bhard|polynomial.time", our_paper().claims[claim].title)
 
 
 @each_claim

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from proofs_checks.claims.registry import all_claims
+from proofs_checks.claims.registry import our_paper
 
 DOCS = Path(__file__).resolve().parents[3] / "docs"
 STRENGTH = {"tested": 1, "bounded": 2, "proved": 3}
@@ -43,7 +43,7 @@ def test_every_claim_ends_as_recorded(whole):
     assert json.loads((folder / "audit.json").read_text()) == document
     claims = {claim["id"]: claim for claim in document["claims"]}
     assert {name: claim["status"] for name, claim in claims.items()} == {
-        name: claim.expected for name, claim in all_claims().items()
+        name: claim.expected for name, claim in our_paper().claims.items()
     }
     for claim in claims.values():
         assert {"statement", "source", "depends_on", "evidence"} <= set(claim)
@@ -107,7 +107,7 @@ def test_the_table_gives_the_witness_and_the_repair(cli):
 
 def test_the_list_checks_nothing(cli):
     listed = json.loads(cli("audit", "--list", "--json").stdout)["claims"]
-    assert [claim["id"] for claim in listed] == list(all_claims())
+    assert [claim["id"] for claim in listed] == list(our_paper().claims)
     assert "status" not in listed[0]
     assert "lemma-1" in cli("audit", "--list").stdout
 

@@ -1,25 +1,26 @@
 """What each release claimed, so that its audits replay after the claims have changed.
 
-`VERSION.json` records a release's claims: their wording, the evidence that each called for, and a digest of
-each theorem and obligation. The digests come with the package and never from the audit's folder, so whoever
-alters an audit cannot alter them to match.
+`VERSION.json`, in the paper's folder of `records`, has a release's claims: their wording, the evidence that
+each called for, and a digest of each theorem and obligation. The digests come with the package and never from
+the audit's folder, so whoever alters an audit cannot alter them to match.
 
 A record holds no code. It names each check by its `signature`, and a witness is put to today's check of that
 signature. When a check is removed, or its meaning changes, the claim keeps the earlier one under `retired`.
 """
 
 import json
-from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
-from functools import cache, partial
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NoReturn
 
-from proofs_checks.audit.claim import Claim, Erratum, Grade, Headline, Section, Status, Twin
+from proofs_checks.audit.claim import Claim, Erratum, Grade, Headline, Status, Twin
 from proofs_checks.audit.evidence import ByEffort, Effort, Evidence
 from proofs_checks.audit.finding import Check
 from proofs_checks.audit.observation import Observation
+from proofs_checks.audit.paper import Paper, rebuilt_in_workers
 from proofs_checks.audit.theorems import gather_theorem
 from verified.errors import Undecided
 from verified.version import VERSION
@@ -28,7 +29,6 @@ RECORD_FORMAT = 1
 FIRST_RELEASE = "0.1.0"
 """Its audits do not say which release wrote them."""
 
-_FOLDER = Path(__file__).parent
 _CLAIM_FIELDS = ("title", "statement", "source", "citation", "beyond_paper", "note")
 _ERRATUM_FIELDS = ("repair", "repair_claim", "omission", "follows_from")
 
@@ -54,15 +54,17 @@ class _RecordedEvidence(Evidence):
         return self.recorded_kind
 
 
-def recorded_releases() -> list[str]:
+def recorded_releases(paper: Paper) -> list[str]:
     """The releases that have a record."""
-    return sorted(path.stem for path in _FOLDER.glob("*.json"))
+    return sorted(path.stem for path in paper.records.glob("*.json")) if paper.records else []
 
 
-def claims_of_release(release: str, registry: Callable[[], Mapping[str, Claim]]) -> dict[str, Claim]:
-    """The claims of a recorded release, with the checks that `registry` has for them today."""
-    today = registry()
-    return {name: _claim(release, name, _checks(today.get(name))) for name in _record(release)["claims"]}
+@rebuilt_in_workers
+def as_released(paper: Paper, release: str) -> Paper:
+    """The paper with the claims of a recorded release, and the checks that it has for them today."""
+    record = _record(paper, release)
+    claims = [_claim(record, name, _checks(paper.claims.get(name))) for name in record["claims"]]
+    return replace(paper, contents=claims)
 
 
 def record_of(claims: Mapping[str, Claim]) -> dict[str, Any]:
@@ -79,9 +81,10 @@ def record_of(claims: Mapping[str, Claim]) -> dict[str, Any]:
     return {"format": RECORD_FORMAT, "claims": entries, "obligations": obligations}
 
 
-def have_changed(claims: Mapping[str, Claim]) -> bool:
+def have_changed(paper: Paper, names: Collection[str]) -> bool:
     """Whether the record of today's version has all these claims, but some of them otherwise."""
-    then = _record(VERSION)
+    claims = {name: claim for name, claim in paper.claims.items() if name in names}
+    then = _record(paper, VERSION)
     if not claims.keys() <= then["claims"].keys():
         return False
     today = record_of(claims)
@@ -92,15 +95,17 @@ def have_changed(claims: Mapping[str, Claim]) -> bool:
     )
 
 
-def record_path(release: str = VERSION) -> Path:
+def record_path(paper: Paper, release: str = VERSION) -> Path:
     """Where a release's record is kept."""
-    return _FOLDER / f"{release}.json"
+    if paper.records is None:
+        raise ValueError(f"{paper.name} has no folder of records")
+    return paper.records / f"{release}.json"
 
 
-def write_record(claims: Mapping[str, Claim]) -> None:
+def write_record(paper: Paper) -> None:
     """Record today's claims under today's version. This is the last step before a release."""
-    text = json.dumps(record_of(claims), ensure_ascii=False, indent=1)
-    record_path().write_text(text + "\n", encoding="utf-8")
+    text = json.dumps(record_of(paper.claims), ensure_ascii=False, indent=1)
+    record_path(paper).write_text(text + "\n", encoding="utf-8")
 
 
 def digest(text: str) -> str:
@@ -126,14 +131,13 @@ def signature(check: Check) -> str:
     return f"{signature(check.func)}({', '.join(sorted(options))})"
 
 
-@cache
-def _record(release: str) -> Any:
-    return json.loads(record_path(release).read_text(encoding="utf-8"))
+def _record(paper: Paper, release: str) -> Any:
+    return json.loads(record_path(paper, release).read_text(encoding="utf-8"))
 
 
 def _claim_entry(claim: Claim) -> dict[str, Any]:
     entry = {field: getattr(claim, field) for field in _CLAIM_FIELDS}
-    entry |= {"section": claim.section.value, "expected": claim.expected.value}
+    entry |= {"section": str(claim.section), "expected": claim.expected.value}
     entry["depends_on"] = list(claim.depends_on)
     entry["evidence"] = list(map(_evidence_entry, claim.evidence))
     entry["twins"] = [{"statement": twin.statement, **_evidence_entry(twin.evidence)} for twin in claim.twins]
@@ -163,8 +167,8 @@ def _checks(claim: Claim | None) -> dict[str, Check]:
     return {signature(check): check for check in checks} | dict(claim.retired)
 
 
-def _claim(release: str, name: str, checks: Mapping[str, Check]) -> RecordedClaim:
-    entry, digests = _record(release)["claims"][name], _record(release)["obligations"]
+def _claim(record: Any, name: str, checks: Mapping[str, Check]) -> RecordedClaim:
+    entry, digests = record["claims"][name], record["obligations"]
 
     def check(wanted: str) -> Check:
         def missing() -> NoReturn:
@@ -186,7 +190,7 @@ def _claim(release: str, name: str, checks: Mapping[str, Check]) -> RecordedClai
 
     return RecordedClaim(
         id=name,
-        section=Section(entry["section"]),
+        section=entry["section"],
         expected=Status(entry["expected"]),
         depends_on=tuple(entry["depends_on"]),
         evidence=tuple(map(evidence, entry["evidence"])),
