@@ -83,8 +83,9 @@ class Claim:
     """The title of its part of the paper."""
     source: str
     """The place in the paper."""
-    expected: Status
-    """Only compared with the status that a run computes; never reported in its place."""
+    expected: Status = Status.UNDECIDED
+    """Only compared with the status that a run computes; never reported in its place. If it is left out,
+    an erratum is expected to be refuted, a citation to be cited, and a theorem to be proved."""
     proof: Proof | None = None
     """The theorem that states the claim for every size."""
     headline: Headline | None = None
@@ -99,6 +100,14 @@ class Claim:
     note: str | None = None
     retired: Mapping[str, Check] = field(default_factory=dict, compare=False)
     """Checks that an earlier release had, by signature, for the witnesses in its audits. See `releases`."""
+
+    def __post_init__(self) -> None:
+        if self.expected is Status.UNDECIDED:
+            implied = {Status.REFUTED: self.erratum, Status.CITED: self.citation, Status.PROVED: self.proof}
+            expected = next((status for status, reason in implied.items() if reason), None)
+            if expected is None:
+                raise ValueError(f"{self.id} has no proof, erratum or citation, so it needs `expected`")
+            object.__setattr__(self, "expected", expected)
 
     @property
     def has_theorem(self) -> bool:

@@ -7,9 +7,9 @@ from proofs_checks.audit.document import VERDICTS, claim_entry
 from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.folder import DOCUMENT
 from proofs_checks.audit.judgement import Judgement
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
-from proofs_checks.audit.runner import Audit, Piece, evidence_of, judged, pieces_of
+from proofs_checks.audit.runner import Audit, EvidencePiece, evidence_of, judged, pieces_of
 from verified.errors import InputError
 from verified.formats.json_text import dumps
 
@@ -54,7 +54,7 @@ def _gaps(judgement: Judgement, effort: Effort) -> Iterator[str]:
     claim = judgement.claim
     expected = pieces_of(claim, effort)
     recorded = {
-        Piece(claim.id, seen.role, seen.slot): seen
+        EvidencePiece(claim.id, seen.role, seen.slot): seen
         for seen in judgement.observations
         if seen.slot is not None or (seen.role is Role.SUPPORT and seen.kind != "campaign")
     }
@@ -62,10 +62,10 @@ def _gaps(judgement: Judgement, effort: Effort) -> Iterator[str]:
         yield "its evidence is not the evidence that the claim defines"
     for piece in expected:
         seen = recorded.get(piece)
-        if seen is None or piece.slot is None or seen.outcome is Fate.UNDECIDED:
+        if seen is None or piece.slot is None or seen.outcome is Outcome.UNDECIDED:
             continue
         evidence = evidence_of(claim, piece)
         if (seen.kind, seen.range) != (evidence.kind, evidence.range_at(effort)):
             yield f"no {seen.kind} of {seen.range} belongs to it"
-        if (seen.outcome is Fate.FAILED) != (seen.witness is not None):
+        if (seen.outcome is Outcome.FAILED) != (seen.witness is not None):
             yield f"the {seen.kind} of {seen.range} and its witness do not go together"

@@ -10,7 +10,7 @@ from typing import Any
 from proofs_checks.audit import witness
 from proofs_checks.audit.evidence import Effort, Evidence, Sample, Search, Sweep
 from proofs_checks.audit.finding import Check, Finding, examine
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
 from verified.errors import Undecided
 
 # A hunt for a counterexample that should exist stops at the first one, so a generous budget is
@@ -23,7 +23,7 @@ def gather(evidence: Evidence, *, role: Role, effort: Effort, seed: str) -> Obse
     blank = Observation(
         role=role,
         kind=evidence.kind,
-        outcome=Fate.UNDECIDED,
+        outcome=Outcome.UNDECIDED,
         range=evidence.range_at(effort),
     )
     tally = _Tally(evidence.check)
@@ -39,19 +39,19 @@ def gather(evidence: Evidence, *, role: Role, effort: Effort, seed: str) -> Obse
     if unmet := [tag for tag in evidence.must_meet if not tally.counts[tag]]:
         return replace(seen, problems=[f"no case was of this kind: {tag}" for tag in unmet])
     points = list(tally.points.values()) if evidence.plot else []
-    return replace(seen, outcome=Fate.HELD, plot=evidence.plot, points=points)
+    return replace(seen, outcome=Outcome.HELD, plot=evidence.plot, points=points)
 
 
 def check_repair(check: Check, stored: dict[str, Any]) -> Observation:
     """Put an erratum's witness to its repaired statement."""
-    blank = Observation(role=Role.REPAIR, kind="witness", outcome=Fate.UNDECIDED, range="the witness")
+    blank = Observation(role=Role.REPAIR, kind="witness", outcome=Outcome.UNDECIDED, range="the witness")
     try:
         finding = examine(check, *witness.read(check, stored))
     except Exception as error:
         return replace(blank, problems=[why_undecided(error)])
     if not finding.applies:
         return replace(blank, problems=["the repaired statement does not apply to the witness"])
-    outcome = Fate.FAILED if finding.problems else Fate.HELD
+    outcome = Outcome.FAILED if finding.problems else Outcome.HELD
     return replace(blank, outcome=outcome, cases=1, problems=list(finding.problems))
 
 
@@ -71,7 +71,7 @@ def why_undecided(error: Exception) -> str:
 def _confirmed(seen: Observation, check: Check, stored: dict[str, Any]) -> Observation:
     """A witness counts only if it fails again when read back from its JSON."""
     if problems := problems_with(check, stored):
-        return replace(seen, outcome=Fate.FAILED, problems=problems, witness=stored)
+        return replace(seen, outcome=Outcome.FAILED, problems=problems, witness=stored)
     return replace(seen, problems=["a failure did not recur on its stored witness"])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from proofs_checks.audit.claim import Claim, Status
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
 
 HOLDING = (Status.TESTED, Status.BOUNDED, Status.PROVED)
 """The statuses of a claim that holds, weakest first."""
@@ -55,7 +55,7 @@ def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[st
     doubts = [
         f"{seen.kind} ({seen.range}): {'; '.join(seen.problems) or 'no case was checked'}"
         for seen in observations
-        if seen.outcome is Fate.UNDECIDED or not seen.cases
+        if seen.outcome is Outcome.UNDECIDED or not seen.cases
     ]
     beneath = {name: earlier[name].status for name in prerequisites(claim)}
     beneath = {name: status for name, status in beneath.items() if status is not Status.CITED}
@@ -81,11 +81,11 @@ def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[st
 
 def _failure(claim: Claim, seen: Observation) -> str | None:
     """What is wrong, if an observation came out the opposite of what it should."""
-    if seen.outcome is Fate.HELD and seen.role is Role.TWIN:
+    if seen.outcome is Outcome.HELD and seen.role is Role.TWIN:
         return f"a false twin survived: {seen.statement}"
-    if seen.outcome is Fate.HELD and seen.role is Role.PRINTED:
+    if seen.outcome is Outcome.HELD and seen.role is Role.PRINTED:
         return f"no witness against the printed statement in {seen.range}"
-    if seen.outcome is not Fate.FAILED or seen.role in (Role.TWIN, Role.PRINTED):
+    if seen.outcome is not Outcome.FAILED or seen.role in (Role.TWIN, Role.PRINTED):
         return None
     problems = "; ".join(seen.problems)
     if seen.kind == "example":

@@ -23,13 +23,15 @@ class Role(StrEnum):
     """Ties a theorem to the code, or satisfies its hypotheses. It should hold."""
 
 
-class Fate(StrEnum):
+class Outcome(StrEnum):
     """How the checked statement fared, whether or not that was wanted."""
 
     HELD = "held"
     FAILED = "failed"
     UNDECIDED = "undecided"
 
+
+Fate = Outcome
 
 _JSON_TYPES = {
     **dict.fromkeys(("role", "kind", "outcome", "range", "statement", "plot"), str),
@@ -46,7 +48,7 @@ class Observation:
     role: Role
     kind: str
     """sweep, sample, search, symbolic, proof, example, tie, witness or campaign."""
-    outcome: Fate
+    outcome: Outcome
     range: str
     cases: int = 0
     slot: int | None = None
@@ -90,7 +92,7 @@ class Observation:
             raise ValueError("an obligation's name is not a plain file name")
         parsed: dict[str, Any] = {
             "role": Role(entry["role"]),
-            "outcome": Fate(entry["outcome"]),
+            "outcome": Outcome(entry["outcome"]),
             "obligations": dict.fromkeys(entry.get("obligations", ()), ""),
         }
         return Observation(**(entry | parsed))

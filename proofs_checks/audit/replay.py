@@ -22,7 +22,7 @@ from proofs_checks.audit.document import AUDIT_FORMAT, VERDICTS
 from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.folder import DOCUMENT, obligation_path, read_audit, witness_files
 from proofs_checks.audit.gathering import check_repair, problems_with, why_undecided
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
 from proofs_checks.audit.releases import (
     FIRST_RELEASE,
@@ -33,7 +33,7 @@ from proofs_checks.audit.releases import (
     recorded_releases,
     theorem_digest,
 )
-from proofs_checks.audit.runner import Piece, evidence_of, in_workers, pieces_of
+from proofs_checks.audit.runner import EvidencePiece, evidence_of, in_workers, pieces_of
 from proofs_checks.audit.theorems import gather_theorem
 from verified.errors import InputError, Undecided
 from verified.formats.json_text import dumps, read_json
@@ -210,7 +210,7 @@ def _recheck(
 
 def _witness_problems(folder: Path, claim: Claim, seen: Observation) -> Iterator[str]:
     assert seen.witness is not None
-    piece = Piece(claim.id, seen.role, seen.slot)
+    piece = EvidencePiece(claim.id, seen.role, seen.slot)
     if seen.slot is None or not any(piece in pieces_of(claim, effort) for effort in Effort):
         yield f"{claim.id}: a witness belongs to none of its checks"
         return
@@ -235,9 +235,9 @@ def _witness_problems(folder: Path, claim: Claim, seen: Observation) -> Iterator
         yield f"{path}: it shows something other than what was recorded: {'; '.join(problems)}"
     elif claim.erratum and seen.role is Role.PRINTED:
         repair = check_repair(claim.erratum.repair_check, seen.witness)
-        if repair.outcome is Fate.UNDECIDED:
+        if repair.outcome is Outcome.UNDECIDED:
             raise Undecided(f"its repair: {'; '.join(repair.problems)}")
-        if repair.outcome is Fate.FAILED:
+        if repair.outcome is Outcome.FAILED:
             yield f"{path}: the repair does not hold on it: {'; '.join(repair.problems)}"
 
 
@@ -246,7 +246,7 @@ def _unlike_kernel(
 ) -> Iterator[str]:
     """Run the kernel again: the document and the files must be what it gives."""
     rebuilt = gather_theorem(proof, effort=effort, seed=seed)
-    if rebuilt[0].outcome is Fate.UNDECIDED:
+    if rebuilt[0].outcome is Outcome.UNDECIDED:
         raise Undecided("; ".join(rebuilt[0].problems))
     if [seen.to_dict() for seen in rebuilt] != [seen.to_dict() for seen in stored]:
         yield f"{proof.claim}: the record of its theorem is not what the kernel gives"

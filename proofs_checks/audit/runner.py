@@ -10,11 +10,11 @@ from proofs_checks.audit.claim import Claim
 from proofs_checks.audit.evidence import Effort, Evidence
 from proofs_checks.audit.gathering import check_repair, gather
 from proofs_checks.audit.judgement import Judgement, judge
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
 from proofs_checks.audit.selection import chosen, judging_order
 from proofs_checks.audit.theorems import gather_theorem
-from proofs_checks.proofs.proof import Safeguard, Tie
+from proofs_checks.proofs.proof import SafeguardResult, Tie
 from verified.workers import Task, Value, core_count, run_tasks
 
 # Each worker loads the solvers afresh, which more workers than this would not earn back.
@@ -46,7 +46,7 @@ class Audit:
         return 3 if any(judgement.doubts for judgement in self.judgements) else 0
 
 
-class Piece(NamedTuple):
+class EvidencePiece(NamedTuple):
     """A piece of a claim's evidence, or with no slot its theorem."""
 
     claim: str
@@ -73,7 +73,7 @@ def run_audit(
     claims = paper.claims
     asked = chosen(claims, ids)
     pieces = [piece for name in judging_order(claims, asked) for piece in pieces_of(claims[name], effort)]
-    gathered: dict[Piece, list[Observation]] = {}
+    gathered: dict[EvidencePiece, list[Observation]] = {}
     observe = partial(_observe, paper, effort, seed)
     batches = _batches(claims, pieces)
     with closing(in_workers(paper, observe, batches, workers=workers, on_death=_lost)) as results:
@@ -106,16 +106,16 @@ def judged(
     return Audit(paper, effort, seed, [done[name] for name in asked], supporting, len(asked) == len(claims))
 
 
-def pieces_of(claim: Claim, effort: Effort) -> list[Piece]:
+def pieces_of(claim: Claim, effort: Effort) -> list[EvidencePiece]:
     """The tasks that make up a claim's evidence at this effort."""
-    pieces = [Piece(claim.id, Role.PRINTED, 0)] if claim.erratum else []
-    pieces += [Piece(claim.id, Role.SUPPORT, slot) for slot in range(len(claim.evidence))]
-    pieces += [Piece(claim.id, Role.TWIN, slot) for slot in range(len(claim.twins))]
+    pieces = [EvidencePiece(claim.id, Role.PRINTED, 0)] if claim.erratum else []
+    pieces += [EvidencePiece(claim.id, Role.SUPPORT, slot) for slot in range(len(claim.evidence))]
+    pieces += [EvidencePiece(claim.id, Role.TWIN, slot) for slot in range(len(claim.twins))]
     pieces = [piece for piece in pieces if evidence_of(claim, piece).size.at(effort) is not None]
-    return [Piece(claim.id, Role.SUPPORT, None), *pieces] if claim.has_theorem else pieces
+    return [EvidencePiece(claim.id, Role.SUPPORT, None), *pieces] if claim.has_theorem else pieces
 
 
-def evidence_of(claim: Claim, piece: Piece) -> Evidence:
+def evidence_of(claim: Claim, piece: EvidencePiece) -> Evidence:
     """The definition behind a piece that has a slot."""
     assert piece.slot is not None
     if claim.erratum and piece.role is Role.PRINTED:
@@ -137,12 +137,12 @@ def in_workers(
     return run_tasks(function, tasks, workers=workers or min(core_count(), _MOST_WORKERS), on_death=on_death)
 
 
-def _batches(claims: Mapping[str, Claim], pieces: Sequence[Piece]) -> list[list[Piece]]:
+def _batches(claims: Mapping[str, Claim], pieces: Sequence[EvidencePiece]) -> list[list[EvidencePiece]]:
     """The workers' tasks, slowest first so that short ones even out the end.
 
     The theorems of a section go together, since they share lemmas and ties that each worker would repeat.
     """
-    theorems: dict[str, list[Piece]] = {}
+    theorems: dict[str, list[EvidencePiece]] = {}
     for piece in pieces:
         if piece.slot is None:
             theorems.setdefault(claims[piece.claim].section, []).append(piece)
@@ -152,13 +152,13 @@ def _batches(claims: Mapping[str, Claim], pieces: Sequence[Piece]) -> list[list[
     return [*theorems.values(), *([piece] for piece in others)]
 
 
-def _observe(paper: Paper, effort: Effort, seed: int, batch: list[Piece]) -> list[list[Observation]]:
-    tied: dict[Tie, Safeguard] = {}
+def _observe(paper: Paper, effort: Effort, seed: int, batch: list[EvidencePiece]) -> list[list[Observation]]:
+    tied: dict[Tie, SafeguardResult] = {}
     return [_observe_piece(paper.claims[piece.claim], piece, effort, seed, tied) for piece in batch]
 
 
 def _observe_piece(
-    claim: Claim, piece: Piece, effort: Effort, seed: int, tied: dict[Tie, Safeguard]
+    claim: Claim, piece: EvidencePiece, effort: Effort, seed: int, tied: dict[Tie, SafeguardResult]
 ) -> list[Observation]:
     if piece.slot is None:
         assert claim.proof is not None
@@ -172,8 +172,8 @@ def _observe_piece(
     return observations
 
 
-def _lost(batch: list[Piece], why: str) -> list[list[Observation]]:
+def _lost(batch: list[EvidencePiece], why: str) -> list[list[Observation]]:
     unfinished = partial(
-        Observation, kind="task", outcome=Fate.UNDECIDED, range="not finished", problems=[why]
+        Observation, kind="task", outcome=Outcome.UNDECIDED, range="not finished", problems=[why]
     )
     return [[unfinished(role=piece.role, slot=piece.slot)] for piece in batch]

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from proofs_checks.audit.evidence import ByEffort, Effort
 from proofs_checks.audit.gathering import why_undecided
-from proofs_checks.audit.observation import Fate, Observation, Role
-from proofs_checks.proofs.proof import Proof, Safeguard, Tie
+from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.proofs.proof import Proof, SafeguardResult, Tie
 
 _TIE_CASES = ByEffort(5, 25, 200)
-_UNPROVED = Observation(role=Role.SUPPORT, kind="proof", outcome=Fate.UNDECIDED, range="every size")
+_UNPROVED = Observation(role=Role.SUPPORT, kind="proof", outcome=Outcome.UNDECIDED, range="every size")
 
 
 def gather_theorem(
-    proof: Proof, *, effort: Effort, seed: int, tied: dict[Tie, Safeguard] | None = None
+    proof: Proof, *, effort: Effort, seed: int, tied: dict[Tie, SafeguardResult] | None = None
 ) -> list[Observation]:
     """Run the kernel on the claim's theorem, and every check that goes with it.
 
@@ -46,7 +46,7 @@ def _proved(proof: Proof) -> Observation:
     }
     return replace(
         _UNPROVED,
-        outcome=Fate.HELD,
+        outcome=Outcome.HELD,
         cases=len(obligations),
         theorem=theorem,
         obligations=obligations,
@@ -54,11 +54,11 @@ def _proved(proof: Proof) -> Observation:
     )
 
 
-def _tie(check: Safeguard, kind: str) -> Observation:
+def _tie(check: SafeguardResult, kind: str) -> Observation:
     return Observation(
         role=Role.TIE,
         kind=kind,
-        outcome=Fate.HELD if check.passed else Fate.FAILED,
+        outcome=Outcome.HELD if check.passed else Outcome.FAILED,
         statement=check.name,
         range=check.detail,
         cases=check.cases,
@@ -66,11 +66,11 @@ def _tie(check: Safeguard, kind: str) -> Observation:
     )
 
 
-def _twin(check: Safeguard) -> Observation:
+def _twin(check: SafeguardResult) -> Observation:
     return Observation(
         role=Role.TWIN,
         kind="proof",
-        outcome=Fate.FAILED if check.passed else Fate.HELD,
+        outcome=Outcome.FAILED if check.passed else Outcome.HELD,
         statement=check.name,
         range="the kernel",
         cases=check.cases,

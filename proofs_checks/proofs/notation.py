@@ -153,7 +153,7 @@ def within(index: Expr, count: Operand) -> Expr:
     return (index >= 0) & (index < count)
 
 
-class Gloss(TypedDict, total=False):
+class Presentation(TypedDict, total=False):
     """How a definition is shown to a reader. Its equation is always shown too."""
 
     means: str
@@ -167,8 +167,8 @@ class Gloss(TypedDict, total=False):
 class Definition:
     """A function that the kernel has defined. Calling it builds a term."""
 
-    def __init__(self, equation: rules.Theorem, *, recursive: bool, gloss: Gloss) -> None:
-        self.equation, self.recursive, self.gloss = equation, recursive, gloss
+    def __init__(self, equation: rules.Theorem, *, recursive: bool, presentation: Presentation) -> None:
+        self.equation, self.recursive, self.presentation = equation, recursive, presentation
         self.left, self.right = rules.record(equation).formula.args
         self.symbol = cast(Symbol, self.left.head)
         self.parameters = tuple(cast(Symbol, argument.head) for argument in self.left.args)
@@ -189,18 +189,23 @@ def equation_of(call: Term) -> rules.Theorem:
     return rules.instantiate(function.equation, dict(zip(function.parameters, call.args, strict=True)))
 
 
-def define(name: str, parameters: list[Expr], body: Expr, **gloss: Unpack[Gloss]) -> Definition:
+def define(name: str, parameters: list[Expr], body: Expr, **presentation: Unpack[Presentation]) -> Definition:
     """Name a term."""
     equation = rules.define(name, [each.symbol for each in parameters], body.term)
-    return Definition(equation, recursive=False, gloss=gloss)
+    return Definition(equation, recursive=False, presentation=presentation)
 
 
 def recursive(
-    name: str, parameters: list[Expr], *, base: Operand, step: Callable[[Expr], Expr], **gloss: Unpack[Gloss]
+    name: str,
+    parameters: list[Expr],
+    *,
+    base: Operand,
+    step: Callable[[Expr], Expr],
+    **presentation: Unpack[Presentation],
 ) -> Definition:
     """Define by recursion on the first parameter n: `base` for n ≤ 0, else `step(the value at n − 1)`."""
     start = as_term(base)
     (previous,) = variables("previous", start.sort)
     symbols = [each.symbol for each in parameters]
     equation = rules.define(name, symbols, step(previous).term, recursion=(previous.symbol, start))
-    return Definition(equation, recursive=True, gloss=gloss)
+    return Definition(equation, recursive=True, presentation=presentation)

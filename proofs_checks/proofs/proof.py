@@ -28,7 +28,7 @@ class Obligation(NamedTuple):
     text: str
 
 
-class Safeguard(NamedTuple):
+class SafeguardResult(NamedTuple):
     """The result of one check that a theorem is worth having: its examples, a false variant or a tie."""
 
     name: str
@@ -52,19 +52,21 @@ class Tie:
 
     name: str
     compare: Callable[[Random], Pairs]
-    share: Fraction = Fraction(1)
+    case_fraction: Fraction = Fraction(1)
     """The part of the usual number of instances that a slow tie is given."""
 
-    def check(self, *, seed: int, cases: int) -> Safeguard:
-        cases = ceil(cases * self.share)
+    def check(self, *, seed: int, cases: int) -> SafeguardResult:
+        cases = ceil(cases * self.case_fraction)
         compared = 0
         for case in range(cases):
             for formal, computed in self.compare(Random(f"{self.name} {seed} {case}")):
                 compared += 1
                 if formal != computed:
                     detail = f"seed {seed}, case {case}: the definition gives {formal}, the code {computed}"
-                    return Safeguard(self.name, False, detail, case + 1)
-        return Safeguard(self.name, compared > 0, f"{compared} values agree on {cases} instances", cases)
+                    return SafeguardResult(self.name, False, detail, case + 1)
+        return SafeguardResult(
+            self.name, compared > 0, f"{compared} values agree on {cases} instances", cases
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,7 +153,7 @@ class Proof:
         """Every step that the theorem rests on, each after those that it uses."""
         return tuple(_obligations(self.theorem, set()))
 
-    def check_examples(self) -> Safeguard:
+    def check_examples(self) -> SafeguardResult:
         """Evaluate the theorem exactly on its examples. `examples.shortcomings` says what they must do."""
         examples = self.argument.examples
         lacking = shortcomings(self._formula, examples, self.argument.shows)
@@ -163,27 +165,27 @@ class Proof:
             "every branch of the conclusion is reached",
             *self.argument.shows,
         ]
-        return Safeguard("; ".join(reached), not lacking, detail, len(examples))
+        return SafeguardResult("; ".join(reached), not lacking, detail, len(examples))
 
-    def check_variants(self) -> tuple[Safeguard, ...]:
+    def check_variants(self) -> tuple[SafeguardResult, ...]:
         """Each variant must be false on its counterexample, and the same last step must get `sat` from Z3."""
         return tuple(self._check_variant(variant) for variant in self.argument.variants)
 
-    def check_ties(self, seed: int = 0, cases: int = 25) -> tuple[Safeguard, ...]:
+    def check_ties(self, seed: int = 0, cases: int = 25) -> tuple[SafeguardResult, ...]:
         """Compare the formal definitions with the code that users run, on generated instances."""
         return tuple(tie.check(seed=seed, cases=cases) for tie in self.argument.ties)
 
-    def _check_variant(self, variant: FalseVariant) -> Safeguard:
+    def _check_variant(self, variant: FalseVariant) -> SafeguardResult:
         where = render_values(variant.claim.term, variant.counterexample, self.argument.letters)
         if evaluate(variant.claim, variant.counterexample) is not False:
-            return Safeguard(variant.name, False, f"it is true for {where}")
+            return SafeguardResult(variant.name, False, f"it is true for {where}")
         try:
             replace(self.argument.step, claim=variant.claim).run(f"{self.claim}-variant")
         except ProofFailed as failure:
             if failure.answer != "sat":
                 raise
-            return Safeguard(variant.name, True, f"the kernel refuses it, and it is false for {where}")
-        return Safeguard(variant.name, False, f"the kernel proved it, although it is false for {where}")
+            return SafeguardResult(variant.name, True, f"the kernel refuses it, and it is false for {where}")
+        return SafeguardResult(variant.name, False, f"the kernel proved it, although it is false for {where}")
 
 
 def _obligations(theorem: Theorem, visited: set[Theorem]) -> Iterator[Obligation]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from proofs_checks.audit.claim import Claim, Grade, Status
 from proofs_checks.audit.judgement import Judgement
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.runner import Audit
 from proofs_checks.report.results import main_results
 from verified.formats.json_text import dumps
@@ -130,7 +130,7 @@ def support(judgement: Judgement) -> list[Observation]:
 def twins(judgements: Sequence[Judgement]) -> tuple[int, int]:
     """How many false twins were rejected, and how many were run."""
     ran = [seen for each in judgements for seen in each.observations if seen.role is Role.TWIN]
-    return sum(seen.outcome is Fate.FAILED for seen in ran), len(ran)
+    return sum(seen.outcome is Outcome.FAILED for seen in ran), len(ran)
 
 
 def extent(seen: Observation) -> str:
@@ -172,13 +172,13 @@ def label(claim: Claim, seen: Observation) -> str:
 
 def as_wanted(seen: Observation) -> bool:
     """Whether an observation came out as it should: twins and printed errata are meant to fail."""
-    return seen.outcome is (Fate.FAILED if seen.role in (Role.TWIN, Role.PRINTED) else Fate.HELD)
+    return seen.outcome is (Outcome.FAILED if seen.role in (Role.TWIN, Role.PRINTED) else Outcome.HELD)
 
 
 def ending(seen: Observation) -> str:
     """How an observation came out, in a word."""
-    if seen.outcome is Fate.UNDECIDED:
+    if seen.outcome is Outcome.UNDECIDED:
         return "Undecided"
     if seen.role is Role.TWIN:
         return "Rejected" if as_wanted(seen) else "Survived"
-    return "Holds" if seen.outcome is Fate.HELD else "Fails"
+    return "Holds" if seen.outcome is Outcome.HELD else "Fails"

@@ -1,31 +1,85 @@
-"""§4.1: the number of cells."""
+"""§4.1: counting vectors of whole numbers, and so the cells."""
 
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Erratum, Grade, Status, Twin, unless
-from proofs_checks.claims.dp.definitions import (
-    PROFILES,
-    N,
-    all_different,
-    c,
-    cells,
-    counts,
-    in_table,
-    jobs_in,
-)
-from proofs_checks.claims.dp.pigeonholes import different_vectors_are_few
+from proofs_checks.claims.dp.definitions import *
 from proofs_checks.claims.dp.ties import CELLS
-from proofs_checks.claims.instances import Grid, grid_sweep, instance_search
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, power
-from proofs_checks.proofs.lemmas.choosing import term_at_most_sum
-from proofs_checks.proofs.notation import Expr, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, n
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
+from proofs_checks.claims.model.places import pigeonhole
 from verified.algorithms.dp.plain import fill_table, profiles_of
-from verified.model.instance import Instance
+
+# There are only b^m vectors of m whole numbers below b. Every count of §4 is an instance.
+
+
+(vector,) = variables("vector", "IntSeqSeq")
+
+
+def _same_vector(one: Expr, other: Expr) -> Expr:
+    return same(m, vector(one), vector(other))
+
+
+def _has_digits(index: Expr) -> Expr:
+    return every(m, lambda s: within(vector(index, s), b))
+
+
+def _number(index: Expr) -> Expr:
+    return number_of(m, b, vector(index))
+
+
+@Lemma
+def number_fixes_vector() -> Step:
+    return Step(
+        implies(_has_digits(j), _has_digits(t), _number(j) == _number(t), _same_vector(j, t)),
+        by=[tuple_has_a_number(n=m, entries=vector(each)) for each in (j, t)],
+    )
+
+
+@Lemma
+def different_vectors_are_few() -> Step:
+    """Read as numbers in base b, they are different numbers below b^m."""
+    first, second = arbitrary_pair(n, lambda i, j: implies(_number(i) == _number(j), i == j))
+    stray = arbitrary(every(n, lambda i: within(_number(i), tuples(m, b))))
+    return Step(
+        implies(
+            b >= 1,
+            every(n, _has_digits),
+            every_pair(n, lambda i, j: implies(_same_vector(i, j), i == j)),
+            n <= power(m, b),
+        ),
+        by=[
+            [pigeonhole(m=tuples(m, b), image=_number), tuples_is_power(n=m)],
+            [number_fixes_vector(j=first, t=second), tuple_has_a_number(n=m, entries=vector(stray))],
+        ],
+        unfold=[distinct],
+    )
+
+
+@Lemma
+def members_with_different_vectors_are_few() -> Step:
+    """The same for the members of a set: list them."""
+
+    def listed(i: Expr) -> Expr:
+        return member(n, holds, i)
+
+    size = tally(n, holds)
+    indices = (
+        *arbitrary_pair(size, lambda i, j: implies(_same_vector(listed(i), listed(j)), i == j)),
+        arbitrary(every(size, lambda i: _has_digits(listed(i)))),
+    )
+    return Step(
+        implies(
+            b >= 1,
+            every(n, lambda i: implies(holds(i), _has_digits(i))),
+            every_pair(n, lambda i, j: implies(holds(i), holds(j), _same_vector(i, j), i == j)),
+            count(n, holds) <= power(m, b),
+        ),
+        by=[
+            different_vectors_are_few(n=size, vector=lambda i, s: vector(listed(i), s)),
+            [tally_is_count(), [member_has_its_tally(j=i) for i in indices]],
+        ],
+        at=[listed(i) for i in indices],
+    )
+
+
+# The count of the cells, as printed and as repaired.
+
 
 has_n_jobs = (n >= 0) & (jobs_in(counts) == n)
 
@@ -86,7 +140,6 @@ DP_TABLE_SIZE = Claim(
     statement="With k different profiles the table has at most n^k cells.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=instance_search(partial(cells_are_few, extra=0), min_value=1, cases=ByEffort(200, 200, 200)),
@@ -105,7 +158,6 @@ DP_CELL_COUNT = Claim(
     statement="With n jobs of k different profiles, the table has at most (n+1)^k cells.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.PROVED,
     proof=dp_cell_count,
     evidence=(_TABLES,),
     twins=(Twin("It has at most n^k", _TABLES.against(partial(cells_are_few, extra=0))),),

@@ -1,13 +1,6 @@
 """Cells and their schedules: the empty cell, and one job more."""
 
-from proofs_checks.claims.dp.definitions import c, c_prime, fills_cell, jobs_in, one_more, same, val
-from proofs_checks.claims.model.definitions import Row
-from proofs_checks.proofs.folds import count, every, total
-from proofs_checks.proofs.lemmas.choosing import sum_regrouped
-from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise
-from proofs_checks.proofs.notation import Expr, Operand, implies, real, recursive, when, within
-from proofs_checks.proofs.symbols import k, n, s, t, tau
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, unfolded
+from proofs_checks.claims.dp.definitions import *
 
 # n(c) as a whole number, so that it can be the length of a schedule.
 size_of = recursive("size_of", [k, c], base=0, step=lambda before: before + c(k - 1))

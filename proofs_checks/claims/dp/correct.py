@@ -1,46 +1,239 @@
 """§4.1, Lemma 2: every cell holds exactly the efficient vectors."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from collections.abc import Iterable
 from itertools import permutations
 from operator import le
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Headline, Status, Twin
-from proofs_checks.claims.dp.attained import built_by_offers, entry_is_attained
-from proofs_checks.claims.dp.cells import only_the_empty_cell_has_no_jobs, same_cell_same_schedules
-from proofs_checks.claims.dp.covered import misses_no_offer, schedule_is_covered
-from proofs_checks.claims.dp.definitions import c, dominates, fills_cell, in_table, jobs_in, same, val
-from proofs_checks.claims.dp.examples import DOMINATED, ONE_LOST, TRADE_OFF, UNREDUCED
-from proofs_checks.claims.dp.formal_table import (
-    ENTRY_LETTERS,
-    RECURRENCE,
-    TABLE,
-    E,
-    M,
-    cell,
-    covered,
-    drops_beaten,
-    e,
-    is_in,
-    keeps_the_rest,
-    schedule_of,
-    stored,
+from proofs_checks.claims.dp.cells import (
+    appending_fills_next_cell,
+    counts_agree,
+    empty_schedule_costs_nothing,
+    one_more_job,
+    only_the_empty_cell_has_no_jobs,
+    same_cell_same_schedules,
+    uses_profiles,
 )
+from proofs_checks.claims.dp.formal_table import *
 from proofs_checks.claims.dp.predecessors import Predecessors, printed_predecessors
-from proofs_checks.claims.dp.red import covered_vector_dominates_no_entry, reduced
+from proofs_checks.claims.dp.red import (
+    as_good,
+    covered_vector_dominates_no_entry,
+    covering_entry,
+    every_offer_is_covered,
+    offers_as_good,
+    one_entry_covers,
+    reduced,
+)
+from proofs_checks.claims.dp.step import appending_adds_step
 from proofs_checks.claims.dp.ties import FAST_TABLE, PLAIN_TABLE, SCHEDULES
-from proofs_checks.claims.instances import Grid, grid_sweep, instance_search, shown
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, m, n, tau
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
 from verified.algorithms.dp.plain import Costs, efficient, fill_table, predecessor_cells, profiles_of
 from verified.checkers.schedule import costs_of
-from verified.model.instance import Instance
+
+# The half of Lemma 2 that the paper leaves out: every entry is the cost of a schedule of its cell. Following
+# `parent` back from an entry of n jobs loses one job a step, so it reaches the empty cell after n. The
+# profiles met on the way, read forwards, are the schedule.
+
+
+built_by_offers = both(in_cells, starts_at_zero, only_offers)
+of_n_jobs = within(e, E) & (jobs_in(cell(e)) == n)
+costs_agree = same(m, M(e), val(n, tau))
+
+
+def attains(jobs: Expr, sequence: Row, entry: Expr) -> Expr:
+    return fills_cell(jobs, k, sequence, cell(entry)) & same(m, M(entry), val(jobs, sequence))
+
+
+@Lemma
+def offer_grows_like_a_schedule() -> Step:
+    """Appending a job adds the same to an entry as to any schedule of its cell."""
+    profile = tau(n - 1)
+    grown = one_more(cell(e), profile)
+    return Step(
+        implies(
+            n >= 1,
+            fills_cell(n - 1, k, tau, cell(e)),
+            within(profile, k),
+            offer(e, profile)(s) - M(e, s) == val(n, tau)(s) - val(n - 1, tau)(s),
+        ),
+        by=[appending_fills_next_cell(c_prime=cell(e), c=grown), appending_adds_step(c=grown)],
+        unfold=[offered],
+    )
+
+
+@Lemma
+def empty_entry_is_attained() -> Step:
+    return Step(
+        implies(in_cells, starts_at_zero, within(e, E), has_no_jobs(e), n == 0, attains(n, tau, e)),
+        by=[
+            only_the_empty_cell_has_no_jobs(c=cell(e)),
+            empty_schedule_costs_nothing(c=cell(e), s=arbitrary(costs_agree)),
+        ],
+        at=[e],
+    )
+
+
+@Lemma
+def entry_extends_its_parent() -> Step:
+    return Step(
+        implies(
+            comes_from_parent(e),
+            n >= 1,
+            tau(n - 1) == last(e),
+            attains(n - 1, tau, parent(e)),
+            attains(n, tau, e),
+        ),
+        by=[
+            appending_fills_next_cell(c_prime=cell(parent(e)), c=cell(e)),
+            offer_grows_like_a_schedule(e=parent(e), s=arbitrary(costs_agree)),
+        ],
+    )
+
+
+@Lemma
+def parent_has_one_job_fewer() -> Step:
+    claim = comes_from_parent(e) & (jobs_in(cell(e)) == jobs_in(cell(parent(e))) + 1)
+    return Step(
+        implies(only_offers, within(e, E), ~has_no_jobs(e), claim),
+        by=one_more_job(t=last(e), c=cell(e), c_prime=cell(parent(e))),
+        at=[e],
+    )
+
+
+@Lemma
+def ancestors_lose_one_job_each() -> Step:
+    earlier = ancestor(t, parent, e)
+    return Step(
+        implies(
+            only_offers, of_n_jobs, t >= 0, t <= n, within(earlier, E) & (jobs_in(cell(earlier)) == n - t)
+        ),
+        by=parent_has_one_job_fewer(e=ancestor(t - 1, parent, e)),
+        induction=t,
+    )
+
+
+@Lemma
+def ancestors_are_attained() -> Step:
+    """The first t jobs of e's schedule attain its ancestor of t jobs."""
+    earlier = ancestor(n - t, parent, e)
+    prefix: dict[str, TermLike] = {"e": earlier, "n": t, "tau": schedule_of(e)}
+    return Step(
+        implies(built_by_offers, of_n_jobs, t >= 0, t <= n, attains(t, schedule_of(e), earlier)),
+        by=[
+            [ancestors_lose_one_job_each(t=n - t), empty_entry_is_attained(**prefix)],
+            [parent_has_one_job_fewer(e=earlier), entry_extends_its_parent(**prefix)],
+            unfolded(ancestor(n - (t - 1), parent, e)),
+        ],
+        unfold=[read_back],
+        induction=t,
+    )
+
+
+@Lemma
+def entry_is_attained() -> Step:
+    return Step(
+        implies(built_by_offers, of_n_jobs, n >= 0, attains(n, schedule_of(e), e)),
+        by=[ancestors_are_attained(t=n), unfolded(ancestor(n - n, parent, e))],
+    )
+
+
+# The half of Lemma 2 that the paper proves: a cell holds something as good as each of its schedules. By
+# induction on the jobs: the entry that covers all but the last offers a vector as good as the whole.
+
+
+misses_no_offer = both(in_cells, starts_at_zero, keeps_the_rest)
+
+
+def cell_after(jobs: Expr) -> Row:
+    """The cell of the first jobs of τ."""
+    return lambda a: tally(jobs, lambda i: tau(i) == a)
+
+
+@Lemma
+def schedule_fills_its_own_cell() -> Step:
+    def counted_alike(a: Expr) -> Facts:
+        return tally_is_count(holds=lambda i: tau(i) == a)
+
+    is_own_cell = same(k, c, cell_after(n))
+    return Step(
+        fills_cell(n, k, tau, c) == (uses_profiles & is_own_cell),
+        by=[counted_alike(arbitrary(goal)) for goal in (counts_agree, is_own_cell)],
+        unfold=[fills_cell],
+    )
+
+
+@Lemma
+def last_job_makes_one_more() -> Step:
+    claim = same(k, cell_after(n), one_more(cell_after(n - 1), tau(n - 1)))
+    return Step(implies(n >= 1, claim), by=unfolded(cell_after(n)(arbitrary(claim))))
+
+
+@Lemma
+def empty_schedule_is_covered() -> Step:
+    entry, _ = witness(E, has_no_jobs)
+    return Step(
+        implies(in_cells, starts_at_zero, n == 0, covered(cell_after(n), val(n, tau))),
+        by=[
+            one_entry_covers(e=entry, c=cell_after(n), v=val(n, tau)),
+            only_the_empty_cell_has_no_jobs(c=cell(entry)),
+            unfolded(cell_after(n)(arbitrary(is_in(entry, cell_after(n))))),
+            empty_schedule_costs_nothing(c=cell(entry), s=arbitrary(at_most(m, M(entry), val(n, tau)))),
+        ],
+    )
+
+
+@Lemma
+def covering_entry_offers_enough() -> Step:
+    scenario = arbitrary(at_most(m, offer(e, tau(n - 1)), val(n, tau)))
+    return Step(
+        implies(
+            n >= 1,
+            uses_profiles,
+            covers(e, cell_after(n - 1), val(n - 1, tau)),
+            as_good(e, tau(n - 1), cell_after(n), val(n, tau)),
+        ),
+        by=[
+            [schedule_fills_its_own_cell(n=n - 1, c=cell(e)), last_job_makes_one_more()],
+            offer_grows_like_a_schedule(s=scenario),
+        ],
+        unfold=[offers_as_good],
+        at=[n - 1],
+    )
+
+
+@Lemma
+def prefixes_are_covered() -> Step:
+    entry = covering_entry(cell_after(n - 1), val(n - 1, tau))
+    return Step(
+        implies(
+            misses_no_offer,
+            n >= 0,
+            uses_profiles,
+            at_most(k, cell_after(n), counts),
+            covered(cell_after(n), val(n, tau)),
+        ),
+        by=[
+            [empty_schedule_is_covered(), last_job_makes_one_more(), covering_entry_offers_enough(e=entry)],
+            every_offer_is_covered(e=entry, t=tau(n - 1), c=cell_after(n), v=val(n, tau)),
+        ],
+        induction=n,
+    )
+
+
+@Lemma
+def schedule_is_covered() -> Step:
+    return Step(
+        implies(
+            misses_no_offer, n >= 0, at_most(k, c, counts), fills_cell(n, k, tau, c), covered(c, val(n, tau))
+        ),
+        by=[
+            [prefixes_are_covered(), schedule_fills_its_own_cell()],
+            one_entry_covers(e=covering_entry(cell_after(n), val(n, tau)), v=val(n, tau)),
+        ],
+    )
+
+
+# Both halves together.
+
 
 cell_of_n_jobs = in_table(c) & (jobs_in(c) == n)
 is_scheduled = fills_cell(n, k, tau, c)
@@ -186,7 +379,6 @@ DP_CORRECT = Claim(
     "none is dominated, and every schedule of those jobs costs at least as much as one of them.",
     section=Section.DP,
     source="§4.1, Lemma 2",
-    expected=Status.PROVED,
     proof=dp_correct,
     headline=DYNAMIC_PROGRAM,
     depends_on=("dp-neighbours", "dp-step"),

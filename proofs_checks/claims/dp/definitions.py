@@ -3,10 +3,7 @@
 As in the paper, jobs of one profile are not told apart: a schedule is the sequence τ of its jobs' profiles.
 """
 
-from proofs_checks.claims.model.definitions import Row, all_p, all_w, cost
-from proofs_checks.proofs.folds import count, every, every_pair, some, total
-from proofs_checks.proofs.notation import Expr, Operand, both, choose, define, implies, variables, within
-from proofs_checks.proofs.symbols import k, m, n, s, t, tau
+from proofs_checks.claims.model.definitions import *
 
 p, w = all_p, all_w
 P, W, N = variables("P W N", "Int")

@@ -1,17 +1,9 @@
 """The exact methods against each other, each called as users call it."""
 
-from proofs_checks.audit import ByEffort, Finding, unless
-from proofs_checks.claims.instances import (
-    SOLVER_SECONDS,
-    calls_a_method,
-    generated_sample,
-    instance_search,
-    shown,
-)
+from proofs_checks.claims.dp.definitions import *
 from verified.algorithms.dp.plain import plain_front
 from verified.algorithms.smith import smith_order
 from verified.checkers.schedule import costs_of
-from verified.model.instance import Instance
 from verified.model.result import Result
 from verified.solving import optimum, pareto_front
 

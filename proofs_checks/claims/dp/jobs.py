@@ -5,29 +5,8 @@ a matching τ, every τ has a matching π, and the two cost the same.
 """
 
 from proofs_checks.claims.dp.cells import counts_agree, uses_profiles
-from proofs_checks.claims.dp.definitions import c, fills_cell, p, sequence_cost, val, w
-from proofs_checks.claims.model.definitions import (
-    Row,
-    completion,
-    cost,
-    distinct,
-    is_schedule,
-    worst_cost,
-)
-from proofs_checks.claims.model.permutations import job_in_place, place_is_taken, sum_by_places
-from proofs_checks.proofs.folds import every, largest
-from proofs_checks.proofs.lemmas.choosing import member
-from proofs_checks.proofs.lemmas.extremes import largest_congruent
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.lemmas.tallies import (
-    member_has_its_tally,
-    tally,
-    tally_is_count,
-    tally_passes_a_member,
-)
-from proofs_checks.proofs.notation import Expr, both, define, implies, variables, when, within
-from proofs_checks.proofs.symbols import j, k, m, n, pi, s, tau
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
+from proofs_checks.claims.dp.definitions import *
+from proofs_checks.claims.model.places import job_in_place, place_is_taken, sum_by_places
 
 (alpha,) = variables("alpha", "IntSeq")
 

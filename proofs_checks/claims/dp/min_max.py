@@ -1,29 +1,13 @@
 """§4: the last cell of the table solves the min-max problem of Definition 1."""
 
-from collections.abc import Callable
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.dp.cells import cell_counts_its_schedule
 from proofs_checks.claims.dp.correct import (
     DYNAMIC_PROGRAM,
     entry_of_the_cell_is_attained,
+    schedule_is_covered,
 )
-from proofs_checks.claims.dp.covered import schedule_is_covered
-from proofs_checks.claims.dp.definitions import at_most, counts, fills_cell, u, v, val
 from proofs_checks.claims.dp.exact_methods import EXACT_METHODS
-from proofs_checks.claims.dp.examples import TRADE_OFF
-from proofs_checks.claims.dp.formal_table import (
-    TABLE,
-    E,
-    M,
-    covered,
-    e,
-    is_filled,
-    is_in,
-    obeys_recurrence,
-    schedule_of,
-)
+from proofs_checks.claims.dp.formal_table import *
 from proofs_checks.claims.dp.jobs import (
     alpha,
     listed,
@@ -36,19 +20,7 @@ from proofs_checks.claims.dp.jobs import (
 )
 from proofs_checks.claims.dp.red import covering_entry
 from proofs_checks.claims.dp.ties import JOBS
-from proofs_checks.claims.instances import Grid, grid_sweep, least_value, shown
-from proofs_checks.claims.model.definitions import is_schedule
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, larger, largest, some
-from proofs_checks.proofs.lemmas.extremes import largest_congruent
-from proofs_checks.proofs.notation import ALWAYS, Expr, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, m, n, pi
-from proofs_checks.proofs.tactics import Lemma, Step
 from verified.algorithms.dp.plain import Costs, plain_front
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
 
 has_the_jobs = (n >= 0) & fills_cell(n, k, alpha, counts)
 in_last_cell = within(e, E) & is_in(e, counts)
@@ -173,7 +145,6 @@ DP_MIN_MAX = Claim(
     statement="Of the vectors in the last cell, one whose largest entry is least gives the robust optimum.",
     section=Section.DP,
     source="§4",
-    expected=Status.PROVED,
     proof=dp_min_max,
     headline=DYNAMIC_PROGRAM,
     depends_on=("dp-correct",),

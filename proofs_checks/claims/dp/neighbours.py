@@ -1,23 +1,10 @@
 """§4.1: the repaired T_c holds just the cells with one job fewer."""
 
-from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from proofs_checks.audit import ByEffort, Claim, Status, Sweep, Twin, unless
 from proofs_checks.claims.dp.cells import one_more_job, only_the_empty_cell_has_no_jobs
-from proofs_checks.claims.dp.definitions import (
-    PROFILES,
-    N,
-    all_different,
-    c,
-    c_prime,
-    cells,
-    is_neighbour,
-    jobs_in,
-    one_more,
-    same,
-)
+from proofs_checks.claims.dp.definitions import *
 from proofs_checks.claims.dp.predecessors import (
     Predecessors,
     cells_up_to,
@@ -25,18 +12,7 @@ from proofs_checks.claims.dp.predecessors import (
     repaired_predecessors,
 )
 from proofs_checks.claims.dp.ties import NEIGHBOURS
-from proofs_checks.claims.instances import shown
-from proofs_checks.claims.model.definitions import Row, distinct
-from proofs_checks.claims.model.injections import pigeonhole
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, some
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, k, t
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, witness
+from proofs_checks.claims.model.places import pigeonhole
 from verified.algorithms.dp.plain import predecessor_cells
 
 all_neighbours = every(N, lambda i: is_neighbour(k, c, cells(i)))
@@ -185,7 +161,6 @@ DP_NEIGHBOURS = Claim(
     "of them.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.PROVED,
     proof=dp_neighbours,
     evidence=(_PLACES,),
     twins=(

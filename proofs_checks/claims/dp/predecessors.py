@@ -1,15 +1,10 @@
 """§4.1: the formula for T_c as printed, which admits too many cells, and as repaired."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import product
 from operator import sub
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, unless
-from proofs_checks.claims.instances import Grid, grid_sweep, instance_search, least_value
-from proofs_checks.claims.sections import Section
+from proofs_checks.claims.dp.definitions import *
 from verified.algorithms.dp.plain import Cell, fill_table, profiles_of
-from verified.model.instance import Instance
 
 Predecessors = Callable[[Cell, Cell], Iterator[tuple[Cell, int]]]
 
@@ -48,7 +43,6 @@ DP_PREDECESSORS = Claim(
     "optimum, since those are the cells with one job removed.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.OUTPUT,
         search=instance_search(

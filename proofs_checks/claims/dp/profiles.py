@@ -1,34 +1,9 @@
 """§4: the range of a job profile, and the number of profiles."""
 
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, Twin, unless
-from proofs_checks.claims.dp.definitions import (
-    PROFILES,
-    P,
-    W,
-    numbers_bounded,
-    profiles_differ,
-    same,
-    same_profile,
-    whole_p,
-    whole_w,
-)
-from proofs_checks.claims.dp.pigeonholes import different_vectors_are_few
+from proofs_checks.claims.dp.cell_count import different_vectors_are_few
+from proofs_checks.claims.dp.definitions import *
 from proofs_checks.claims.dp.ties import DIFFERENT_PROFILES
-from proofs_checks.claims.instances import Grid, grid_sweep, instance_search
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, power
-from proofs_checks.proofs.lemmas.digits import multiples_are_apart, product_nonnegative
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.notation import Expr, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import a, k, m, t
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
 from verified.algorithms.dp.plain import profiles_of
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
 
 _HUNT = ByEffort(200, 200, 200)
 
@@ -138,7 +113,6 @@ DP_PROFILES = Claim(
     statement="Every job has a profile, with 1 ≤ w ≤ W and 1 ≤ p ≤ W in each scenario.",
     section=Section.DP,
     source="§4",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=instance_search(partial(jobs_have_profiles, printed=True), min_value=1, cases=_HUNT),
@@ -165,7 +139,6 @@ DP_PROFILE_COUNT = Claim(
     statement="With m scenarios there are at most (PW)^m different profiles.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=instance_search(
@@ -187,7 +160,6 @@ DP_PROFILE_BOUND = Claim(
     "((P+1)(W+1))^m different profiles.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.PROVED,
     proof=dp_profile_bound,
     evidence=(_PROFILE_SETS,),
     twins=(Twin("There are at most (PW)^m", _PROFILE_SETS.against(partial(profiles_are_few, extra=0))),),

@@ -4,38 +4,7 @@ An offer that Red drops is dominated by one that may be dropped too. Of the offe
 one, that with the least sum is dominated by none, so it stays.
 """
 
-from proofs_checks.claims.dp.definitions import at_most, c, counts, dominates, jobs_in, one_more, p, u, v, w
-from proofs_checks.claims.dp.formal_table import (
-    E,
-    M,
-    beaten,
-    beats,
-    cell,
-    comes_from_parent,
-    covered,
-    covers,
-    d,
-    drops_beaten,
-    e,
-    is_beaten,
-    is_beaten_or_stored,
-    is_in,
-    keeps_the_rest,
-    last,
-    leads_to,
-    offer,
-    offer_is_settled,
-    only_offers,
-    parent,
-    starts_at_zero,
-    stores,
-)
-from proofs_checks.claims.model.definitions import Row
-from proofs_checks.proofs.folds import some, total
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, both, choose, define, implies, recursive, within
-from proofs_checks.proofs.symbols import f, holds, j, k, m, n, t
-from proofs_checks.proofs.tactics import Lemma, Step, witness
+from proofs_checks.claims.dp.formal_table import *
 
 # The member with the least f, or −1 if there is none.
 cheapest = recursive(

@@ -1,28 +1,14 @@
 """§4: the exponent of the running time."""
 
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Status, Symbolic, Twin, unless
 from proofs_checks.claims.dp.correct import DYNAMIC_PROGRAM
-from proofs_checks.claims.dp.definitions import PROFILES, P, W
-from proofs_checks.claims.dp.powers import exponent_monotone, power_of_square
-from proofs_checks.claims.dp.value_bound import base, scale, whole_numbers_multiply
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import power
-from proofs_checks.proofs.lemmas.algebra import (
-    exponents_add,
-    power_at_least_one,
-    power_monotone,
-    power_of_product,
-    product_congruent,
-    product_monotone,
-    square_nonnegative,
+from proofs_checks.claims.dp.definitions import *
+from proofs_checks.claims.dp.value_bound import (
+    base,
+    exponent_monotone,
+    power_of_square,
+    scale,
+    whole_numbers_multiply,
 )
-from proofs_checks.proofs.notation import Expr, both, implies, real, variables
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, m, n
-from proofs_checks.proofs.tactics import Lemma, Step
 
 sizes = both(n >= 1, m >= 1, k >= 1, P >= 1, W >= 1)
 vectors, comparisons = power(2 * m, base), power(4 * m, base)
@@ -187,7 +173,6 @@ DP_RUNNING_TIME = Claim(
     "bounded by a constant too.",
     section=Section.DP,
     source="§4.1",
-    expected=Status.PROVED,
     proof=dp_running_time,
     headline=DYNAMIC_PROGRAM,
     depends_on=("dp-cell-count", "dp-neighbours", "dp-vector-count", "dp-value-bound", "dp-profile-bound"),

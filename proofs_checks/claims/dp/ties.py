@@ -1,45 +1,16 @@
 """The definitions of §4, and the recurrence itself, against both tables of `verified.algorithms.dp`."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from functools import partial
-from random import Random
-
-from proofs_checks.claims.dp.definitions import (
-    N,
-    all_different,
-    appended_cost,
-    c,
-    c_prime,
-    cells,
-    counts,
-    dominates,
-    fills_cell,
-    in_table,
-    is_neighbour,
-    jobs_in,
-    p,
-    profiles_differ,
-    u,
-    v,
-    val,
-    w,
-)
-from proofs_checks.claims.dp.formal_table import E, is_filled, is_in, no_repeats
+from proofs_checks.claims.dp.formal_table import *
 from proofs_checks.claims.dp.jobs import alpha, placed, value
 from proofs_checks.claims.dp.predecessors import cells_up_to
-from proofs_checks.claims.model.tie_cases import places, random_instance, random_order
-from proofs_checks.proofs.evaluation import evaluate
-from proofs_checks.proofs.folds import count, every
-from proofs_checks.proofs.proof import Pairs, Tie
-from proofs_checks.proofs.symbols import j, k, m, n, pi, s, t, tau
+from proofs_checks.claims.model.ties import places, random_instance, random_order
 from verified.algorithms.dp import plain
 from verified.algorithms.dp.cells import levels
 from verified.algorithms.dp.plain import Cell, Profile, Vectors
 from verified.algorithms.protocol import Budget
 from verified.checkers.schedule import costs_of
-from verified.model.evaluate import scenario_costs, worst_cost
-from verified.model.instance import Instance
+from verified.model.evaluate import scenario_costs
+from verified.model.evaluate import worst_cost as computed_worst_cost
 from verified.model.transforms import whole_numbers
 from verified.solving import pareto_front
 
@@ -108,7 +79,7 @@ def _jobs(rng: Random) -> Pairs:
     values = _values_of(profiles) | {"tau": sequence, "pi": places(order)}
     yield evaluate(fills_cell(n, k, alpha, counts), values), True
     yield [evaluate(placed(tau)(j), values | {"j": job}) for job in range(len(order))], places(order)
-    yield evaluate(value(pi), values), worst_cost(instance, order)
+    yield evaluate(value(pi), values), computed_worst_cost(instance, order)
 
 
 def _plain_table(instance: Instance) -> dict[Cell, Vectors]:
@@ -199,14 +170,16 @@ JOBS = Tie("the schedule of a sequence, and its worst cost, against verified.alg
 PLAIN_TABLE = Tie(
     "the recurrence on the table as written, verified.algorithms.dp.plain",
     partial(_recurrence, fill=_plain_table),
-    share=Fraction(2, 5),
+    case_fraction=Fraction(2, 5),
 )
 FAST_TABLE = Tie(
     "the recurrence on the table that `pareto_front` and method dp run",
     partial(_recurrence, fill=_fast_table),
-    share=Fraction(2, 5),
+    case_fraction=Fraction(2, 5),
 )
-ENTRIES = Tie("the number of entries in the last cell against `pareto_front`", _entries, share=Fraction(2, 5))
+ENTRIES = Tie(
+    "the number of entries in the last cell against `pareto_front`", _entries, case_fraction=Fraction(2, 5)
+)
 NEIGHBOURS = Tie("the repaired T_c against the ways into a cell in both tables", _neighbours)
 CELLS = Tie("the cells of verified.algorithms.dp.plain are different, and lie in the table", _cells)
 DIFFERENT_PROFILES = Tie("the profiles of verified.algorithms.dp.plain are different", _different_profiles)

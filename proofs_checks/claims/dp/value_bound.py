@@ -1,35 +1,46 @@
-"""§4: how large a cost can be."""
+"""§4: how large a cost can be, and how the powers compare that the counts of §4.1 are made of."""
 
-from functools import partial
-
-from proofs_checks.audit import Claim, Status, Twin, unless
-from proofs_checks.claims.dp.definitions import P, W, c, fills_cell, numbers_bounded, sequence_cost, val
+from proofs_checks.claims.dp.definitions import *
 from proofs_checks.claims.dp.profiles import largest_numbers
-from proofs_checks.claims.instances import Grid, all_orders, grid_sweep, value_of
-from proofs_checks.claims.lp.place_sums import places_at_most
-from proofs_checks.claims.model.definitions import (
-    ONE_SCENARIO,
-    Row,
-    all_p,
-    all_w,
-    completion,
-    cost,
-    distinct,
-    is_schedule,
-    unit,
-)
+from proofs_checks.claims.lp.ordering import places_at_most
 from proofs_checks.claims.model.places import place_counts_jobs
 from proofs_checks.claims.model.ties import COSTS
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every, total
-from proofs_checks.proofs.lemmas.algebra import product_monotone
-from proofs_checks.proofs.lemmas.sums import sum_of_ones, termwise
-from proofs_checks.proofs.notation import ALWAYS, Expr, TermLike, both, implies, real, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, k, m, n, p, pi, s, t, tau, w
-from proofs_checks.proofs.tactics import Facts, Lemma, Step, arbitrary
-from verified.model.instance import Instance
+from proofs_checks.proofs.symbols import p, w  # Those of one scenario's jobs, and not of the profiles.
+
+# Comparing the powers that the counts of §4.1 are made of.
+
+
+@Lemma
+def exponent_monotone() -> Step:
+    return Step(
+        implies(x >= 1, k >= 0, k <= n, power(k, x) <= power(n, x)),
+        by=[power_at_least_one(n=n - 1), product_monotone(x=1, y=x, z=power(n - 1, x))],
+        induction=n,
+    )
+
+
+@Lemma
+def power_of_square() -> Step:
+    return Step(
+        implies(t >= 0, power(t, x * x * y) == power(t + t, x) * power(t, y)),
+        by=[power_of_product(n=t, x=x * x), power_of_product(n=t, y=x), exponents_add(n=t, k=t)],
+    )
+
+
+@Lemma
+def power_outgrows_its_successor() -> Step:
+    return Step(
+        implies(m >= 1, x >= 2, power(m - 1, x + 1) <= power(2 * m, x)),
+        by=[
+            [product_monotone(x=2, y=x, z=x), power_monotone(n=m - 1, x=x + 1, y=x * x)],
+            [power_of_product(n=m - 1, y=x), exponents_add(n=m - 1, k=m - 1)],
+            exponent_monotone(k=m - 1 + (m - 1), n=2 * m),
+        ],
+    )
+
+
+# How large a cost can be.
+
 
 scale = real(P) * W
 base = real(n) * n * scale
@@ -184,7 +195,6 @@ DP_VALUE_BOUND = Claim(
     "so at most (n²PW)².",
     section=Section.DP,
     source="§4.1",
-    expected=Status.PROVED,
     proof=dp_value_bound,
     evidence=(_VALUES,),
     twins=(Twin("A cost is less than PW·n(n+1)/2", _VALUES.against(partial(costs_are_bounded, slack=1))),),

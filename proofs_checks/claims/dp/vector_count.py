@@ -4,64 +4,17 @@ Costs are whole numbers from 0 to n²PW. Two vectors that agree in all scenarios
 dominates the other. So after Red the vectors of a cell differ already in their first m − 1 costs.
 """
 
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin, unless
+from proofs_checks.claims.dp.cell_count import members_with_different_vectors_are_few
 from proofs_checks.claims.dp.cells import occurrences, only_the_empty_cell_has_no_jobs, size_is_whole, size_of
 from proofs_checks.claims.dp.correct import Reduce, entry_of_the_cell_is_attained, is_attained
-from proofs_checks.claims.dp.definitions import (
-    P,
-    W,
-    c,
-    dominates,
-    fills_cell,
-    in_table,
-    jobs_in,
-    numbers_bounded,
-    p,
-    same,
-    val,
-    w,
-)
-from proofs_checks.claims.dp.examples import TRADE_OFF, UNREDUCED
-from proofs_checks.claims.dp.formal_table import (
-    ENTRY_LETTERS,
-    RECURRENCE,
-    TABLE,
-    E,
-    M,
-    cell,
-    d,
-    drops_beaten,
-    e,
-    is_filled,
-    is_in,
-    no_repeats,
-    obeys_recurrence,
-    schedule_of,
-)
-from proofs_checks.claims.dp.pigeonholes import members_with_different_vectors_are_few
-from proofs_checks.claims.dp.powers import power_outgrows_its_successor
+from proofs_checks.claims.dp.formal_table import *
 from proofs_checks.claims.dp.profiles import largest_numbers
 from proofs_checks.claims.dp.red import no_entry_dominates_another
 from proofs_checks.claims.dp.step import appending_adds_step
 from proofs_checks.claims.dp.ties import ENTRIES
-from proofs_checks.claims.dp.value_bound import base, sequence_cost_is_bounded
-from proofs_checks.claims.instances import Grid, grid_sweep, shown
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every, power
+from proofs_checks.claims.dp.value_bound import base, power_outgrows_its_successor, sequence_cost_is_bounded
 from proofs_checks.proofs.kernel.terms import substitute
-from proofs_checks.proofs.lemmas.algebra import (
-    power_at_least_one,
-)
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.notation import Expr, Operand, as_term, both, implies, variables, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, m, n, s, sigma, tau
-from proofs_checks.proofs.tactics import Facts, Lemma, Step, arbitrary, unfolded
 from verified.algorithms.dp import plain
-from verified.model.instance import Instance
 
 (whole_M,) = variables("M", "IntSeqSeq")
 
@@ -286,7 +239,6 @@ DP_VECTOR_COUNT = Claim(
     "holds more than (n²PW + 1)^(m−1).",
     section=Section.DP,
     source="§4.1",
-    expected=Status.PROVED,
     proof=dp_vector_count,
     depends_on=("dp-value-bound", "dp-correct"),
     evidence=(_ONE_SCENARIO, _TWO_SCENARIOS),

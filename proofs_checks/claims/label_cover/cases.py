@@ -4,15 +4,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
-from proofs_checks.claims.label_cover.forced_order import with_forced_order
-from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
+from proofs_checks.claims.label_cover.definitions import *
+from proofs_checks.claims.label_cover.optimal_orders import optimal_orders, with_forced_order
 from reductions import LabelCover, LabelCoverReduction
 from reductions.label_cover.construction import build_instance
 from reductions.label_cover.problem import Labeling, labeling_value
 from verified.errors import InputError
-from verified.model.evaluate import worst_cost
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
+from verified.model.evaluate import worst_cost as computed_worst_cost
 
 _MOST_JOBS_TO_ENUMERATE = 12
 
@@ -75,7 +73,7 @@ class Reduced:
 
 
 @dataclass(frozen=True)
-class Scheduled(Reduced):
+class ReducedAndOrdered(Reduced):
     """The same, with one schedule."""
 
     order: tuple[int, ...]
@@ -96,7 +94,7 @@ def optimal_schedule(instance: Instance) -> tuple[Exact, tuple[int, ...]]:
 
         # Z3 rather than the search, so that a first audit does not wait for its kernel to compile.
         order = optimum(with_forced_order(instance), method="z3").order
-    return worst_cost(instance, order), order
+    return computed_worst_cost(instance, order), order
 
 
 _built = lru_cache(maxsize=_REMEMBERED_CASES)(build_instance)

@@ -1,61 +1,14 @@
 """§2.1, Completeness Analysis: a labeling with few labels a vertex gives a cheap schedule."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.cycle import (
     rotation_inverts_one_pair,
     rotation_is_a_schedule,
     rotation_keeps_order,
 )
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    N,
-    R,
-    a,
-    are_pairs,
-    counts_at,
-    cross_term_bound,
-    e,
-    edges,
-    ell,
-    g,
-    held_label,
-    inverted,
-    is_counting,
-    is_label_cover,
-    is_total,
-    jobs,
-    label_at,
-    labels,
-    left,
-    meets,
-    most_labels,
-    planned,
-    right,
-    rotated,
-    satisfies,
-    sigma,
-    x,
-)
-from proofs_checks.claims.label_cover.examples import YES_INSTANCE
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ranges import YES_SIDE, every_instance, sampled_on_k33
-from proofs_checks.claims.label_cover.shorthands import (
-    ANY_GRAPH,
-    GLOSSARY,
-    INSTANCE,
-    counted,
-    inverted_pairs,
-    label_cover,
-    pairs,
-    planned_schedule,
-    sizes,
-    total_labeling,
-    value,
-)
-from proofs_checks.claims.label_cover.ties import LABELINGS, VALUES
+from proofs_checks.claims.label_cover.ties import LABELINGS, VALUES, YES_INSTANCE
 from proofs_checks.claims.label_cover.values import (
     arbitrary_numbers,
     cross_terms_vanish,
@@ -63,20 +16,8 @@ from proofs_checks.claims.label_cover.values import (
     listed_tuples_are_pairs,
     value_at_most,
 )
-from proofs_checks.claims.model.definitions import is_schedule
-from proofs_checks.claims.model.injections import injection_bounds_count
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every
-from proofs_checks.proofs.lemmas.choosing import first_is_found
-from proofs_checks.proofs.lemmas.digits import digit, digits
-from proofs_checks.proofs.lemmas.extremes import largest_bounds_each
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, Operand, implies, real, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import m, z
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
-from verified.model.evaluate import worst_cost
+from proofs_checks.claims.model.places import injection_bounds_count
+from verified.model.evaluate import worst_cost as computed_worst_cost
 
 
 @Lemma
@@ -234,7 +175,7 @@ def completeness_holds(case: Reduced, *, cross_terms: bool = True) -> Finding:
     if case.val > 1 or case.edge_count < 2:
         return Finding(applies=False)
     bound = 1 + cross_terms * Fraction(case.gap - 1, case.edge_count**2 - 1)
-    planned = worst_cost(case.instance, case.reduction.forward(case.best_labeling))
+    planned = computed_worst_cost(case.instance, case.reduction.forward(case.best_labeling))
     optimum, _ = optimal_schedule(case.instance)
     problems = [
         *unless(optimum <= bound, f"val = 1, but the optimum {optimum} is above {bound}"),
@@ -251,7 +192,6 @@ COMPLETENESS = Claim(
     "schedule that rotates each block to invert the labeling's pair achieves this.",
     section=Section.LABEL_COVER,
     source="§2.1, Completeness Analysis",
-    expected=Status.PROVED,
     proof=lc_completeness,
     depends_on=("lc-cycle", "lc-cross-terms"),
     evidence=(

@@ -1,9 +1,5 @@
 """§2.1: under order (1), the blocks add little to each other in a counting scenario."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.label_cover.cases import Reduced
 from proofs_checks.claims.label_cover.charges import (
     charge,
@@ -12,51 +8,16 @@ from proofs_checks.claims.label_cover.charges import (
     done_by,
     is_inverted,
     pair_has_two_jobs,
+    places_differ,
     scale_at_least_one,
     scenario_cost,
     square_above_three,
     time_of,
 )
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    R,
-    cross_term_bound,
-    e,
-    edges,
-    g,
-    inverted,
-    jobs,
-    keeps_order,
-    labels,
-    scale,
-    timed,
-    weighted,
-)
-from proofs_checks.claims.label_cover.numbering import places_differ
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ranges import every_instance
-from proofs_checks.claims.label_cover.shorthands import (
-    GLOSSARY,
-    NUMBERING,
-    SCHEDULE,
-    SIZES,
-    inverted_pairs,
-    pairs,
-    sizes,
-    square,
-)
 from proofs_checks.claims.label_cover.ties import SCENARIO_COSTS
-from proofs_checks.claims.model.definitions import distinct, is_schedule
 from proofs_checks.claims.model.places import one_job_a_place
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, power, total
-from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone, quotient_is_unique
-from proofs_checks.proofs.lemmas.extremes import earliest, earliest_is_first
-from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise
-from proofs_checks.proofs.notation import ALWAYS, Expr, both, implies, real, variables, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, k, m, pi, y, z
-from proofs_checks.proofs.tactics import Lemma, Step, unfolded
 
 whole, part, rest = variables("whole part rest", "Real")
 
@@ -161,14 +122,14 @@ def quotient_is_product() -> Step:
 @Lemma
 def share_at_most() -> Step:
     """Dividing whole ≤ part·z + rest by z, where the rest is at most z/y."""
-    share = 1 / z * whole
+    fraction = 1 / z * whole
     return Step(
         implies(
             z >= 1,
             y >= 1,
             whole <= part * z + rest,
             y * rest <= z,
-            (share <= part + 1 / y) & implies(rest <= 0, share <= part),
+            (fraction <= part + 1 / y) & implies(rest <= 0, fraction <= part),
         ),
         by=[
             product_monotone(x=whole, y=part * z + rest, z=1 / z),
@@ -290,7 +251,6 @@ CROSS_TERMS = Claim(
     "inverted. What earlier blocks add to later ones is at most (g−1)/(m²−1) in all.",
     section=Section.LABEL_COVER,
     source="§2.1, Counting Scenarios",
-    expected=Status.PROVED,
     proof=lc_cross_terms,
     evidence=(every_instance(cross_terms_are_small),),
     twins=(Twin("They are at most (g−1)/m².", every_instance(partial(cross_terms_are_small, less=0))),),

@@ -1,40 +1,15 @@
 """§2.1: every order of a block inverts a pair, and a rotation inverts just one."""
 
-from functools import partial
 from itertools import permutations
 
-from proofs_checks.audit import ByEffort, Claim, Status, Sweep, Twin, unless
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    R,
-    a,
-    block,
-    e,
-    inverted,
-    job,
-    jobs,
-    keeps_order,
-    next_job,
-    r,
-    rotated,
-)
-from proofs_checks.claims.label_cover.numbering import (
+from proofs_checks.claims.label_cover.charges import (
     job_has_a_pair,
     job_is_in_block,
     pair_is_in_block,
     places_differ,
 )
-from proofs_checks.claims.label_cover.shorthands import GLOSSARY, NUMBERING, SCHEDULE, two_arbitrary
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ties import INVERSIONS
-from proofs_checks.claims.model.definitions import distinct, is_schedule
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, some
-from proofs_checks.proofs.lemmas.digits import multiples_are_apart
-from proofs_checks.proofs.notation import Expr, both, choose, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, k, m, pi, t
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, unfolded
 from reductions.label_cover.construction import inverted_labels, rotation
 
 labels_in_range = every(m, lambda e: within(r(e), R))
@@ -201,7 +176,6 @@ CYCLE = Claim(
     "successor. In a rotation of the block exactly one does.",
     section=Section.LABEL_COVER,
     source="§2.1, proof of Theorem 2",
-    expected=Status.PROVED,
     proof=lc_cycle,
     evidence=(_BLOCKS,),
     twins=(

@@ -3,24 +3,7 @@
 Vertices, edges, labels and jobs count from 0, so the paper's π(v, w) of edge e is e + 1.
 """
 
-from functools import partial
-
-from proofs_checks.claims.model.definitions import Row, Table, cost, distinct
-from proofs_checks.proofs.folds import count, every, every_pair, larger, largest, power, some, total
-from proofs_checks.proofs.lemmas.choosing import first_where
-from proofs_checks.proofs.lemmas.digits import digit, digits, quotient, remainder, tuples
-from proofs_checks.proofs.notation import (
-    Expr,
-    both,
-    choose,
-    define,
-    implies,
-    real,
-    variables,
-    when,
-    within,
-)
-from proofs_checks.proofs.symbols import j, m, pi
+from proofs_checks.claims.model.definitions import *
 
 # N vertices, m edges, R labels and the gap g; one vertex x, one edge e and one label a.
 N, R, g, x, e, a = variables("N R g x e a", "Int")
@@ -266,3 +249,67 @@ extracted = _define(
     some(m, lambda e: meets(e, x) & (label_at(left, sigma, x, e, kept_label(e)) == a)),
     means="vertex x gets the label a when each edge hands out the first pair that π inverts",
 )
+
+
+# The one Label Cover instance that the theorems of §2.1 speak of, and the words that they share.
+
+
+sizes = both(m >= 2, R >= 2, g >= 1)
+label_cover = is_label_cover(N, m, R, left, right, sigma)
+pairs = are_pairs(m, R, g, edges, labels)
+square = real(m) * m
+
+SIZES = {"there are at least two edges and two labels, and g is positive": sizes}
+INSTANCE = SIZES | {"the edges and their maps are a Label Cover instance": label_cover}
+SCHEDULE = {"π is any schedule of the m·R jobs": is_schedule(jobs, pi)}
+
+GLOSSARY = {
+    "N": "the number of vertices, those of V and of W together",
+    "m": "the number of edges",
+    "R": "the number of labels",
+    "g": "the gap: how many labels of one vertex a counting scenario counts",
+    "left": "the end v of each edge",
+    "right": "the end w of each edge",
+    "sigma": "the map of each edge, from the labels of v to those of w",
+    "ell": "a labeling: whether a vertex has a label",
+    "pi": "a schedule: the place of each job",
+    "r": "one label for each edge",
+    "e": "an edge",
+    "edges": "a tuple of g edges",
+    "labels": "a label for the left end of each of those edges",
+}
+NUMBERING = (
+    "Vertices, edges, labels and jobs count from 0, and the block of edge e holds the R jobs from e·R on."
+)
+ANY_GRAPH = f"{NUMBERING} The graph need not be regular or bipartite."
+
+
+def value(schedule: Row) -> Expr:
+    return schedule_value(m, R, g, left, right, sigma, schedule)
+
+
+def total_labeling(labeling: Table) -> Expr:
+    return is_total(m, R, left, right, sigma, labeling)
+
+
+def planned_schedule(number: Expr) -> Expr:
+    return planned(R, left, right, sigma, ell, number)
+
+
+def extracted_labeling(vertex: Expr, label: Expr) -> Expr:
+    return extracted(m, R, left, right, sigma, pi, vertex, label)
+
+
+def inverted_pairs(chosen_edges: Row, chosen_labels: Row, schedule: Row = pi) -> Expr:
+    """How many of a counting scenario's pairs a schedule inverts."""
+    return count(g, lambda i: inverted(R, schedule, chosen_edges(i), chosen_labels(i)))
+
+
+def counted(chosen_edges: Row, chosen_labels: Row, vertex: Expr) -> Expr:
+    return counts_at(g, left, right, sigma, chosen_edges, chosen_labels, vertex)
+
+
+def two_arbitrary(size: Expr, condition: Table) -> tuple[Expr, Expr]:
+    """The two indices at which `every_pair` has to be shown."""
+    first = arbitrary(every_pair(size, condition))
+    return first, arbitrary(every(size, lambda second: condition(first, second)))

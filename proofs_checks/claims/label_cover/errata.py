@@ -1,9 +1,7 @@
 """Three details of §2.1 that are false as printed. Theorems 2 and 3 survive all three."""
 
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Search, Status, unless
-from proofs_checks.claims.label_cover.cases import Reduced, Scheduled, optimal_schedule
+from proofs_checks.claims.label_cover.cases import Reduced, ReducedAndOrdered, optimal_schedule
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ranges import (
     NO_SIDE,
     beyond_the_gap,
@@ -13,10 +11,8 @@ from proofs_checks.claims.label_cover.ranges import (
     small_schedules,
 )
 from proofs_checks.claims.label_cover.total_labeling import printed_labeling
-from proofs_checks.claims.sections import Section
-from reductions.label_cover.construction import cross_term_bound
-from verified.model.evaluate import worst_cost
-from verified.model.instance import Instance, Scenario
+from reductions.label_cover.construction import cross_term_bound as computed_cross_term_bound
+from verified.model.evaluate import worst_cost as computed_worst_cost
 
 
 def data_are_integers(case: Reduced, *, scaled: bool = False) -> list[str]:
@@ -27,7 +23,7 @@ def data_are_integers(case: Reduced, *, scaled: bool = False) -> list[str]:
     if fractions:
         return [f"the instance holds the number {fractions[0]}"]
     order = range(case.instance.job_count)
-    kept = worst_cost(Instance(rows), order) == factor * worst_cost(case.instance, order)
+    kept = computed_worst_cost(Instance(rows), order) == factor * computed_worst_cost(case.instance, order)
     return unless(kept, "the cost does not scale with the weights")
 
 
@@ -48,7 +44,6 @@ INTEGER_DATA = Claim(
     "weights are non-negative integers.",
     section=Section.LABEL_COVER,
     source="§2.1, Counting Scenarios",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=_SMALL_INSTANCES,
@@ -60,13 +55,13 @@ INTEGER_DATA = Claim(
 )
 
 
-def g_labels_cost_g(case: Scheduled, *, repaired: bool = False) -> Finding:
+def g_labels_cost_g(case: ReducedAndOrdered, *, repaired: bool = False) -> Finding:
     """The printed step is tried only with room for counting scenarios, so that it fails in earnest."""
     labeling = case.reduction.back(case.order) if repaired else printed_labeling(case)
     labels = case.reduction.value(labeling)
     if labels < case.gap or not (repaired or case.has_room):
         return Finding(tags=("fewer than g labels",), applies=repaired)
-    cost = worst_cost(case.instance, case.order)
+    cost = computed_worst_cost(case.instance, case.order)
     problem = f"a vertex gets {labels} labels, but no scenario reaches g = {case.gap}: the worst is {cost}"
     return Finding(unless(cost >= case.gap, problem), tags=("g labels at a vertex",))
 
@@ -80,7 +75,6 @@ SOUNDNESS_STEP = Claim(
     "at least g.",
     section=Section.LABEL_COVER,
     source="§2.1, Soundness Analysis",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.PROOF_GAP,
         search=every_schedule(g_labels_cost_g),
@@ -108,7 +102,7 @@ def no_instance_costs_g(case: Reduced, *, repaired: bool = False) -> Finding:
     if case.val < case.gap:
         return Finding(applies=False)
     optimum, _ = optimal_schedule(case.instance)
-    most = case.gap + (cross_term_bound(case.edge_count, case.gap) if repaired else 0)
+    most = case.gap + (computed_cross_term_bound(case.edge_count, case.gap) if repaired else 0)
     problem = f"val = {case.val} and g = {case.gap}, but the optimum is {optimum}"
     return Finding(unless(case.gap <= optimum <= most, problem), tags=case.tags)
 
@@ -121,7 +115,6 @@ EXACT_VALUE = Claim(
     statement="A no-instance, which has val > g, gives an optimum of exactly g.",
     section=Section.LABEL_COVER,
     source="§2.1, Theorem 2",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=beyond_the_gap(no_instance_costs_g),

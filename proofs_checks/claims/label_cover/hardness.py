@@ -1,14 +1,6 @@
 """§2.1: Theorem 1, which is cited, and the exponent of Theorem 3."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Status, Symbolic, Twin, unless
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.notation import Expr, variables
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.tactics import Step
+from proofs_checks.claims.label_cover.definitions import *
 
 c, delta, epsilon = variables("c delta epsilon", "Real")
 
@@ -19,7 +11,6 @@ LC_HARDNESS = Claim(
     "into a Label Cover instance of size n^O(log R) with val = 1 if the answer is yes and val > R^γ if not.",
     section=Section.LABEL_COVER,
     source="§2.1, Theorem 1",
-    expected=Status.CITED,
     citation="Arora and Lund, in Approximation Algorithms for NP-Hard Problems (1995).",
 )
 
@@ -76,7 +67,6 @@ LOG_EXPONENT = Claim(
     statement="For every ε > 0 there are c ≥ 1 and δ > 0 with c/(c+1+δ) ≥ 1 − ε.",
     section=Section.LABEL_COVER,
     source="§2.1, before Theorem 3",
-    expected=Status.PROVED,
     proof=log_exponent,
     evidence=(_EXPONENT,),
     twins=(

@@ -1,42 +1,14 @@
 """§2.1, Theorem 3: with g = (log n)^c, the gap is a power of the logarithm of the instance's size."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.completeness import planned_value_at_most
-from proofs_checks.claims.label_cover.definitions import INDICES, R, g, left, right, sigma
-from proofs_checks.claims.label_cover.examples import NO_INSTANCE, YES_INSTANCE
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.gap import THEOREMS_2_AND_3, both_sides
 from proofs_checks.claims.label_cover.ranges import BOTH_SIDES, every_instance
-from proofs_checks.claims.label_cover.shorthands import ANY_GRAPH, GLOSSARY, INSTANCE, sizes, square
 from proofs_checks.claims.label_cover.size import few_scenarios, scenarios
 from proofs_checks.claims.label_cover.soundness import lc_soundness
-from proofs_checks.claims.label_cover.ties import SCENARIO_LIST
+from proofs_checks.claims.label_cover.ties import NO_INSTANCE, SCENARIO_LIST, YES_INSTANCE
 from proofs_checks.claims.label_cover.values import cross_terms_vanish
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import power
-from proofs_checks.proofs.lemmas.algebra import (
-    power_at_least_one,
-    power_monotone,
-    power_of_product,
-    product_congruent,
-)
-from proofs_checks.proofs.lemmas.digits import product_nonnegative
-from proofs_checks.proofs.lemmas.doubling import (
-    larger_exponent,
-    log_at_most,
-    log_below_number,
-    log_is_monotone,
-    log_of_power,
-    log_of_product,
-)
-from proofs_checks.proofs.notation import Expr, Operand, as_term, both, define, implies, real, variables
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, m, y, z
-from proofs_checks.proofs.tactics import Facts, Lemma, Step, unfolded
 
 L, c, d, K, rho, B = variables("L c d K rho B", "Int")
 
@@ -232,16 +204,20 @@ def log_hardness() -> Argument:
     )
 
 
-def approximation_decides_label_cover(case: Reduced, *, share_of_g: Fraction = Fraction(3, 4)) -> Finding:
+THREE_QUARTERS = Fraction(3, 4)
+
+
+def approximation_decides_label_cover(case: Reduced, *, fraction_of_g: Fraction = THREE_QUARTERS) -> Finding:
     """A schedule less than 3g/4 times the optimum costs below g on a yes-instance, and never on a no."""
     if case.edge_count < 2 or case.gap < 2 or 1 < case.val < case.gap:
         return Finding(applies=False)
     optimum, _ = optimal_schedule(case.instance)
-    separated = share_of_g * optimum <= 1 if case.val == 1 else optimum >= case.gap
+    separated = fraction_of_g * optimum <= 1 if case.val == 1 else optimum >= case.gap
     problem = f"val = {case.val} and g = {case.gap}, but the optimum is {optimum}"
     return Finding(unless(separated, problem), tags=case.tags)
 
 
+_FULL_FACTOR = partial(approximation_decides_label_cover, fraction_of_g=Fraction(1))
 LOG_HARDNESS = Claim(
     id="log-hardness",
     title="The gap is almost the logarithm of the size",
@@ -250,7 +226,6 @@ LOG_HARDNESS = Claim(
     "least a constant times (log s)^(c/(c+2)).",
     section=Section.LABEL_COVER,
     source="§2.1, Theorem 3",
-    expected=Status.PROVED,
     proof=log_hardness,
     headline=THEOREMS_2_AND_3,
     depends_on=("lc-hardness", "lc-gap", "log-exponent"),
@@ -258,9 +233,10 @@ LOG_HARDNESS = Claim(
     twins=(
         Twin(
             "The optima of no- and yes-instances are a full factor g apart, from g down to 1.",
-            every_instance(partial(approximation_decides_label_cover, share_of_g=Fraction(1))),
+            every_instance(_FULL_FACTOR),
         ),
     ),
     note="This is the mathematics of Theorem 3. The step from the gap to the hardness of approximation is "
     "not formal.",
+    retired={"approximation_decides_label_cover(share_of_g=1)": _FULL_FACTOR},
 )

@@ -1,38 +1,11 @@
 """§2.1: the ordering scenarios make every optimal schedule keep order (1)."""
 
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin
 from proofs_checks.claims.label_cover.cases import Reduced
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    R,
-    block,
-    e,
-    g,
-    job,
-    jobs,
-    keeps_order,
-    ordering_time,
-    ordering_weight,
-    schedule_value,
-)
-from proofs_checks.claims.label_cover.examples import NO_INSTANCE
-from proofs_checks.claims.label_cover.numbering import job_has_a_pair
+from proofs_checks.claims.label_cover.charges import job_has_a_pair
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
 from proofs_checks.claims.label_cover.ranges import every_instance
-from proofs_checks.claims.label_cover.shorthands import (
-    ANY_GRAPH,
-    GLOSSARY,
-    SCHEDULE,
-    SIZES,
-    inverted_pairs,
-    sizes,
-    square,
-    two_arbitrary,
-    value,
-)
-from proofs_checks.claims.label_cover.ties import SCENARIO_COSTS, VALUES
+from proofs_checks.claims.label_cover.ties import NO_INSTANCE, SCENARIO_COSTS, VALUES
 from proofs_checks.claims.label_cover.values import (
     arbitrary_numbers,
     cross_terms_vanish,
@@ -40,20 +13,6 @@ from proofs_checks.claims.label_cover.values import (
     ordering,
     value_at_most,
 )
-from proofs_checks.claims.model.definitions import completion, distinct, is_schedule
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, larger, total
-from proofs_checks.proofs.lemmas.algebra import product_monotone
-from proofs_checks.proofs.lemmas.choosing import term_at_most_sum
-from proofs_checks.proofs.lemmas.digits import digits, multiples_are_apart
-from proofs_checks.proofs.lemmas.extremes import largest_bounds_each
-from proofs_checks.proofs.lemmas.sums import sum_of_ones, termwise
-from proofs_checks.proofs.notation import ALWAYS, Expr, both, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, k, m, pi
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, unfolded
-from verified.model.instance import Instance
 
 
 def by_number(number: Expr) -> Expr:
@@ -202,7 +161,6 @@ ORDERING = Claim(
     "the order of their edges: order (1).",
     section=Section.LABEL_COVER,
     source="§2.1, Ordering Scenarios",
-    expected=Status.PROVED,
     proof=lc_ordering,
     depends_on=("lc-cross-terms",),
     evidence=(every_instance(optima_keep_block_order),),

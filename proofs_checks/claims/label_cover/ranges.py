@@ -1,13 +1,10 @@
 """The Label Cover instances and schedules that the checks go through."""
 
-from collections.abc import Iterator, Sequence
 from itertools import chain, combinations_with_replacement, permutations, product
-from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
-from proofs_checks.audit import ByEffort, Sample, Sweep
-from proofs_checks.audit.finding import Check
-from proofs_checks.claims.label_cover.cases import BEYOND_THE_GAP, Reduced, Scheduled
+from proofs_checks.claims.label_cover.cases import BEYOND_THE_GAP, Reduced, ReducedAndOrdered
+from proofs_checks.claims.label_cover.definitions import *
 from reductions.label_cover import generators
 from reductions.label_cover.generators import Ends, regular_graph, with_maps
 
@@ -121,7 +118,7 @@ def planted(
 
 
 def every_schedule(check: Check, *, must_meet: tuple[str, ...] = ()) -> Sweep:
-    """Put a check of `Scheduled` cases to schedules that keep order (1), the smallest first."""
+    """Put a check of `ReducedAndOrdered` cases to schedules that keep order (1), the smallest first."""
     return Sweep(
         check,
         over=lambda _: chain(_all_on_two_edges(), _one_block_shuffled()),
@@ -131,13 +128,13 @@ def every_schedule(check: Check, *, must_meet: tuple[str, ...] = ()) -> Sweep:
     )
 
 
-def _all_on_two_edges() -> Iterator[Scheduled]:
+def _all_on_two_edges() -> Iterator[ReducedAndOrdered]:
     for case in chain.from_iterable(family.cases() for family in _TWO_EDGES):
         for blocks in product(permutations(range(2)), repeat=2):
             yield _scheduled(case, blocks)
 
 
-def _one_block_shuffled() -> Iterator[Scheduled]:
+def _one_block_shuffled() -> Iterator[ReducedAndOrdered]:
     for side, labels, gap in ((2, 2, 2), (2, 3, 2), (3, 2, 2), (3, 3, 2), (3, 3, 3)):
         natural = [tuple(range(labels))] * side**2
         case = Reduced.of(with_maps(_complete(side, side), natural, labels=labels), gap)
@@ -146,9 +143,9 @@ def _one_block_shuffled() -> Iterator[Scheduled]:
             yield _scheduled(case, [*natural[:edge], block, *natural[edge + 1 :]])
 
 
-def _scheduled(case: Reduced, blocks: Sequence[Sequence[int]]) -> Scheduled:
+def _scheduled(case: Reduced, blocks: Sequence[Sequence[int]]) -> ReducedAndOrdered:
     order = (edge * len(block) + job for edge, block in enumerate(blocks) for job in block)
-    return Scheduled(case.problem, case.gap, case.instance, tuple(order))
+    return ReducedAndOrdered(case.problem, case.gap, case.instance, tuple(order))
 
 
 def small_instances(most_jobs: int) -> "SearchStrategy[Reduced]":
@@ -170,15 +167,15 @@ def small_instances(most_jobs: int) -> "SearchStrategy[Reduced]":
     return instances()
 
 
-def small_schedules(most_jobs: int) -> "SearchStrategy[Scheduled]":
+def small_schedules(most_jobs: int) -> "SearchStrategy[ReducedAndOrdered]":
     """`small_instances`, each with any order of its jobs."""
     from hypothesis import strategies as st
 
-    def with_order(case: Reduced) -> "SearchStrategy[Scheduled]":
+    def with_order(case: Reduced) -> "SearchStrategy[ReducedAndOrdered]":
         blocks = st.permutations(range(case.problem.labels))
         in_order = st.tuples(*[blocks] * case.edge_count).map(lambda drawn: _scheduled(case, drawn))
         return in_order | st.permutations(range(case.instance.job_count)).map(
-            lambda order: Scheduled(case.problem, case.gap, case.instance, tuple(order))
+            lambda order: ReducedAndOrdered(case.problem, case.gap, case.instance, tuple(order))
         )
 
     return small_instances(most_jobs).flatmap(with_order)

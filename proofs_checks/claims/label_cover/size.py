@@ -1,55 +1,15 @@
 """§2.1: how many jobs and scenarios the instance has."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-from functools import partial
 from itertools import permutations, product
 
-from proofs_checks.audit import Claim, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    R,
-    are_pairs,
-    block,
-    edges,
-    g,
-    job,
-    jobs,
-    labels,
-    left,
-    right,
-    scenario_count,
-    sigma,
-    times_listed,
-)
-from proofs_checks.claims.label_cover.examples import values_of
-from proofs_checks.claims.label_cover.numbering import job_has_a_pair
+from proofs_checks.claims.label_cover.charges import job_has_a_pair
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ranges import every_instance
-from proofs_checks.claims.label_cover.shorthands import ANY_GRAPH, GLOSSARY, SIZES, pairs, sizes
-from proofs_checks.claims.label_cover.ties import SCENARIO_LIST
+from proofs_checks.claims.label_cover.ties import SCENARIO_LIST, values_of
 from proofs_checks.claims.label_cover.values import agree, edges_number, labels_number
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, power, some, total
-from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone
-from proofs_checks.proofs.lemmas.digits import (
-    digits,
-    product_nonnegative,
-    remainder,
-    tuple_has_a_number,
-    tuples,
-    tuples_is_power,
-)
-from proofs_checks.proofs.lemmas.doubling import larger_exponent
-from proofs_checks.proofs.notation import Expr, implies
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import f, m, n, y
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
 from reductions.label_cover.generators import with_maps
 from reductions.label_cover.size import Size, instance_size
-from verified.model.instance import Scenario
-from verified.model.numbers import Exact
 
 scenarios = scenario_count(m, R, g, left, right, sigma)
 most_scenarios = m - 1 + 2 * power(g, m) * power(2 * g, R)
@@ -173,7 +133,6 @@ SIZE = Claim(
     "scenarios.",
     section=Section.LABEL_COVER,
     source="§2.1, after Counting Scenarios",
-    expected=Status.PROVED,
     proof=lc_size,
     evidence=(every_instance(size_is_as_stated),),
     twins=(

@@ -1,66 +1,16 @@
 """§2.1, Soundness Analysis: g labels at a vertex, one from each of g edges, make a scenario cost g."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin, unless
 from proofs_checks.claims.label_cover.cases import Reduced, optimal_schedule
 from proofs_checks.claims.label_cover.completeness import plan_costs_at_most, planned_value_at_most
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    N,
-    R,
-    are_pairs,
-    counts_at,
-    ell,
-    extracted,
-    g,
-    inverted,
-    is_label_cover,
-    kept_label,
-    label_at,
-    left,
-    meets,
-    most_labels,
-    sigma,
-    x,
-)
-from proofs_checks.claims.label_cover.examples import NO_INSTANCE, YES_INSTANCE
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ranges import BOTH_SIDES, every_instance, sampled_on_k33
-from proofs_checks.claims.label_cover.shorthands import (
-    ANY_GRAPH,
-    GLOSSARY,
-    INSTANCE,
-    SCHEDULE,
-    counted,
-    extracted_labeling,
-    total_labeling,
-    two_arbitrary,
-    value,
-)
-from proofs_checks.claims.label_cover.ties import LABELINGS, VALUES
+from proofs_checks.claims.label_cover.ties import LABELINGS, NO_INSTANCE, VALUES, YES_INSTANCE
 from proofs_checks.claims.label_cover.total_labeling import (
     both_labelings_are_total,
     kept_pair_is_inverted,
     scheduled,
 )
 from proofs_checks.claims.label_cover.values import cross_terms_vanish, inverted_scenario_costs_g
-from proofs_checks.claims.model.definitions import Row, distinct
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every
-from proofs_checks.proofs.lemmas.choosing import (
-    first_is_found,
-    first_where,
-    largest_is_reached,
-    member,
-    member_is_found,
-)
-from proofs_checks.proofs.notation import Expr, Operand, both, implies, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, m, pi
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, witness
-from verified.model.instance import Instance
 
 
 def supplies(vertex: Expr, label: Expr) -> Row:
@@ -231,7 +181,6 @@ SOUNDNESS = Claim(
     "turns a schedule that costs less than g into a total labeling with fewer than g labels a vertex.",
     section=Section.LABEL_COVER,
     source="§2.1, Soundness Analysis",
-    expected=Status.PROVED,
     proof=lc_soundness,
     depends_on=("lc-total-labeling", "lc-cross-terms"),
     evidence=(

@@ -1,51 +1,48 @@
-"""The formal instance and its maps, against `reductions.label_cover`."""
+"""The formal instance and its maps against `reductions.label_cover`, and the theorems' two examples."""
 
-from fractions import Fraction
 from itertools import compress, product
 from math import factorial
-from random import Random
 
-from proofs_checks.claims.label_cover.definitions import (
-    N,
-    R,
-    a,
-    counting_cost,
-    cross_term_bound,
-    e,
-    edges,
-    ell,
-    g,
-    inverted,
-    is_counting,
-    keeps_order,
-    labels,
-    left,
-    most_labels,
-    ordering_cost,
-    r,
-    right,
-    rotated,
-    scenario_count,
-    sigma,
-    x,
-)
-from proofs_checks.claims.label_cover.examples import values_of
-from proofs_checks.claims.label_cover.shorthands import (
-    extracted_labeling,
-    planned_schedule,
-    total_labeling,
-    value,
-)
-from proofs_checks.claims.model.tie_cases import places, random_order
-from proofs_checks.proofs.evaluation import evaluate
-from proofs_checks.proofs.proof import Pairs, Tie
-from proofs_checks.proofs.symbols import j, m, pi
+from proofs_checks.claims.label_cover.definitions import *
+from proofs_checks.claims.model.ties import places, random_order
 from reductions import LabelCover
 from reductions.label_cover import construction
 from reductions.label_cover.generators import with_maps
-from reductions.label_cover.problem import labeling_value
+from reductions.label_cover.problem import Labeling, labeling_value
 from verified.checkers.labeling import labeling_problems
-from verified.model.evaluate import weighted_completion, worst_cost
+from verified.model.evaluate import weighted_completion
+from verified.model.evaluate import worst_cost as computed_worst_cost
+
+# Label Cover instances as the formal definitions read them, and the two that the theorems are tried on.
+
+
+def values_of(
+    problem: LabelCover, gap: int, *, order: Sequence[int] = (), labeling: Labeling | None = None
+) -> dict[str, object]:
+    """The values of the variables. The jobs run by number unless ordered, and each vertex has the label 0."""
+    number = {vertex: place for place, vertex in enumerate(problem.incident)}
+    held = labeling or dict.fromkeys(number, frozenset({0}))
+    return {
+        "N": len(number),
+        "m": len(problem.edges),
+        "R": problem.labels,
+        "g": gap,
+        "left": [number[edge.v] for edge in problem.edges],
+        "right": [number[edge.w] for edge in problem.edges],
+        "sigma": [edge.map for edge in problem.edges],
+        "ell": [[label in held[vertex] for label in range(problem.labels)] for vertex in number],
+        "pi": places(order or range(len(problem.edges) * problem.labels)),
+    }
+
+
+# Two edges into one right vertex. With identity maps val = 1, and with two different constant maps val = 2.
+_ENDS = ((0, 0), (1, 0))
+YES_INSTANCE = values_of(with_maps(_ENDS, [(0, 1), (0, 1)], labels=2), 2)
+NO_INSTANCE = values_of(with_maps(_ENDS, [(0, 0), (1, 1)], labels=2), 2)
+
+
+# The formal instance and its maps, against `reductions.label_cover`.
+
 
 # Graphs with room for counting scenarios on the left, on the right, and on both sides.
 _GRAPHS = (((0, 0), (0, 1)), ((0, 0), (1, 0)), ((0, 0), (0, 1), (1, 1)), ((0, 0), (1, 0), (2, 0)))
@@ -124,7 +121,7 @@ def _scenario_list(rng: Random) -> Pairs:
 def _values(rng: Random) -> Pairs:
     problem, gap = _problem(rng, most_jobs=6), rng.choice((1, 2, 2))
     order = _order(rng, problem)
-    computed = worst_cost(construction.build_instance(problem, gap), order)
+    computed = computed_worst_cost(construction.build_instance(problem, gap), order)
     yield evaluate(value(pi), values_of(problem, gap, order=order)), computed
 
 
@@ -155,7 +152,9 @@ SCENARIO_COSTS = Tie(
 SCENARIO_LIST = Tie(
     "is_counting and scenario_count against the scenarios of reductions.label_cover",
     _scenario_list,
-    share=Fraction(2, 5),
+    case_fraction=Fraction(2, 5),
 )
-VALUES = Tie("schedule_value against the instance of reductions.label_cover", _values, share=Fraction(2, 5))
+VALUES = Tie(
+    "schedule_value against the instance of reductions.label_cover", _values, case_fraction=Fraction(2, 5)
+)
 LABELINGS = Tie("is_total, most_labels, planned and extracted against reductions.label_cover", _labelings)

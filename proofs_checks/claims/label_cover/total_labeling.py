@@ -1,61 +1,12 @@
 """§2.1, Soundness Analysis: the pairs that a schedule inverts are a total labeling."""
 
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin, unless
-from proofs_checks.claims.label_cover.cases import Scheduled
+from proofs_checks.claims.label_cover.cases import ReducedAndOrdered
 from proofs_checks.claims.label_cover.charges import cost_counts_inverted_pairs
 from proofs_checks.claims.label_cover.cycle import some_pair_is_inverted
-from proofs_checks.claims.label_cover.definitions import (
-    INDICES,
-    R,
-    a,
-    are_pairs,
-    counting_cost,
-    counts_at,
-    e,
-    extracted,
-    g,
-    inverted,
-    is_label_cover,
-    is_total,
-    jobs,
-    kept_label,
-    label_at,
-    left,
-    meets,
-    names_a_scenario,
-    right,
-    satisfies,
-    sigma,
-    x,
-)
-from proofs_checks.claims.label_cover.examples import values_of
+from proofs_checks.claims.label_cover.definitions import *
 from proofs_checks.claims.label_cover.ranges import every_schedule
-from proofs_checks.claims.label_cover.shorthands import (
-    ANY_GRAPH,
-    GLOSSARY,
-    INSTANCE,
-    SCHEDULE,
-    counted,
-    extracted_labeling,
-    label_cover,
-    sizes,
-    total_labeling,
-    two_arbitrary,
-)
-from proofs_checks.claims.label_cover.ties import LABELINGS, SCENARIO_COSTS
+from proofs_checks.claims.label_cover.ties import LABELINGS, SCENARIO_COSTS, values_of
 from proofs_checks.claims.label_cover.values import listed_tuples_are_pairs, scenario_is_listed
-from proofs_checks.claims.model.definitions import distinct, is_schedule
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every, some
-from proofs_checks.proofs.lemmas.choosing import first_is_found, member, member_is_found, term_at_most_sum
-from proofs_checks.proofs.lemmas.digits import digit, digits, number_of, tuples
-from proofs_checks.proofs.notation import Expr, both, choose, define, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, m, pi
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
 from reductions.label_cover.construction import inverted_by_edge
 from reductions.label_cover.generators import regular_graph, with_maps
 from reductions.label_cover.problem import Labeling
@@ -232,13 +183,13 @@ def lc_total_labeling() -> Argument:
     )
 
 
-def printed_labeling(case: Scheduled) -> Labeling:
+def printed_labeling(case: ReducedAndOrdered) -> Labeling:
     """The paper's extraction: every inverted pair gives its labels."""
     inverted = inverted_by_edge(case.problem, case.order)
     return case.problem.labeling_of((edge, a) for edge, labels in enumerate(inverted) for a in labels)
 
 
-def every_edge_is_charged(case: Scheduled, *, needs_room: bool = True) -> Finding:
+def every_edge_is_charged(case: ReducedAndOrdered, *, needs_room: bool = True) -> Finding:
     if needs_room and not case.has_room:
         return Finding(applies=False)
     problems = case.reduction.problems(printed_labeling(case))
@@ -260,7 +211,6 @@ TOTAL_LABELING = Claim(
     "end are at least g, its block also adds 1 to some scenario.",
     section=Section.LABEL_COVER,
     source="§2.1, Soundness Analysis",
-    expected=Status.PROVED,
     proof=lc_total_labeling,
     depends_on=("lc-cycle",),
     evidence=(every_schedule(every_edge_is_charged),),

@@ -2,48 +2,8 @@
 
 from proofs_checks.claims.label_cover.charges import cost_counts_inverted_pairs, square_above_three
 from proofs_checks.claims.label_cover.cross_terms import lc_cross_terms
-from proofs_checks.claims.label_cover.definitions import (
-    R,
-    are_pairs,
-    cost_if_named,
-    counts_at,
-    cross_term_bound,
-    e,
-    edges,
-    g,
-    inverted,
-    is_counting,
-    jobs,
-    keeps_order,
-    labels,
-    left,
-    names_a_scenario,
-    ordering_cost,
-    ordering_time,
-    ordering_weight,
-    right,
-    schedule_value,
-    sigma,
-    x,
-)
-from proofs_checks.claims.label_cover.shorthands import counted, inverted_pairs, pairs, sizes, square, value
-from proofs_checks.claims.model.definitions import Row, completion, distinct, is_schedule
-from proofs_checks.claims.model.injections import pigeonhole
-from proofs_checks.proofs.folds import every, larger, largest, total
-from proofs_checks.proofs.lemmas.algebra import factor_cancels, product_congruent, quotient_cancels
-from proofs_checks.proofs.lemmas.digits import (
-    digit_in_range,
-    digits,
-    number_of,
-    tuple_has_a_number,
-    tuples,
-    tuples_is_power,
-)
-from proofs_checks.proofs.lemmas.extremes import largest_bounds_each, largest_is_least_bound
-from proofs_checks.proofs.lemmas.sums import sum_of_ones, termwise
-from proofs_checks.proofs.notation import Expr, Operand, both, implies, real, variables, within
-from proofs_checks.proofs.symbols import j, m, pi, s, t, y, z
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, unfolded
+from proofs_checks.claims.label_cover.definitions import *
+from proofs_checks.claims.model.places import pigeonhole
 
 listed_edges, listed_labels = digits(s, m), digits(t, R)
 numbers_in_range = within(s, tuples(g, m)) & within(t, tuples(g, R))
@@ -241,19 +201,19 @@ def value_at_most() -> Step:
 
 @Lemma
 def cross_terms_vanish() -> Step:
-    bound, share = cross_term_bound(m, g), 1 / (real(m) + 1)
+    bound, ceiling = cross_term_bound(m, g), 1 / (real(m) + 1)
     return Step(
-        implies(m >= 2, g >= 1, (bound >= 0) & implies(g <= m, (bound <= share) & (3 * bound <= 1))),
+        implies(m >= 2, g >= 1, (bound >= 0) & implies(g <= m, (bound <= ceiling) & (3 * bound <= 1))),
         by=[
             [
                 square_above_three(),
                 quotient_cancels(x=g - 1, y=square - 1),
                 quotient_cancels(x=1, y=real(m) + 1),
             ],
-            [factor_cancels(x=0, y=bound, z=square - 1), factor_cancels(x=bound, y=share, z=square - 1)],
+            [factor_cancels(x=0, y=bound, z=square - 1), factor_cancels(x=bound, y=ceiling, z=square - 1)],
             [
-                product_congruent(x=share * (real(m) + 1), y=1, z=real(m) - 1),
-                factor_cancels(x=3 * share, y=1, z=real(m) + 1),
+                product_congruent(x=ceiling * (real(m) + 1), y=1, z=real(m) - 1),
+                factor_cancels(x=3 * ceiling, y=1, z=real(m) + 1),
             ],
         ],
         unfold=[cross_term_bound],

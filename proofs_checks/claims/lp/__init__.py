@@ -8,7 +8,6 @@ from proofs_checks.claims.lp import (
     lower_bound,
     precedences,
     program,
-    rounding_ties,
     schulz,
     sharp_ratio,
 )
@@ -21,7 +20,7 @@ CLAIMS = (
     gap.LP_GAP,
     schulz.LEMMA_1,
     approximation.TWO_APPROXIMATION,
-    rounding_ties.ROUNDING_TIES,
+    precedences.ROUNDING_TIES,
     precedences.TWO_APPROXIMATION_PRECEDENCE,
     sharp_ratio.SHARP_RATIO,
     general_gap.LP_GAP_GENERAL,

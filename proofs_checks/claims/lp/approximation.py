@@ -1,62 +1,84 @@
 """§3: Theorem 5 without precedences."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Finding, Sample, Search, Status, Sweep, Twin, unless
-from proofs_checks.claims.instances import (
-    SOLVER_SECONDS,
-    calls_a_method,
-    generated_sample,
-    instance_search,
-    shown,
-    solved_by,
-    value_of,
-)
-from proofs_checks.claims.lp.definitions import (
-    LP,
-    is_lp_solution,
-    is_rounding,
-    lp_completion,
-    ordering,
-    pair_constraints,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.exact import schedule_is_lp_solution
 from proofs_checks.claims.lp.fractional import Fractional, half_integral_sweep
 from proofs_checks.claims.lp.gap import tied_family
 from proofs_checks.claims.lp.lower_bound import OPTIMALITY, is_optimal, schedule_keeps_value, value_at, worst
-from proofs_checks.claims.lp.mirror import mirror_keeps_lp_value, mirror_keeps_pairs
-from proofs_checks.claims.lp.schulz import lemma_1
-from proofs_checks.claims.lp.stretch import all_nonnegative, stretched, worst_cost_stretches
+from proofs_checks.claims.lp.schulz import all_nonnegative, lemma_1, stretched, worst_cost_stretches
 from proofs_checks.claims.lp.ties import RELAXATION
-from proofs_checks.claims.model.definitions import (
-    PAPER_LETTERS,
-    Row,
-    flipped,
-    is_schedule,
-    nonnegative,
-    reverse,
-)
 from proofs_checks.claims.model.mirror import mirror_keeps_worst_cost
 from proofs_checks.claims.model.ties import COSTS, MIRROR
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, total
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, Operand, both, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import delta, f, j, m, n, p, pi, sigma, times, weights
-from proofs_checks.proofs.tactics import Facts, Lemma, Step, arbitrary
 from reductions.integrality_gap import gap_instance
 from verified.algorithms.lp import relaxation
 from verified.algorithms.lp.rounding import round_order
 from verified.checkers.ratio import ratio_problems
 from verified.checkers.schedule import order_problems
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
 from verified.model.transforms import mirrored
 from verified.solving import optimum
+
+# The LP of the mirror: swap p with w, and δ(i, j) with δ(j, i).
+
+
+@Lemma
+def mirror_keeps_row() -> Step:
+    def delay(i: Expr, j: Expr) -> Expr:
+        return when(i != j, delta(i, j) * p(i) * w(j))
+
+    mirrored_delays = double_total(n, lambda i, j: when(i != j, delta(j, i) * w(i) * p(j)))
+    return Step(
+        lp_cost(n, w, p, flipped(delta)) == lp_cost(n, p, w, delta),
+        by=[
+            termwise(total(n, lambda j: w(j) * p(j)) == total(n, lambda j: p(j) * w(j))),
+            termwise(mirrored_delays == double_total(n, flipped(delay)), depth=2),
+            sums_commute(m=n, table=delay),
+        ],
+        unfold=[lp_cost],
+    )
+
+
+@Lemma
+def mirror_keeps_lp_value() -> Step:
+    def mirrored(s: Expr) -> Expr:
+        return lp_cost(n, weights(s), times(s), flipped(delta))
+
+    def original(s: Expr) -> Expr:
+        return lp_cost(n, times(s), weights(s), delta)
+
+    scenario = arbitrary(every(m, lambda s: mirrored(s) == original(s)))
+    return Step(
+        lp_value(n, m, weights, times, flipped(delta)) == lp_value(n, m, times, weights, delta),
+        by=[
+            largest_congruent(n=m, f=mirrored, g=original),
+            mirror_keeps_row(p=times(scenario), w=weights(scenario)),
+        ],
+        unfold=[lp_value],
+    )
+
+
+@Lemma
+def mirror_keeps_pairs() -> Step:
+    claim = implies(pair_constraints(n, delta), pair_constraints(n, flipped(delta)))
+    return Step(claim, unfold=[pair_constraints])
+
+
+@Lemma
+def mirror_keeps_triangles() -> Step:
+    claim = implies(triangle_constraints(n, delta), triangle_constraints(n, flipped(delta)))
+    return Step(claim, unfold=[triangle_constraints])
+
+
+@Lemma
+def mirror_keeps_lp_solution() -> Step:
+    return Step(
+        implies(is_lp_solution_under(n, arc, delta), is_lp_solution_under(n, flipped(arc), flipped(delta))),
+        by=[mirror_keeps_pairs(), mirror_keeps_triangles()],
+        unfold=[is_lp_solution_under],
+    )
+
+
+# The theorem, and its checks.
+
 
 ABSTRACTION = (
     "With common weights the paper appeals to symmetry: swap times with weights, and reverse δ and the "
@@ -267,7 +289,6 @@ TWO_APPROXIMATION = Claim(
     "at most twice the optimum. With common w the same holds after swapping p with w.",
     section=Section.LP,
     source="§3, Theorem 5",
-    expected=Status.PROVED,
     proof=two_approximation,
     depends_on=("lemma-1", "lp-lower-bound", "symmetry"),
     evidence=(

@@ -1,21 +1,6 @@
 """§3: the LP, its fractional completion times, and their rounding."""
 
-from fractions import Fraction
-
-from proofs_checks.claims.model.definitions import (
-    ALL_SCENARIOS,
-    Row,
-    Table,
-    all_p,
-    all_w,
-    common,
-    unit,
-    worst_cost,
-)
-from proofs_checks.proofs.folds import double_total, every, every_pair, largest, total
-from proofs_checks.proofs.lemmas.tallies import tally
-from proofs_checks.proofs.notation import Expr, both, choose, define, implies, real, when
-from proofs_checks.proofs.symbols import arc, delta, j, m, n, p, pi, w
+from proofs_checks.claims.model.definitions import *
 
 LP = ALL_SCENARIOS | {"delta": "δ(i, j) is the ordering variable for “job i before job j”"}
 

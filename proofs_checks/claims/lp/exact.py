@@ -1,41 +1,12 @@
 """§3: over distinct indices, the 0/1 solutions of the program are the schedules, at their costs."""
 
-from functools import partial
 from itertools import combinations
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Status, Sweep, Twin, unless
-from proofs_checks.claims.instances import (
-    generated_sample,
-    method_finds_the_optimum,
-    shown,
-    value_of,
-)
-from proofs_checks.claims.lp.definitions import (
-    LP,
-    before,
-    is_lp_solution,
-    lp_cost,
-    ordering,
-    pair_constraints,
-    place_by,
-    triangle_constraints,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.ordering import ordering_keeps_cost, ordering_meets_pairs
 from proofs_checks.claims.lp.program import Matrix, antisymmetric, is_feasible, row_value
 from proofs_checks.claims.lp.ties import PROGRAM
-from proofs_checks.claims.model.definitions import Table, cost, distinct, is_schedule, unit
 from proofs_checks.claims.model.ties import COSTS
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, double_total, every, every_pair, total
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise
-from proofs_checks.proofs.lemmas.tallies import tally_is_count
-from proofs_checks.proofs.notation import Expr, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import a, delta, j, n, p, pi, sigma, t, w
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
-from verified.model.instance import Instance, Scenario
 
 integral = every_pair(n, lambda i, j: implies(i != j, (delta(i, j) == 0) | (delta(i, j) == 1)))
 solution = is_lp_solution(n, delta) & integral
@@ -212,7 +183,6 @@ ILP_EXACT = Claim(
     "scenario's row is that schedule's cost.",
     section=Section.LP,
     source="§3",
-    expected=Status.PROVED,
     proof=ilp_exact,
     evidence=(
         _POINTS,

@@ -1,15 +1,10 @@
 """Points of the LP, optimal or not, and the ranges of them that checks go through."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
-from proofs_checks.audit import ByEffort, Search, Sweep
-from proofs_checks.audit.finding import Check
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.program import Matrix, antisymmetric, is_feasible, matrix
-from verified.model.numbers import Exact
 
 HALF = Fraction(1, 2)
 

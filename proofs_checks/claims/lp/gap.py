@@ -1,58 +1,13 @@
 """§3: the family on which the LP has the value (n + 1)/2 and the optimum is n."""
 
-from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 
-from proofs_checks.audit import (
-    ByEffort,
-    Claim,
-    Finding,
-    Headline,
-    Status,
-    Sweep,
-    Symbolic,
-    Twin,
-    unless,
-)
-from proofs_checks.claims.lp.definitions import (
-    LP,
-    family_cost,
-    family_value,
-    family_weights,
-    halves,
-    is_lp_solution,
-    lp_completion,
-    lp_cost,
-    lp_value,
-    pair_constraints,
-    triangle_constraints,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.ordering import lp_cost_by_jobs, schulz_identity
 from proofs_checks.claims.lp.ties import FAMILY, RELAXATION
-from proofs_checks.claims.model.definitions import (
-    Row,
-    Table,
-    completion,
-    cost,
-    is_schedule,
-    unit,
-    worst_cost,
-)
 from proofs_checks.claims.model.places import last_member_is_late, latest, place_counts_jobs
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every, total
-from proofs_checks.proofs.lemmas.algebra import product_congruent, quotient_cancels, quotient_is_unique
-from proofs_checks.proofs.lemmas.extremes import largest_bounds_each, largest_is_least_bound
-from proofs_checks.proofs.lemmas.sums import sum_of_one_term, sum_of_ones, termwise
-from proofs_checks.proofs.notation import ALWAYS, Expr, implies, real, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import delta, f, n, pi, s, x, y
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
 from reductions.integrality_gap import gap_instance
 from verified.algorithms.lp import plain_relaxation
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
 
 optimum = family_cost(n, pi)
 midpoint = (real(n) + 1) / 2
@@ -248,7 +203,6 @@ POTTS_GAP = Claim(
     statement="For one scenario with precedences, the relaxation of Potts' program has integrality gap 2.",
     section=Section.LP,
     source="§1",
-    expected=Status.CITED,
     citation="Chekuri and Motwani, Discrete Applied Mathematics 98 (1999).",
 )
 
@@ -307,7 +261,6 @@ LP_GAP = Claim(
     "optimum is n. The gap 2n/(n+1) tends to 2.",
     section=Section.LP,
     source="§3",
-    expected=Status.PROVED,
     headline=INTEGRALITY_GAP,
     proof=lp_gap,
     evidence=(

@@ -1,49 +1,12 @@
 """§3: the relaxation bounds the optimum, whatever the times, the weights and the precedences."""
 
 from dataclasses import replace
-from fractions import Fraction
-from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Status, Twin, unless
-from proofs_checks.claims.instances import (
-    Grid,
-    calls_a_method,
-    grid_sweep,
-    instance_search,
-    least_value,
-    precedence_sweep,
-    solved_by,
-)
-from proofs_checks.claims.lp.definitions import (
-    LP,
-    is_lp_solution,
-    is_lp_solution_under,
-    lp_cost,
-    lp_value,
-    ordering,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.exact import schedule_is_lp_solution
 from proofs_checks.claims.lp.ordering import ordering_keeps_cost
 from proofs_checks.claims.lp.ties import BOUND
-from proofs_checks.claims.model.definitions import (
-    PAPER_LETTERS,
-    Row,
-    Table,
-    cost,
-    is_schedule,
-    respects,
-    worst_cost,
-)
 from proofs_checks.claims.model.ties import COSTS
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every
-from proofs_checks.proofs.lemmas.extremes import largest_congruent
-from proofs_checks.proofs.notation import Expr, implies
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import arc, delta, m, n, sigma, times, weights
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
-from verified.model.instance import Instance
 
 OPTIMALITY = (
     "A hypothesis cannot range over all feasible points. That δ is optimal is therefore asked only against "
@@ -157,7 +120,6 @@ LP_LOWER_BOUND = Claim(
     statement="The LP's value is at most the optimum, also with precedences and when both p and w vary.",
     section=Section.LP,
     source="§3",
-    expected=Status.PROVED,
     proof=lp_lower_bound,
     depends_on=("ilp-exact",),
     evidence=(

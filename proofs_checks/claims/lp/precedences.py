@@ -1,10 +1,7 @@
 """§3: Theorem 5 with precedences. The triangle inequalities make C̃ grow along every arc."""
 
-from functools import partial
-from itertools import permutations
+from itertools import pairwise, permutations
 
-from proofs_checks.audit import Claim, Finding, Headline, Status, Twin
-from proofs_checks.claims.instances import shown
 from proofs_checks.claims.lp.approximation import (
     ABSTRACTION,
     GLOSSARY,
@@ -13,48 +10,25 @@ from proofs_checks.claims.lp.approximation import (
     guarantee,
     is_common,
     larger_instances,
+    mirror_keeps_lp_solution,
     steered_searches,
 )
-from proofs_checks.claims.lp.definitions import (
-    arcs_are_fixed,
-    is_lp_solution_under,
-    is_rounding,
-    is_rounding_under,
-    lp_completion,
-    pair_constraints,
-    triangle_constraints,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.fractional import Fractional, half_integral_sweep
 from proofs_checks.claims.lp.lower_bound import feasible_rival, is_optimal, lp_lower_bound, rival_solves_lp
-from proofs_checks.claims.lp.mirror import mirror_keeps_lp_solution
-from proofs_checks.claims.lp.stretch import all_nonnegative
+from proofs_checks.claims.lp.schulz import all_nonnegative
 from proofs_checks.claims.lp.ties import RELAXATION_WITH_ARCS
-from proofs_checks.claims.model.definitions import (
-    PAPER_LETTERS,
-    flipped,
-    is_schedule,
-    nonnegative,
-    respects,
-    reverse,
-)
 from proofs_checks.claims.model.mirror import mirror_keeps_precedences
 from proofs_checks.claims.model.ties import COSTS, MIRROR
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import total
-from proofs_checks.proofs.lemmas.algebra import product_monotone
-from proofs_checks.proofs.lemmas.pairs import arbitrary_pair
-from proofs_checks.proofs.lemmas.sums import sum_of_one_term, termwise
-from proofs_checks.proofs.notation import Expr, both, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import a, arc, delta, j, m, n, p, pi, t, times, weights
-from proofs_checks.proofs.tactics import Lemma, Step
+from verified.algorithms.lp import plain_relaxation
+from verified.algorithms.lp.rounding import round_order
+from verified.checkers.schedule import order_problems
 
 feasible = is_lp_solution_under(n, arc, delta)
 along_arc = both(within(a, n), within(j, n), a != j, arc(a, j))
 
 
-def share(i: Expr, job: Expr) -> Expr:
+def wait_for(i: Expr, job: Expr) -> Expr:
     return when(i != job, delta(i, job) * p(i))
 
 
@@ -67,7 +41,7 @@ def successor_waits_as_long() -> Step:
             feasible,
             along_arc,
             within(t, n),
-            when(t == a, p(t)) + share(t, a) <= share(t, j),
+            when(t == a, p(t)) + wait_for(t, a) <= wait_for(t, j),
         ),
         by=product_monotone(x=delta(t, a), y=delta(t, j), z=p(t)),
         unfold=[nonnegative, is_lp_solution_under, pair_constraints, triangle_constraints],
@@ -77,7 +51,7 @@ def successor_waits_as_long() -> Step:
 
 @Lemma
 def lp_completion_follows_arcs() -> Step:
-    earlier = total(n, lambda i: when(i == a, p(i))) + total(n, lambda i: share(i, a))
+    earlier = total(n, lambda i: when(i == a, p(i))) + total(n, lambda i: wait_for(i, a))
     return Step(
         implies(
             nonnegative(n, p),
@@ -86,7 +60,7 @@ def lp_completion_follows_arcs() -> Step:
             lp_completion(n, p, delta, a) <= lp_completion(n, p, delta, j),
         ),
         by=[
-            termwise(earlier <= total(n, lambda i: share(i, j)), lambda i: successor_waits_as_long(t=i)),
+            termwise(earlier <= total(n, lambda i: wait_for(i, j)), lambda i: successor_waits_as_long(t=i)),
             sum_of_one_term(j=a, f=p),
         ],
         unfold=[nonnegative, lp_completion],
@@ -243,7 +217,6 @@ TWO_APPROXIMATION_PRECEDENCE = Claim(
     "rounded schedule keeps the precedences and costs at most twice the optimum.",
     section=Section.LP,
     source="§3, Theorem 5",
-    expected=Status.PROVED,
     headline=THEOREM_5,
     proof=two_approximation_precedence,
     depends_on=("two-approximation",),
@@ -258,4 +231,67 @@ TWO_APPROXIMATION_PRECEDENCE = Claim(
             half_integral_sweep(partial(arcs_keep_completion_in_order, triangles=False)),
         ),
     ),
+)
+
+
+# What the rounding must do when two jobs have the same C̃.
+
+
+_TIED_ARC = "in which a job ties with one that must precede it"
+
+
+def plain_sort_is_feasible(instance: Instance) -> Finding:
+    # Two jobs of time 0 tie too, but would make a poor witness.
+    if not (instance.has_common_p and all(instance.scenarios[0].p[job] for job, _ in instance.precedences)):
+        return Finding(applies=False)
+    completion = plain_relaxation(instance).completion
+    order = sorted(range(instance.job_count), key=completion.__getitem__)
+    sorting = f"sorting by C̃ = {shown(completion)} gives the order {shown(order)}"
+    return Finding([f"{sorting}, but {broken}" for broken in order_problems(instance, order)])
+
+
+def topological_rounding_is_sorted(instance: Instance) -> Finding:
+    if not instance.has_common_p:
+        return Finding(applies=False)
+    completion = plain_relaxation(instance).completion
+    order = round_order(completion, instance.precedences)
+    is_sorted = all(completion[i] <= completion[j] for i, j in pairwise(order))
+    problems = order_problems(instance, order) + unless(is_sorted, f"{shown(order)} is not sorted by C̃")
+    tied = any(completion[i] == completion[j] for i, j in instance.precedences)
+    return Finding(problems, tags=(_TIED_ARC,) if tied else ())
+
+
+_TIES = instance_search(
+    topological_rounding_is_sorted,
+    kind="common-p",
+    precedences=True,
+    traps=("small", "zeros"),
+    jobs=ByEffort(4, 5, 6),
+    cases=ByEffort(20, 200, 2000),
+)
+ROUNDING_TIES = Claim(
+    id="rounding-ties",
+    title="Ties in C̃ are left open, and can break a precedence",
+    statement="The paper says to schedule by non-decreasing C̃, also with precedences, and is silent on "
+    "ties. Read as allowing any tie-break, it would make every order by non-decreasing C̃ a feasible "
+    "schedule.",
+    section=Section.LP,
+    source="§3, before Theorem 5",
+    erratum=Erratum(
+        grade=Grade.OUTPUT,
+        search=_TIES.against(plain_sort_is_feasible, size=4),
+        repair="When rounding the LP, break ties in C̃ in an order that keeps the precedences.",
+        repair_check=topological_rounding_is_sorted,
+        omission=True,
+        repair_claim="two-approximation-precedence",
+    ),
+    evidence=(
+        precedence_sweep(
+            topological_rounding_is_sorted,
+            grids=(Grid(2, 1, 1), Grid(3, 1, 1), Grid(3, 1, 2)),
+            must_meet=(_TIED_ARC,),
+        ),
+        _TIES,
+    ),
+    note="Ties matter only when the later job has time 0, which §1 allows. Theorem 5 is not affected.",
 )

@@ -1,14 +1,8 @@
 """§3: the integer program, written out afresh from the paper and solved by listing its 0/1 points."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import combinations, permutations, product
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, unless
-from proofs_checks.claims.instances import Grid, grid_sweep, instance_search, least_value
-from proofs_checks.claims.sections import Section
-from verified.model.instance import Instance, Scenario
-from verified.model.numbers import Exact
+from proofs_checks.claims.lp.definitions import *
 
 Matrix = tuple[tuple[Exact, ...], ...]
 _MOST_JOBS_LISTED = 3
@@ -57,7 +51,6 @@ ILP_INDICES = Claim(
     "the problem.",
     section=Section.LP,
     source="§3",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=instance_search(

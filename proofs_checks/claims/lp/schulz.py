@@ -1,24 +1,10 @@
-"""§3: Lemma 1, Schulz's inequality."""
+"""§3: Lemma 1, Schulz's inequality, and how a bound on each completion time carries over to costs."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin
-from proofs_checks.claims.lp.definitions import LP, is_rounding, lp_completion, pair_constraints
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.fractional import HALF, Fractional, fractional_search, half_integral_sweep
 from proofs_checks.claims.lp.gap import tied_family
 from proofs_checks.claims.lp.ordering import lp_cost_by_jobs, schulz_identity
 from proofs_checks.claims.lp.ties import RELAXATION
-from proofs_checks.claims.model.definitions import completion, nonnegative
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import every, total
-from proofs_checks.proofs.lemmas.algebra import product_monotone, square_nonnegative
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, both, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import delta, f, j, n, p, pi, t, x, y, z
-from proofs_checks.proofs.tactics import Lemma, Step
 
 ROUNDED = {
     "no time is negative": nonnegative(n, p),
@@ -123,7 +109,7 @@ def lemma_1() -> Argument:
     )
 
 
-def schulz_inequality(case: Fractional, *, share: Fraction = HALF) -> Finding:
+def schulz_inequality(case: Fractional, *, factor: Fraction = HALF) -> Finding:
     if not case.is_point(triangles=False):
         return Finding(applies=False)
     completion = case.completion()
@@ -133,9 +119,9 @@ def schulz_inequality(case: Fractional, *, share: Fraction = HALF) -> Finding:
     ]
     return Finding(
         [
-            f"job {job} has C̃ = {own}, less than {share} of the time {load} up to it"
+            f"job {job} has C̃ = {own}, less than {factor} of the time {load} up to it"
             for job, (own, load) in enumerate(zip(completion, loads, strict=True))
-            if own < share * load
+            if own < factor * load
         ][:1]
     )
 
@@ -147,14 +133,72 @@ LEMMA_1 = Claim(
     statement="Number the jobs by non-decreasing C̃ at any point of the LP. Then C̃ⱼ ≥ (p₁ + … + pⱼ)/2.",
     section=Section.LP,
     source="§3, Lemma 1",
-    expected=Status.PROVED,
     proof=lemma_1,
     evidence=(_SCHULZ, fractional_search(schulz_inequality)),
     twins=(
         Twin(
             "The factor 1/2 can be raised to 2/3",
-            _SCHULZ.against(partial(schulz_inequality, share=Fraction(2, 3)), size=(4, 1)),
+            _SCHULZ.against(partial(schulz_inequality, factor=Fraction(2, 3)), size=(4, 1)),
         ),
     ),
     note="Zero times are allowed, and the triangle constraints are not needed.",
+    retired={"schulz_inequality(share=2/3)": partial(schulz_inequality, factor=Fraction(2, 3))},
 )
+
+
+# Bounds on each completion time carry over to costs, and from there to the worst scenario.
+
+
+def all_nonnegative(numbers: Expr) -> Expr:
+    return every(m, lambda s: every(n, lambda j: numbers(s, j) >= 0))
+
+
+def stretched(factor: Operand, row: Row = p) -> Expr:
+    """With these times, every job ends within this factor of its C̃."""
+    return every(n, lambda j: completion(n, row, pi, j) <= real(factor) * lp_completion(n, row, delta, j))
+
+
+@Lemma
+def cost_stretches() -> Step:
+    def weighted(j: Expr) -> Facts:
+        return product_monotone(x=completion(n, p, pi, j), y=x * lp_completion(n, p, delta, j), z=w(j))
+
+    by_jobs = total(n, lambda j: w(j) * lp_completion(n, p, delta, j))
+    return Step(
+        implies(nonnegative(n, w), stretched(x), cost(n, p, w, pi) <= x * lp_cost(n, p, w, delta)),
+        by=[
+            termwise(cost(n, p, w, pi) <= x * by_jobs, weighted),
+            lp_cost_by_jobs(),
+            product_congruent(x=lp_cost(n, p, w, delta), y=by_jobs, z=x),
+        ],
+        unfold=[nonnegative],
+    )
+
+
+@Lemma
+def worst_cost_stretches() -> Step:
+    def scenario_cost(s: Expr) -> Expr:
+        return cost(n, times(s), weights(s), pi)
+
+    def row(s: Expr) -> Expr:
+        return lp_cost(n, times(s), weights(s), delta)
+
+    value = lp_value(n, m, times, weights, delta)
+    s = arbitrary(every(m, lambda s: scenario_cost(s) <= x * value))
+    return Step(
+        implies(
+            m >= 1,
+            x >= 0,
+            all_nonnegative(weights),
+            every(m, lambda s: stretched(x, times(s))),
+            worst_cost(n, m, times, weights, pi) <= x * value,
+        ),
+        by=[
+            [
+                largest_is_least_bound(n=m, f=scenario_cost, x=x * value),
+                cost_stretches(p=times(s), w=weights(s)),
+            ],
+            [largest_bounds_each(n=m, f=row, j=s), product_monotone(x=row(s), y=value, z=x)],
+        ],
+        unfold=[worst_cost, lp_value, nonnegative],
+    )

@@ -1,41 +1,23 @@
 """Beyond §3: the sharp form of Lemma 1, and so the exact gap on n jobs."""
 
-from functools import partial
-
-from proofs_checks.audit import Claim, Finding, Status, Twin
-from proofs_checks.claims.lp.definitions import (
-    LP,
-    family_cost,
-    family_value,
-    halves,
-    lp_completion,
-    lp_value,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.fractional import HALF, Fractional, fractional_search, half_integral_sweep
 from proofs_checks.claims.lp.gap import INTEGRALITY_GAP, family_costs_n, halves_cost, tied_family
-from proofs_checks.claims.lp.schulz import ROUNDED, C, C_tilde, prefix_inequality, rounded, squares
-from proofs_checks.claims.lp.stretch import all_nonnegative, stretched, worst_cost_stretches
-from proofs_checks.claims.lp.ties import FAMILY, RELAXATION
-from proofs_checks.claims.model.definitions import common, completion, is_schedule, worst_cost
-from proofs_checks.claims.model.places import place_counts_jobs
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import count, every
-from proofs_checks.proofs.lemmas.algebra import (
-    factor_cancels,
-    product_congruent,
-    product_monotone,
-    quotient_cancels,
-    square_nonnegative,
+from proofs_checks.claims.lp.schulz import (
+    ROUNDED,
+    C,
+    C_tilde,
+    all_nonnegative,
+    prefix_inequality,
+    rounded,
+    squares,
+    stretched,
+    worst_cost_stretches,
 )
-from proofs_checks.proofs.lemmas.sums import termwise
-from proofs_checks.proofs.notation import Expr, Operand, implies, real, variables, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import delta, j, m, n, p, pi, weights, x, y, z
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
+from proofs_checks.claims.lp.ties import FAMILY, RELAXATION
+from proofs_checks.claims.model.places import place_counts_jobs
 from verified.algorithms.lp.rounding import round_order
 from verified.model.evaluate import completion_times
-from verified.model.numbers import Exact
 
 (place,) = variables("place", "Real")
 
@@ -176,7 +158,6 @@ SHARP_RATIO = Claim(
     section=Section.LP,
     source="§3",
     beyond_paper=True,
-    expected=Status.PROVED,
     proof=sharp_ratio,
     headline=INTEGRALITY_GAP,
     depends_on=("lp-gap",),

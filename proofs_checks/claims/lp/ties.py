@@ -1,41 +1,16 @@
 """The program, its relaxation, C̃ and the rounding, against `verified.algorithms`."""
 
-from fractions import Fraction
-from functools import partial
 from itertools import combinations, permutations
-from random import Random
 
-from proofs_checks.claims.lp.definitions import (
-    around_the_circle,
-    cyclic_cost,
-    cyclic_times,
-    cyclic_value,
-    family_cost,
-    family_value,
-    family_weights,
-    halves,
-    is_lp_solution,
-    is_lp_solution_under,
-    is_rounding,
-    is_rounding_under,
-    lp_completion,
-    lp_cost,
-    lp_value,
-    place_by,
-)
+from proofs_checks.claims.lp.definitions import *
 from proofs_checks.claims.lp.program import Matrix, matrix
-from proofs_checks.claims.model.definitions import Table, common, is_schedule, unit
-from proofs_checks.claims.model.tie_cases import places, random_instance, random_order, values_of
-from proofs_checks.proofs.evaluation import evaluate
-from proofs_checks.proofs.proof import Pairs, Tie
-from proofs_checks.proofs.symbols import arc, delta, j, m, n, p, pi, s, times, weights
+from proofs_checks.claims.model.ties import places, random_instance, random_order, values_of
 from reductions.integrality_gap import gap_instance, gap_ratio
 from verified.algorithms.lp import Relaxation, relaxation
 from verified.algorithms.lp.rounding import round_order
-from verified.algorithms.pairs import PairModel, Row
-from verified.model.evaluate import worst_cost
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
+from verified.algorithms.pairs import PairModel
+from verified.algorithms.pairs import Row as Constraint
+from verified.model.evaluate import worst_cost as computed_worst_cost
 
 
 def cyclic_instance(n: int) -> Instance:
@@ -106,7 +81,7 @@ def _program(rng: Random) -> Pairs:
     point = [0, *chosen]
     values = values_of(instance, model.jobs) | {"delta": matrix(instance.job_count, chosen)}
 
-    def shortfall(row: Row) -> int:
+    def shortfall(row: Constraint) -> int:
         return row.floor - sum(entry * point[variable] for variable, entry in row.coefficients.items())
 
     feasible = all(shortfall(row) <= 0 for row in model.triangle_rows().values())
@@ -143,7 +118,7 @@ def _cyclic_family(rng: Random) -> Pairs:
     values = values_of(instance, order)
     yield from _same_numbers(instance, cyclic_times)
     yield evaluate(cyclic_value(n, around_the_circle), values), relaxation(instance).bound
-    yield evaluate(cyclic_cost(n, pi), values), worst_cost(instance, order)
+    yield evaluate(cyclic_cost(n, pi), values), computed_worst_cost(instance, order)
 
 
 PROGRAM = Tie("the constraints, the rows and place_by against verified.algorithms.pairs", _program)
@@ -160,8 +135,8 @@ RELAXATION_WITH_ARCS = Tie(
     partial(_relaxation, common_times=True, arcs=True),
 )
 FAMILY = Tie(
-    "the formal family and its gap against reductions.integrality_gap", _family, share=Fraction(2, 5)
+    "the formal family and its gap against reductions.integrality_gap", _family, case_fraction=Fraction(2, 5)
 )
 CYCLIC_FAMILY = Tie(
-    "the formal cyclic family against verified.algorithms.lp", _cyclic_family, share=Fraction(2, 5)
+    "the formal cyclic family against verified.algorithms.lp", _cyclic_family, case_fraction=Fraction(2, 5)
 )

@@ -1,10 +1,6 @@
 """§1: schedules, their costs, and Smith's rule."""
 
-from collections.abc import Callable
-
-from proofs_checks.proofs.folds import every, every_pair, largest, total
-from proofs_checks.proofs.notation import Expr, define, implies, real, variables, when
-from proofs_checks.proofs.symbols import arc, f, j, m, n, p, pi, w
+from proofs_checks.claims.language import *
 
 Row = Callable[[Expr], Expr]
 Table = Callable[[Expr, Expr], Expr]

@@ -1,7 +1,6 @@
 """§1: the hardness results that the paper starts from."""
 
-from proofs_checks.audit import Claim, Status
-from proofs_checks.claims.sections import Section
+from proofs_checks.claims.model.definitions import *
 
 TWO_SCENARIO_HARDNESS = Claim(
     id="two-scenario-hardness",
@@ -9,7 +8,6 @@ TWO_SCENARIO_HARDNESS = Claim(
     statement="The robust problem is weakly NP-hard even with two scenarios and unit times.",
     section=Section.MODEL,
     source="§1",
-    expected=Status.CITED,
     citation="Kouvelis and Yu, Robust Discrete Optimization and Its Applications (1997).",
 )
 
@@ -19,6 +17,5 @@ PRECEDENCE_HARDNESS = Claim(
     statement="With precedences, minimising Σ wⱼCⱼ is NP-hard even for one scenario.",
     section=Section.MODEL,
     source="§1",
-    expected=Status.CITED,
     citation="Lawler, Annals of Discrete Mathematics 2 (1978).",
 )

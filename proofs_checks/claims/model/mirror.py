@@ -1,13 +1,22 @@
-"""Swapping times with weights, and reversing the order."""
+"""Costs as sums over pairs of jobs, and so the mirror: swap times with weights, and reverse the order."""
 
-from proofs_checks.claims.model.definitions import cost, flipped, respects, reverse, worst_cost
-from proofs_checks.claims.model.pairs import cost_by_pairs, delay
-from proofs_checks.proofs.folds import double_total, every
-from proofs_checks.proofs.lemmas.extremes import largest_congruent
-from proofs_checks.proofs.lemmas.sums import sums_commute, termwise
-from proofs_checks.proofs.notation import Expr
-from proofs_checks.proofs.symbols import arc, m, n, p, pi, times, w, weights
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary
+from proofs_checks.claims.model.definitions import *
+
+# Costs as sums over pairs of jobs.
+
+
+def delay(p: Expr, w: Expr, schedule: Expr, i: Expr, j: Expr) -> Expr:
+    """What job i adds to the weighted completion time of job j."""
+    return when(schedule(i) <= schedule(j), p(i) * w(j))
+
+
+@Lemma
+def cost_by_pairs() -> Step:
+    claim = cost(n, p, w, pi) == double_total(n, lambda i, j: delay(p, w, pi, i, j))
+    return Step(claim, by=termwise(claim, depth=2))
+
+
+# Swapping times with weights, and reversing the order.
 
 
 @Lemma

@@ -1,43 +1,12 @@
 """§1: Smith's rule."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from functools import cmp_to_key, partial
+from functools import cmp_to_key
 from itertools import combinations, pairwise
 
-from proofs_checks.audit import ByEffort, Claim, Erratum, Finding, Grade, Status, Twin, unless
-from proofs_checks.claims.instances import (
-    Grid,
-    all_orders,
-    grid_sweep,
-    instance_search,
-    least_value,
-    method_finds_the_optimum,
-    shown,
-    value_of,
-)
-from proofs_checks.claims.model.definitions import (
-    ONE_SCENARIO,
-    cost,
-    distinct,
-    follows_smith,
-    is_schedule,
-    nonnegative,
-)
-from proofs_checks.claims.model.pairs import cost_by_pairs, delay
+from proofs_checks.claims.model.definitions import *
+from proofs_checks.claims.model.mirror import cost_by_pairs, delay
 from proofs_checks.claims.model.ties import COSTS, SMITH
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.folds import double_total, every
-from proofs_checks.proofs.lemmas.algebra import product_congruent, product_monotone, quotient_cancels
-from proofs_checks.proofs.lemmas.sums import sums_commute, termwise
-from proofs_checks.proofs.notation import Expr, both, implies, variables, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import j, n, p, pi, sigma, w
-from proofs_checks.proofs.tactics import Lemma, Step
 from verified.algorithms.smith import smith_order
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
 
 SCHEDULES = (
     "A schedule is the paper's π: a one-to-one function from the jobs 0, …, n − 1 to the places 1, …, n. "
@@ -158,7 +127,6 @@ SMITH_OPTIMAL = Claim(
     "least Σ wⱼCⱼ.",
     section=Section.MODEL,
     source="§1",
-    expected=Status.PROVED,
     proof=smith_optimal,
     evidence=(
         grid_sweep(rule_is_optimal, grids=(Grid(3, 1, 2), Grid(4, 1, 3), Grid(5, 1, 4))),
@@ -213,7 +181,6 @@ SMITH_IFF = Claim(
     statement="Job i is scheduled before job j if and only if pᵢ/wᵢ ≤ pⱼ/wⱼ.",
     section=Section.MODEL,
     source="§1",
-    expected=Status.REFUTED,
     erratum=Erratum(
         grade=Grade.BOUNDARY,
         search=instance_search(

@@ -1,32 +1,13 @@
 """§1: the symmetry between times and weights."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Status, Twin, unless
-from proofs_checks.claims.instances import Grid, Scheduled, all_orders, instance_search, schedule_sweep, shown
-from proofs_checks.claims.model.definitions import (
-    ONE_SCENARIO,
-    Row,
-    cost,
-    flipped,
-    is_schedule,
-    respects,
-    reverse,
-)
+from proofs_checks.claims.model.definitions import *
 from proofs_checks.claims.model.mirror import mirror_keeps_cost, mirror_keeps_precedences
 from proofs_checks.claims.model.places import reverse_is_schedule
 from proofs_checks.claims.model.smith import SCHEDULES
 from proofs_checks.claims.model.ties import COSTS, MIRROR
-from proofs_checks.claims.sections import Section
-from proofs_checks.proofs.notation import Expr
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import arc, n, p, pi, w
-from proofs_checks.proofs.tactics import Step
 from verified.checkers.schedule import costs_of, order_problems
-from verified.model.instance import Instance
 from verified.model.transforms import mirrored
 
 
@@ -99,7 +80,6 @@ SYMMETRY = Claim(
     "feasible and keeps its cost in every scenario.",
     section=Section.MODEL,
     source="§2.2 and §3",
-    expected=Status.PROVED,
     proof=symmetry,
     evidence=(_MIRROR_SWEEP, _MIRROR_SEARCH),
     twins=(

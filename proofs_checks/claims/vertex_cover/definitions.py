@@ -1,9 +1,6 @@
 """§2.2: hypergraphs on n vertices with m edges, their covers, and the bounds LB and UB."""
 
-from proofs_checks.claims.model.definitions import Row, Table, common, unit, worst_cost
-from proofs_checks.proofs.folds import count, every, every_pair, some
-from proofs_checks.proofs.notation import Expr, define, implies, variables, when
-from proofs_checks.proofs.symbols import holds, k, m, n, pi
+from proofs_checks.claims.model.definitions import *
 
 # edge(e, v) says that edge e has vertex v.
 (edge,) = variables("edge", "BoolSeqSeq")

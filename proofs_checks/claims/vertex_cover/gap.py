@@ -1,50 +1,131 @@
 """§2.2: the two bounds give gaps of 6/5 and 4/3 between the hypergraphs that are hard to tell apart."""
 
-from fractions import Fraction
-from functools import partial
+from collections.abc import Mapping
 from typing import Any
 
-from proofs_checks.audit import ByEffort, Claim, Finding, Headline, Status, Symbolic, Twin, unless
-from proofs_checks.claims.sections import Section
-from proofs_checks.claims.vertex_cover.definitions import (
-    LB,
-    UB,
-    comes_first,
-    cover,
-    unit_time_value,
-)
+from proofs_checks.claims.vertex_cover.definitions import *
 from proofs_checks.claims.vertex_cover.lower_bound import vc_lower_bound
 from proofs_checks.claims.vertex_cover.ranges import cover_number, every_class, least_cost
-from proofs_checks.claims.vertex_cover.separation import (
-    ABSTRACTION,
-    EDGE_INDICES,
-    GRAPH_LOSS,
-    GRAPH_VERTICES,
-    TRIPLE_LOSS,
-    TRIPLE_VERTICES,
-    TWO_HYPERGRAPHS,
-    both_instances,
-    equals_estimates,
-    example_with_gap,
-    graphs_separate,
-    large,
-    m_no,
-    m_yes,
-    no,
-    small,
-    triples_separate,
-    yes,
-)
 from proofs_checks.claims.vertex_cover.ties import BOUNDS, COVERS
 from proofs_checks.claims.vertex_cover.upper_bound import vc_upper_bound
-from proofs_checks.proofs.notation import Expr, implies
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import n, pi, sigma
-from proofs_checks.proofs.tactics import Lemma, Step
 from reductions import Hypergraph
 from reductions.vertex_cover.bounds import lower_bound, upper_bound
 from reductions.vertex_cover.construction import build_instance
+
+# What the three gap theorems of §2.2 share: their hypotheses, their examples and their arithmetic.
+
+
+yes, no = variables("yes no", "BoolSeqSeq")
+m_yes, m_no = variables("m_yes m_no", "Int")
+(epsilon,) = variables("epsilon", "Real")
+
+small, large = (Fraction(1, 2) + epsilon) * n, (1 - epsilon) * n
+sizes = both(epsilon > 0, epsilon < 1, n >= 1)
+
+# The paper's ε′, by which 3(1 − ε)n over (1/2 + ε)n + 2n falls short of 6/5; and its analogue for graphs.
+TRIPLE_LOSS, GRAPH_LOSS = 42 * epsilon / (25 + 10 * epsilon), 20 * epsilon / (9 + 6 * epsilon)
+
+TWO_HYPERGRAPHS = {
+    "n": "the number of vertices of each hypergraph",
+    "epsilon": "the ε of the cited hardness result",
+    "yes": "the yes-instance: whether an edge has a vertex",
+    "m_yes": "the number of its edges",
+    "cover": "a small cover of the yes-instance",
+    "sigma": "a schedule for the yes-instance",
+    "no": "the no-instance: whether an edge has a vertex",
+    "m_no": "the number of its edges",
+    "pi": "any schedule for the no-instance",
+}
+EDGE_INDICES = INDICES | {"m_yes": "e f", "m_no": "e f"}
+ABSTRACTION = (
+    "In a no-instance every cover has at least (1 − ε)n vertices. The theorem asks this only of one set that "
+    "is extracted from π, which makes it stronger. Since π is any schedule, the two optima differ by more "
+    "than the ratio, whose loss tends to 0 with ε. The example has the fewest vertices for which the ratio "
+    "is above 1. Of the complete hypergraph, which is a no-instance, it keeps just the edges that decide the "
+    "extracted set and the value."
+)
+
+
+def both_instances(uniformity: int, placement: Mapping[str, Expr], extracted_from: Row) -> dict[str, Expr]:
+    """The hypotheses: a yes-instance with a schedule that places its cover so, and a no-instance."""
+    found = extracted_set(m_no, no, extracted_from)
+    return {
+        "ε is between 0 and 1, and there is a vertex": sizes,
+        f"each hypergraph has an edge, and each edge has {uniformity} vertices": both(
+            m_yes >= 1, is_uniform(n, m_yes, yes, uniformity), m_no >= 1, is_uniform(n, m_no, no, uniformity)
+        ),
+        "σ and π are schedules": is_schedule(n, sigma) & is_schedule(n, pi),
+        "the yes-instance has a cover of at most (1/2 + ε)n vertices": is_cover(n, m_yes, yes, cover)
+        & (count(n, cover) <= small),
+        **placement,
+        "in the no-instance the extracted set, if it is a cover, has at least (1 − ε)n vertices": implies(
+            is_cover(n, m_no, no, found), large <= count(n, found)
+        ),
+    }
+
+
+def example_with_gap(uniformity: int, vertices: int, *, backwards: bool = False) -> Values:
+    """The yes-instance meets UB with one edge, and the no-instance meets LB with its runs of neighbours."""
+    every_vertex, loss = range(vertices), Fraction(uniformity - 1, vertices)
+    covered = int((Fraction(1, 2) + loss) * vertices)
+    dearest = {covered - 1, *every_vertex[1 - uniformity :]}
+    runs = [range(start, start + uniformity) for start in range(vertices - uniformity + 1)]
+    schedule = [vertices - vertex if backwards else vertex + 1 for vertex in every_vertex]
+    return {
+        "n": vertices,
+        "epsilon": loss,
+        "m_yes": 1,
+        "yes": [[vertex in dearest for vertex in every_vertex]],
+        "cover": [vertex < covered for vertex in every_vertex],
+        "sigma": schedule,
+        "m_no": len(runs),
+        "no": [[vertex in run for vertex in every_vertex] for run in runs],
+        "pi": schedule,
+    }
+
+
+# The fewest vertices for which ε = (k − 1)/n, the least that a no-instance allows, gives a ratio above 1.
+TRIPLE_VERTICES, GRAPH_VERTICES = 17, 7
+
+
+def estimates(uniformity: int) -> tuple[Expr, Expr]:
+    """The paper's estimates of LB from below and UB from above, over n."""
+    return uniformity * (1 - epsilon), Fraction(1, 2) + epsilon + (uniformity - 1)
+
+
+def equals_estimates(uniformity: int, ratio: Expr) -> Expr:
+    lower, upper = estimates(uniformity)
+    return ratio == lower / upper
+
+
+def separation(uniformity: int, limit: Fraction, loss: Expr) -> Step:
+    ratio = limit - loss
+    lower, upper = estimates(uniformity)
+    apart = implies(x <= UB(uniformity, small, n), LB(uniformity, large) <= y, ratio * x < y)
+    top, bottom = map(Expr, loss.term.args)
+    return Step(
+        implies(sizes, apart & equals_estimates(uniformity, ratio)),
+        by=[
+            [quotient_cancels(x=top, y=bottom), quotient_is_unique(x=lower, y=upper, z=ratio)],
+            [factor_cancels(x=0, y=ratio, z=upper), product_monotone(y=upper * n, z=ratio)],
+            product_congruent(x=ratio * upper, y=lower, z=n),
+        ],
+        unfold=[LB, UB],
+    )
+
+
+@Lemma
+def triples_separate() -> Step:
+    return separation(3, Fraction(6, 5), TRIPLE_LOSS)
+
+
+@Lemma
+def graphs_separate() -> Step:
+    return separation(2, Fraction(4, 3), GRAPH_LOSS)
+
+
+# The gaps with unit times.
+
 
 yes_value, no_value = unit_time_value(n, m_yes, yes, sigma), unit_time_value(n, m_no, no, pi)
 
@@ -110,7 +191,6 @@ HARDNESS = Claim(
     "(1/(k−1) + ε)n vertices from those that need (1 − ε)n.",
     section=Section.VERTEX_COVER,
     source="§2.2",
-    expected=Status.CITED,
     citation="Dinur, Guruswami, Khot and Regev, STOC (2003).",
 )
 
@@ -120,7 +200,6 @@ HARDNESS_UGC = Claim(
     statement="Under the Unique Games Conjecture, for k ≥ 2 the same holds for (1/k + ε)n against (1 − ε)n.",
     section=Section.VERTEX_COVER,
     source="§2.2, after Theorem 4",
-    expected=Status.CITED,
     citation="Khot and Regev, IEEE Conference on Computational Complexity (2003).",
 )
 
@@ -204,7 +283,6 @@ GAP = Claim(
     "first, where ε′ = 42ε/(25 + 10ε).",
     section=Section.VERTEX_COVER,
     source="§2.2, Theorem 4",
-    expected=Status.PROVED,
     headline=THEOREM_4,
     proof=vc_gap,
     depends_on=("vc-hardness", "vc-lower-bound", "vc-upper-bound"),
@@ -219,7 +297,6 @@ GAP_UGC = Claim(
     "6ε).",
     section=Section.VERTEX_COVER,
     source="§2.2, after Theorem 4",
-    expected=Status.PROVED,
     headline=UNIQUE_GAMES,
     proof=vc_gap_ugc,
     depends_on=("vc-hardness-ugc", "vc-lower-bound", "vc-upper-bound"),

@@ -1,11 +1,9 @@
 """§2.2: every schedule costs at least LB(c)."""
 
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import permutations
 
-from proofs_checks.audit import Claim, Finding, Status, Twin
-from proofs_checks.claims.lp.place_sums import places_at_least
-from proofs_checks.claims.model.definitions import cost, is_schedule, unit, worst_cost
+from proofs_checks.claims.lp.ordering import places_at_least
 from proofs_checks.claims.model.places import (
     indicator,
     last_member_is_late,
@@ -13,36 +11,14 @@ from proofs_checks.claims.model.places import (
     members,
     unit_cost_sums_places,
 )
-from proofs_checks.claims.sections import Section
-from proofs_checks.claims.vertex_cover.definitions import (
-    INDICES,
-    LB,
-    c,
-    edge,
-    extracted,
-    extracted_set,
-    is_cover,
-    is_uniform,
-    leads,
-    unit_time_value,
-)
+from proofs_checks.claims.vertex_cover.definitions import *
 from proofs_checks.claims.vertex_cover.ranges import bound_sweeps, cover_number, every_labelled
 from proofs_checks.claims.vertex_cover.ties import BOUNDS, COVERS
-from proofs_checks.proofs.folds import count
-from proofs_checks.proofs.lemmas.algebra import product_monotone
-from proofs_checks.proofs.lemmas.extremes import earliest, earliest_is_first, largest_bounds_each
-from proofs_checks.proofs.notation import Expr, both, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import holds, j, k, m, n, pi, s
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, unfolded, witness
 from reductions import Hypergraph
 from reductions.vertex_cover.bounds import lower_bound
 from reductions.vertex_cover.construction import build_instance, extract_cover
 from verified.checkers.cover import cover_problems
 from verified.model.evaluate import weighted_completion
-from verified.model.instance import Scenario
-from verified.model.numbers import Exact
 
 _REMEMBERED_SCENARIOS = 64
 
@@ -185,7 +161,6 @@ LOWER_BOUND = Claim(
     "than c vertices, every schedule costs at least LB(c) = 3c + 3; with edges of size k, kc + k(k−1)/2.",
     section=Section.VERTEX_COVER,
     source="§2.2, LB(c)",
-    expected=Status.PROVED,
     proof=vc_lower_bound,
     evidence=bound_sweeps(lower_bound_holds),
     twins=(

@@ -1,14 +1,9 @@
 """The hypergraphs that the checks go through, and both sides' exact answers."""
 
-from collections.abc import Iterator
-
-from proofs_checks.audit import ByEffort, Sweep
-from proofs_checks.audit.finding import Check
+from proofs_checks.claims.vertex_cover.definitions import *
 from reductions import Hypergraph, VertexCoverReduction
 from reductions.vertex_cover.isomorphism import isomorphism_classes, labelled_hypergraphs
 from verified.errors import SolverFault
-from verified.model.instance import Instance
-from verified.model.numbers import Exact
 
 
 def bound_sweeps(check: Check) -> tuple[Sweep, ...]:

@@ -1,30 +1,14 @@
 """Covers, the reduction, LB and UB, against `reductions.vertex_cover`."""
 
 from math import comb
-from random import Random
 
-from proofs_checks.claims.model.tie_cases import places, random_order
-from proofs_checks.claims.vertex_cover.definitions import (
-    LB,
-    UB,
-    c,
-    comes_first,
-    cover,
-    edge,
-    extracted,
-    is_cover,
-    is_uniform,
-    unit_time_value,
-    unweighted_value,
-)
-from proofs_checks.proofs.evaluation import evaluate
-from proofs_checks.proofs.proof import Pairs, Tie
-from proofs_checks.proofs.symbols import j, k, m, n, pi
+from proofs_checks.claims.model.ties import places, random_order
+from proofs_checks.claims.vertex_cover.definitions import *
 from reductions.vertex_cover.bounds import lower_bound, upper_bound
 from reductions.vertex_cover.construction import build_instance, cover_first_order, extract_cover
 from reductions.vertex_cover.generators import random_hypergraph
 from verified.checkers.cover import cover_problems
-from verified.model.evaluate import worst_cost
+from verified.model.evaluate import worst_cost as computed_worst_cost
 from verified.model.transforms import mirrored
 
 
@@ -43,10 +27,10 @@ def _covers(rng: Random) -> Pairs:
     }
     stated = rng.choice((size - 1, size, size + 1))
     yield evaluate(is_uniform(n, m, edge, stated), values), graph.uniformity == stated
-    yield evaluate(unit_time_value(n, m, edge, pi), values), worst_cost(build_instance(graph), order)
+    yield evaluate(unit_time_value(n, m, edge, pi), values), computed_worst_cost(build_instance(graph), order)
     yield (
         evaluate(unweighted_value(n, m, edge, pi), values),
-        worst_cost(mirrored(build_instance(graph)), order),
+        computed_worst_cost(mirrored(build_instance(graph)), order),
     )
     formal = {v for v in vertices if evaluate(extracted(n, m, edge, pi, j), values | {"j": v})}
     yield formal, extract_cover(graph, order)

@@ -1,18 +1,8 @@
 """§2.2: no other size of edge gives a larger gap."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Status, Symbolic, Twin, unless
-from proofs_checks.claims.sections import Section
-from proofs_checks.claims.vertex_cover.definitions import LB, UB
+from proofs_checks.claims.vertex_cover.definitions import *
 from proofs_checks.claims.vertex_cover.gap import limiting_ratio
 from proofs_checks.claims.vertex_cover.ties import BOUNDS
-from proofs_checks.proofs.notation import Expr, define, variables
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import k, n
-from proofs_checks.proofs.tactics import Step
 
 (alpha,) = variables("alpha", "Real")
 
@@ -54,7 +44,7 @@ def vc_uniformity() -> Argument:
         glossary={
             "k": "the size of an edge",
             "n": "the number of vertices",
-            "alpha": "the share of the vertices that cover a yes-instance",
+            "alpha": "the fraction of the vertices that cover a yes-instance",
         },
         cited=("vc-hardness", "vc-hardness-ugc"),
     )
@@ -87,7 +77,6 @@ UNIFORMITY = Claim(
     "Conjecture k²/(k²−k+1) ≤ 4/3, for every whole k ≥ 2. k = 4 ties with k = 3 at 6/5.",
     section=Section.VERTEX_COVER,
     source="§2.2, last paragraph",
-    expected=Status.PROVED,
     proof=vc_uniformity,
     depends_on=("vc-lower-bound", "vc-upper-bound"),
     evidence=(_UNIFORMITIES,),

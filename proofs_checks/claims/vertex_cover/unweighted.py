@@ -1,26 +1,12 @@
 """§2.2: the same gap with unit weights."""
 
-from fractions import Fraction
-from functools import partial
-
-from proofs_checks.audit import ByEffort, Claim, Finding, Status, Twin, unless
-from proofs_checks.claims.model.definitions import common, reverse, unit
 from proofs_checks.claims.model.mirror import mirror_keeps_worst_cost
 from proofs_checks.claims.model.places import reverse_is_schedule
-from proofs_checks.claims.sections import Section
-from proofs_checks.claims.vertex_cover.definitions import (
-    comes_first,
-    cover,
-    edge,
-    marked,
-    unit_time_value,
-    unweighted_value,
-)
-from proofs_checks.claims.vertex_cover.gap import THEOREM_4, vc_gap
-from proofs_checks.claims.vertex_cover.ranges import every_class, least_cost
-from proofs_checks.claims.vertex_cover.separation import (
+from proofs_checks.claims.vertex_cover.definitions import *
+from proofs_checks.claims.vertex_cover.gap import (
     ABSTRACTION,
     EDGE_INDICES,
+    THEOREM_4,
     TRIPLE_LOSS,
     TRIPLE_VERTICES,
     TWO_HYPERGRAPHS,
@@ -29,17 +15,13 @@ from proofs_checks.claims.vertex_cover.separation import (
     m_no,
     m_yes,
     no,
+    vc_gap,
     yes,
 )
+from proofs_checks.claims.vertex_cover.ranges import every_class, least_cost
 from proofs_checks.claims.vertex_cover.ties import COVERS
-from proofs_checks.proofs.notation import Operand, implies
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import m, n, pi, sigma
-from proofs_checks.proofs.tactics import Lemma, Step
 from reductions import Hypergraph
 from reductions.vertex_cover.construction import build_instance
-from verified.model.instance import Instance, Scenario
 from verified.model.transforms import mirrored
 
 cover_comes_last = comes_first(n, lambda vertex: ~cover(vertex), sigma)
@@ -119,7 +101,6 @@ UNWEIGHTED = Claim(
     "keeps the optimum. So the optima differ by more than 6/5 − ε′ with unit weights too.",
     section=Section.VERTEX_COVER,
     source="§2.2, Theorem 4",
-    expected=Status.PROVED,
     headline=THEOREM_4,
     proof=vc_unweighted,
     depends_on=("symmetry", "vc-gap"),

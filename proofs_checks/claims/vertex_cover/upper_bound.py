@@ -1,11 +1,8 @@
 """§2.2: a cover put first costs at most UB(c)."""
 
-from functools import partial
 from itertools import combinations, permutations, product
 
-from proofs_checks.audit import Claim, Finding, Status, Twin
-from proofs_checks.claims.lp.place_sums import places_at_most
-from proofs_checks.claims.model.definitions import cost, is_schedule, unit, worst_cost
+from proofs_checks.claims.lp.ordering import places_at_most
 from proofs_checks.claims.model.places import (
     indicator,
     members,
@@ -13,34 +10,10 @@ from proofs_checks.claims.model.places import (
     places_of_members,
     unit_cost_sums_places,
 )
-from proofs_checks.claims.sections import Section
-from proofs_checks.claims.vertex_cover.definitions import (
-    INDICES,
-    UB,
-    c,
-    comes_first,
-    cover,
-    edge,
-    is_cover,
-    is_uniform,
-    unit_time_value,
-)
-from proofs_checks.claims.vertex_cover.lower_bound import (
-    EDGE_SIZE,
-    GLOSSARY,
-    HYPERGRAPH,
-    edge_cost,
-)
+from proofs_checks.claims.vertex_cover.definitions import *
+from proofs_checks.claims.vertex_cover.lower_bound import EDGE_SIZE, GLOSSARY, HYPERGRAPH, edge_cost
 from proofs_checks.claims.vertex_cover.ranges import bound_sweeps, cover_number, every_labelled
 from proofs_checks.claims.vertex_cover.ties import BOUNDS, COVERS
-from proofs_checks.proofs.folds import count, every, total
-from proofs_checks.proofs.lemmas.extremes import largest_is_least_bound
-from proofs_checks.proofs.lemmas.sums import sum_of_one_term, termwise
-from proofs_checks.proofs.notation import Expr, implies, when, within
-from proofs_checks.proofs.proof import Argument, FalseVariant, Proof
-from proofs_checks.proofs.statement import Statement
-from proofs_checks.proofs.symbols import holds, j, k, m, n, pi
-from proofs_checks.proofs.tactics import Lemma, Step, arbitrary, witness
 from reductions import Hypergraph
 from reductions.vertex_cover.bounds import upper_bound
 from reductions.vertex_cover.construction import build_instance, cover_first_order
@@ -149,7 +122,6 @@ UPPER_BOUND = Claim(
     "with edges of size k, c + (k−1)n − (k−1)(k−2)/2.",
     section=Section.VERTEX_COVER,
     source="§2.2, UB(c)",
-    expected=Status.PROVED,
     proof=vc_upper_bound,
     evidence=bound_sweeps(upper_bound_holds),
     twins=(Twin("It costs at most UB(c) − 1.", every_labelled(partial(upper_bound_holds, lowered_by=1))),),

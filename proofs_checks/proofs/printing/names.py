@@ -26,11 +26,11 @@ def letter_of(name: str) -> str:
 
 def written_form(function: Definition) -> tuple[str, list[int]]:
     """A definition's symbol, and the places of the arguments that are written as its subscripts."""
-    written = function.gloss.get("written", function.symbol.name)
+    written = function.presentation.get("written", function.symbol.name)
     parameters = [parameter.name for parameter in function.parameters]
     symbol, _, subscripts = written.rpartition("_")
     lowered = subscripts.strip("{}").replace(",", " ").split()
-    if "written" in function.gloss and symbol and set(lowered) <= set(parameters):
+    if "written" in function.presentation and symbol and set(lowered) <= set(parameters):
         return symbol, [parameters.index(name) for name in lowered]
     return written, []
 

@@ -144,13 +144,15 @@ def _equations(formula: Term) -> list[Equation]:
         return f"{function.symbol.name}-{digest[:8]}"
 
     return [
-        Equation(each.symbol.name, anchor(each), each.gloss.get("means", ""), lines[each])
+        Equation(each.symbol.name, anchor(each), each.presentation.get("means", ""), lines[each])
         for each in functions
     ]
 
 
 def _equation(function: Definition) -> Line:
-    printer = Printer(make("=", function.left, function.right), indices=function.gloss.get("indices", {}))
+    printer = Printer(
+        make("=", function.left, function.right), indices=function.presentation.get("indices", {})
+    )
     start = (*printer.line(function.left), operator(" := "))
     if not function.recursive:
         return (*start, *printer.line(function.right))

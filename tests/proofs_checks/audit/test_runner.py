@@ -31,7 +31,7 @@ from proofs_checks.audit import (
 from proofs_checks.audit.document import claim_entry
 from proofs_checks.audit.runner import run_audit
 from proofs_checks.audit.selection import indexed
-from proofs_checks.proofs.proof import Safeguard
+from proofs_checks.proofs.proof import SafeguardResult
 from proofs_checks.report.page import report_page
 from proofs_checks.report.table import closing_table
 from proofs_checks.report.wording import headline
@@ -93,6 +93,15 @@ def test_a_sweep_earns_bounded_and_a_search_only_tested():
 @pytest.mark.parametrize("expected", [Status.PROVED, Status.TESTED, Status.REFUTED, Status.CITED])
 def test_the_expectation_is_compared_and_never_reported(expected):
     assert ending(claim(expected=expected)) == ("bounded", 1)
+
+
+def test_an_expectation_may_be_left_out_only_where_the_claim_implies_it():
+    said = {"id": "a", "title": "", "statement": "", "section": "", "source": ""}
+    assert Claim(**said, erratum=ERRATUM).expected == "refuted"
+    assert Claim(**said, citation="Someone").expected == "cited"
+    assert Claim(**said, proof=proofs.proof_of("log-exponent")).expected == "proved"
+    with pytest.raises(ValueError, match="needs `expected`"):
+        Claim(**said, evidence=(SWEEP,))
 
 
 def test_effort_sets_the_range_and_the_count():
@@ -189,10 +198,10 @@ def test_only_the_kernel_earns_proved(monkeypatch):
     theorem = claim("log-exponent", proof=proofs.proof_of("log-exponent"), expected=Status.PROVED)
     assert ending(theorem) == ("proved", 0)
     with monkeypatch.context() as patch:
-        patch.setattr(proofs.Proof, "check_examples", lambda _: Safeguard("example", False, "vacuous"))
+        patch.setattr(proofs.Proof, "check_examples", lambda _: SafeguardResult("example", False, "vacuous"))
         assert ending(theorem) == ("undecided", 1)
     with monkeypatch.context() as patch:
-        patch.setattr(proofs.Proof, "check_variants", lambda _: (Safeguard("twin", False, "proved"),))
+        patch.setattr(proofs.Proof, "check_variants", lambda _: (SafeguardResult("twin", False, "proved"),))
         assert ending(theorem) == ("undecided", 1)
     assert ending(replace(theorem, proof=proofs.Proof(log_exponent))) == ("undecided", 3)
 

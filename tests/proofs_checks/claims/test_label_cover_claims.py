@@ -7,10 +7,9 @@ from hypothesis import given
 from proofs_checks.audit import witness
 from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.gathering import gather
-from proofs_checks.audit.observation import Fate, Role
+from proofs_checks.audit.observation import Outcome, Role
 from proofs_checks.claims.label_cover import cases, errata, log_gap, soundness, ties
-from proofs_checks.claims.label_cover.forced_order import with_forced_order
-from proofs_checks.claims.label_cover.optimal_orders import optimal_orders
+from proofs_checks.claims.label_cover.optimal_orders import optimal_orders, with_forced_order
 from proofs_checks.strategies import instances
 from reductions import LabelCover
 from reductions.label_cover import construction
@@ -68,10 +67,10 @@ def test_a_reduction_that_ignores_labels_from_g_on_fails_log_hardness(monkeypatc
             log_gap.LOG_HARDNESS.evidence[0], role=Role.SUPPORT, effort=Effort.QUICK, seed="0"
         ).outcome
 
-    assert fate() is Fate.HELD
+    assert fate() is Outcome.HELD
     monkeypatch.setattr(construction, "counted_pairs", low_labels_only)
     cases._built.cache_clear()
-    assert fate() is Fate.FAILED
+    assert fate() is Outcome.FAILED
     assert not ties.SCENARIO_LIST.check(seed=0, cases=25).passed
 
 
@@ -107,7 +106,7 @@ def test_a_witness_cannot_bring_another_instance():
 def test_soundness_counts_both_sides_of_the_gap_for_g_2_and_3():
     seen = gather(soundness.SOUNDNESS.evidence[0], role=Role.SUPPORT, effort=Effort.QUICK, seed="0")
     # Of the 27 ways to put constant maps on K₃,₁, 3 agree and 3! are all different.
-    assert seen.outcome is Fate.HELD
+    assert seen.outcome is Outcome.HELD
     assert (seen.counts["yes-instance, g = 3"], seen.counts["no-instance, g = 3"]) == (3, 6)
     assert (seen.counts["yes-instance, g = 2"], seen.counts["no-instance, g = 2"]) == (34, 28)
     assert seen.counts["val > g"] == 6

@@ -13,7 +13,8 @@ from proofs_checks.audit.observation import Role
 from proofs_checks.claims.dp import correct, predecessors
 from proofs_checks.claims.dp import ties as table_ties
 from proofs_checks.claims.instances import Grid, least_value, method_finds_the_optimum, precedence_sweep
-from proofs_checks.claims.lp import approximation, exact, gap, rounding_ties
+from proofs_checks.claims.lp import approximation, exact, gap
+from proofs_checks.claims.lp import precedences as with_precedences
 from proofs_checks.claims.lp.ties import cyclic_instance
 from proofs_checks.claims.model import smith
 from proofs_checks.claims.registry import our_paper
@@ -74,8 +75,8 @@ def test_a_zero_job_breaks_cross_multiplying_but_not_smith():
 
 def test_a_tie_breaks_the_plain_sort_but_not_the_repair():
     instance = Instance.of([0, 1], [1, 1], [[1, 0]])
-    assert "job 1 must precede job 0" in problems(rounding_ties.plain_sort_is_feasible, instance)[0]
-    assert not problems(rounding_ties.topological_rounding_is_sorted, instance)
+    assert "job 1 must precede job 0" in problems(with_precedences.plain_sort_is_feasible, instance)[0]
+    assert not problems(with_precedences.topological_rounding_is_sorted, instance)
 
 
 @pytest.mark.parametrize("n", [2, 3, 5])

@@ -4,8 +4,8 @@ import pytest
 
 from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.gathering import gather
-from proofs_checks.audit.observation import Fate, Role
-from proofs_checks.claims.vertex_cover import attained, gap, lower_bound, separation, upper_bound
+from proofs_checks.audit.observation import Outcome, Role
+from proofs_checks.claims.vertex_cover import attained, gap, lower_bound, upper_bound
 from proofs_checks.proofs.evaluation import evaluate
 from reductions import Hypergraph
 from reductions.vertex_cover.construction import build_instance, extract_cover
@@ -32,16 +32,14 @@ def test_a_fault_in_the_reduction_fails_its_claim(monkeypatch, module, claim, fu
     def outcome():
         return gather(sweep, role=Role.SUPPORT, effort=Effort.QUICK, seed="0").outcome
 
-    assert outcome() is Fate.HELD
+    assert outcome() is Outcome.HELD
     monkeypatch.setattr(module, function, fault)
-    assert outcome() is Fate.FAILED
+    assert outcome() is Outcome.FAILED
 
 
-@pytest.mark.parametrize(
-    ("size", "vertices"), [(3, separation.TRIPLE_VERTICES), (2, separation.GRAPH_VERTICES)]
-)
+@pytest.mark.parametrize(("size", "vertices"), [(3, gap.TRIPLE_VERTICES), (2, gap.GRAPH_VERTICES)])
 def test_the_example_of_a_gap_stands_for_the_complete_hypergraph(size, vertices):
-    example = separation.example_with_gap(size, vertices)
+    example = gap.example_with_gap(size, vertices)
     complete = Hypergraph.of(combinations(range(vertices), size), vertices=range(vertices))
     assert len(extract_cover(complete, range(vertices))) == (1 - example["epsilon"]) * vertices
     dear = worst_cost(build_instance(complete), range(vertices))

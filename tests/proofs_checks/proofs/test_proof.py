@@ -12,7 +12,7 @@ from proofs_checks.proofs import Proof, ProofFailed
 from proofs_checks.proofs.kernel import rules
 from proofs_checks.proofs.lemmas.algebra import square_nonnegative
 from proofs_checks.proofs.notation import implies
-from proofs_checks.proofs.proof import Argument, FalseVariant, Safeguard, Tie
+from proofs_checks.proofs.proof import Argument, FalseVariant, SafeguardResult, Tie
 from proofs_checks.proofs.symbols import x
 from proofs_checks.proofs.tactics import Step
 
@@ -36,9 +36,9 @@ def proved(argument):
 def test_a_sound_argument_passes():
     proof = proved(GROWS)
     assert [obligation.name for obligation in proof.obligations] == ["square_nonnegative", "grows"]
-    assert proof.check_examples() == Safeguard(ANY, True, "x = 2")
+    assert proof.check_examples() == SafeguardResult(ANY, True, "x = 2")
     assert proof.check_variants() == (
-        Safeguard("from 0 on", True, "the kernel refuses it, and it is false for x = 1"),
+        SafeguardResult("from 0 on", True, "the kernel refuses it, and it is false for x = 1"),
     )
 
 
@@ -54,7 +54,7 @@ def test_an_example_outside_the_hypotheses_fails():
 def test_a_twin_needs_a_real_counterexample():
     twin = replace(GROWS.variants[0], counterexample={"x": 3})
     assert proved(replace(GROWS, variants=[twin])).check_variants() == (
-        Safeguard("from 0 on", False, "it is true for x = 3"),
+        SafeguardResult("from 0 on", False, "it is true for x = 3"),
     )
 
 
