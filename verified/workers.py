@@ -214,13 +214,15 @@ class _Worker:
     """A worker process, and the thread that forwards its messages (None once it has ended)."""
 
     def __init__(self, replies: "_Replies") -> None:
-        # Its own session keeps Ctrl-C from the worker, where a solver would cut its work short.
+        # Its own session, or on Windows its own group, keeps Ctrl-C from the worker, where a solver would
+        # cut its work short. To ignore the signal would not do, since Z3 sets a handler of its own.
         self._process = subprocess.Popen(
             [sys.executable, "-c", _START, *(entry for entry in sys.path if isinstance(entry, str))],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ENVIRONMENT,
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._forwarder = threading.Thread(target=self._forward, args=(replies,), daemon=True)
         self._forwarder.start()

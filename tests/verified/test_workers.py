@@ -201,3 +201,22 @@ def test_busy_workers_end_with_the_driver(tasks, tmp_path, ending):
             driver.send_signal(getattr(signal, ending))
     wait_for(lambda: all(is_gone(int(path.stem)) for path in tmp_path.glob("*.pid")))
     assert driver.returncode != 0
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX process groups")
+def test_a_worker_is_outside_the_group_that_ctrl_c_reaches():
+    [(_, group)] = run_tasks(os.getpgid, [0])
+    assert group != os.getpgid(0)
+
+
+def test_on_windows_a_worker_starts_in_a_group_that_ignores_ctrl_c(monkeypatch):
+    new_group, asked, start = 0x200, [], subprocess.Popen
+
+    def noting(command, creationflags=0, **options):
+        asked.append(creationflags)
+        return start(command, **options)
+
+    monkeypatch.setattr(subprocess, "CREATE_NEW_PROCESS_GROUP", new_group, raising=False)
+    monkeypatch.setattr(subprocess, "Popen", noting)
+    assert list(run_tasks(abs, [-1])) == [(-1, 1)]
+    assert asked == [new_group]
