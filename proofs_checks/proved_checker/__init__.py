@@ -3,7 +3,8 @@
 docs/proved-checker.md says what is proved and what is trusted.
 """
 
-from proofs_checks.proved_checker.building import NotBuilt, build, built_program
+from proofs_checks.coq import NotBuilt
+from proofs_checks.proved_checker.building import build, built_program
 from proofs_checks.proved_checker.process import Proved, ProvedChecker, Rejected
 from proofs_checks.proved_checker.verdict import check, check_by
 

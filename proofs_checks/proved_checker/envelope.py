@@ -1,6 +1,7 @@
 """A certificate's document, taken apart for the extracted program.
 
-This is not trusted. The theorem holds for every certificate, so a fault here can only lose a good one.
+The theorem holds for every certificate, so a misreading of one here can only lose a good proof. `order` and
+`as_sent` also carry the order and the instance's fractions, and those two are trusted.
 """
 
 from collections.abc import Iterable, Mapping

@@ -4,7 +4,7 @@ import marshal
 import subprocess
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 from typing import IO, Any, Self, cast
@@ -40,11 +40,13 @@ class Proved:
     """The order is a feasible schedule of this `value`, and none has a value below `bound`.
 
     `offsets` are what was taken off each scenario's cost: zeros, or for regret the scenarios' optima.
+    `optimal` is the proved program's own finding that no schedule is better than the order.
     """
 
     value: Exact
     bound: Exact
     offsets: tuple[Exact, ...]
+    optimal: bool = field(default=False, compare=False)
 
     __repr__ = long_repr
 
@@ -148,9 +150,9 @@ def _writable(step: Any) -> Any:
 def _understood(line: str, scenario_count: int) -> Proved:
     """Only a whole line of the right length is an acceptance."""
     match line.split() if line.endswith("\n") else []:
-        case ["accepted", *figures] if len(figures) == 2 + scenario_count:
+        case ["optimal" | "feasible" as finding, *figures] if len(figures) == 2 + scenario_count:
             value, bound, *offsets = map(_fraction, figures)
-            return Proved(value, bound, tuple(offsets))
+            return Proved(value, bound, tuple(offsets), optimal=finding == "optimal")
         case ["rejected", reason, *place] if reason in _REASONS:
             error = Rejected(_REASONS[reason].format(*place))
             error.step = int(place[0]) if reason == "step" else None

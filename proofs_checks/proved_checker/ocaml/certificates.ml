@@ -1,5 +1,6 @@
-(* Turns messages into certificates. This is not trusted: the theorem holds for every certificate, so a fault
-   here could reject a good one, but could not make a false bound pass. *)
+(* Turns messages into certificates. The theorem holds for every certificate that Coq has, and the types of
+   runtime.mli admit no other numbers, so a misreading here cannot make a false bound pass. As this runs in the
+   checker's process, it is trusted to stay within OCaml's types, to print nothing, and to read each step once. *)
 
 open Checker
 open Wire
@@ -108,7 +109,7 @@ let certificate input =
   match (word input, parts) with
   | "tree", 2 ->
     incr unfinished_trees;
-    let format = index input in
+    let format = small input in
     (* Format 1 has no proof without steps. *)
     let todo () =
       match steps format () with Done when format = 1 -> More (Malformed, fun () -> Done) | all -> all

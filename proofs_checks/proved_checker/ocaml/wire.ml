@@ -33,10 +33,11 @@ let size expected input =
   let x = Int32.to_int (Bytes.get_int32_le bytes (start + 1)) in
   if x < 0 then raise Unreadable else x
 
-let index input = size 'i' input
+let small input = size 'i' input
+let index input = Runtime.nat (small input)
 let length input = size '[' input
 let next_is expected input = Bytes.get input.bytes input.at = expected
-let number input = if next_is 'l' input then long input (size 'l' input) else Z.of_int (index input)
+let number input = if next_is 'l' input then long input (size 'l' input) else Z.of_int (small input)
 
 let word input =
   let count = size 'u' input in
@@ -57,4 +58,4 @@ let pair first second input =
 
 let fraction input : Checker.q =
   let qnum, qden = if next_is '[' input then pair number number input else (number input, Z.one) in
-  if Z.sign qden > 0 then { qnum; qden } else raise Unreadable
+  { qnum; qden = Runtime.positive qden }

@@ -42,6 +42,11 @@ def test_its_verdicts_are_pythons_but_for_the_name(program, criterion):
     assert check(instance, {"order": order}, criterion=criterion, reference=result).optimal
 
 
+def test_the_program_itself_says_whether_the_order_is_optimal(checker):
+    assert checker.judge(TWO_JOBS, [0, 1], tree(2, STEPS)).optimal
+    assert not checker.judge(TWO_JOBS, [0, 1], tree(Fraction(199, 100), STEPS)).optimal
+
+
 def test_a_rejection_names_the_step(program):
     found = check(TWO_JOBS, {"order": [0, 1], "certificate": tree(3, STEPS)})
     assert not found.valid
@@ -104,7 +109,7 @@ def test_a_lack_of_stack_or_memory_is_undecided(program, monkeypatch, limit):
         check(instance, {"order": list(range(1400)), "certificate": dual})
 
 
-@pytest.mark.parametrize("printed", ["", "accepted\\n", "accepted 2/1 2/1 0/1 0/1", "rejected\\n"])
+@pytest.mark.parametrize("printed", ["", "optimal\\n", "optimal 2/1 2/1 0/1 0/1", "rejected\\n"])
 def test_part_of_an_answer_is_no_answer(program, monkeypatch, printed):
     monkeypatch.setattr(process, "_WITH_A_LARGE_STACK", f"printf '{printed}'")
     with ProvedChecker() as checker, pytest.raises(Undecided):

@@ -1,5 +1,5 @@
 (** Robust single machine scheduling: Definition 1 of the paper, with precedences and regret.
-    The soundness theorem says [correct], and this file is all that [correct] rests on. *)
+    The checker's theorem says [correct] and [optimal], and this file is all that they rest on. *)
 From Coq Require Import List Permutation QArith Qminmax.
 
 (** Jobs and scenarios count from 0. Job [j] takes time [p s j] and weighs [w s j] in scenario [s]. *)
@@ -37,6 +37,9 @@ Definition is_offset (I : instance) (c : criterion) (s : nat) (x : Q) : Prop :=
 (** The worst scenario. No cost or regret is negative, so the maximum may start from 0. *)
 Definition value (I : instance) (offset : nat -> Q) (order : list nat) : Q :=
   fold_right Qmax 0 (map (fun s => cost I s order - offset s) (seq 0 (scenarios I))).
+
+Definition optimal (I : instance) (offset : nat -> Q) (order : list nat) : Prop :=
+  feasible I order /\ forall other, feasible I other -> value I offset order <= value I offset other.
 
 Definition correct I c (order : list nat) (stated bound : Q) (offset : nat -> Q) : Prop :=
   (forall s, (s < scenarios I)%nat -> is_offset I c s (offset s)) /\

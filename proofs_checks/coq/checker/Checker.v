@@ -2,7 +2,7 @@
 From Schedproof Require Export Regret.
 
 Inductive answer :=
-| Accepted (value bound : Q) (offset : nat -> Q)
+| Accepted (value bound : Q) (offset : nat -> Q) (is_optimal : bool)
 | Rejected (why : fault).
 
 (** [optima] is read only for regret under precedences. *)
@@ -17,7 +17,9 @@ Definition check (I : instance) (c : criterion) (order : list nat) (optima : lis
     | inr found =>
       match proved_bound P u (get found) proof with
       | inl why => Rejected why
-      | inr bound => Accepted (times u (value_of P (get found) order)) bound (true_offset u (get found))
+      | inr bound =>
+        let value := times u (value_of P (get found) order) in
+        Accepted value bound (true_offset u (get found)) (Qle_bool value bound)
       end
     end
   end.

@@ -12,15 +12,23 @@ Definition either_is_first (bound : Q) : certificate :=
                                   More (Bound [(1%nat, 1)] []) (fun _ =>
                                   More (Bound [(0%nat, 1)] []) (fun _ => Done)))).
 
-Definition figures (a : answer) : option (Q * Q) :=
-  match a with Accepted value bound _ => Some (Qred value, bound) | Rejected _ => None end.
+Definition figures (a : answer) : option (Q * Q * bool) :=
+  match a with
+  | Accepted value bound _ is_optimal => Some (Qred value, bound, is_optimal)
+  | Rejected _ => None
+  end.
 
-Example accepts_the_optimum : figures (check two_jobs Cost [0; 1]%nat [] (either_is_first 3)) = Some (3, 3)%Q.
+Example accepts_the_optimum :
+  figures (check two_jobs Cost [0; 1]%nat [] (either_is_first 3)) = Some (3, 3, true)%Q.
+Proof. vm_compute. reflexivity. Qed.
+
+Example a_lower_bound_is_not_enough :
+  figures (check two_jobs Cost [0; 1]%nat [] (either_is_first 2)) = Some (3, 2, false)%Q.
 Proof. vm_compute. reflexivity. Qed.
 
 Example rejects_a_higher_bound : check two_jobs Cost [0; 1]%nat [] (either_is_first 4) = Rejected (BadStep 1).
 Proof. vm_compute. reflexivity. Qed.
 
 Example accepts_the_least_regret :
-  figures (check two_jobs Regret [0; 1]%nat [] (either_is_first (3 # 2))) = Some (3 # 2, 3 # 2).
+  figures (check two_jobs Regret [0; 1]%nat [] (either_is_first (3 # 2))) = Some (3 # 2, 3 # 2, true).
 Proof. vm_compute. reflexivity. Qed.
