@@ -44,7 +44,7 @@ def build(progress: Progress = quietly) -> Build:
     """Check every proof, require that the theorem assumes nothing, then extract and compile the checker.
 
     `progress` gets each stage as it starts, how many came before, and how many there are. Raises `NotBuilt`
-    without Coq or Zarith, and `SolverFault` if a proof or the compilation fails. No program is installed then.
+    without Coq or Zarith, and `SolverFault` if a proof or the compilation fails. No program is kept then.
     """
     _require_tools()
     files = _coq_files()

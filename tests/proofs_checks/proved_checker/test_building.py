@@ -79,11 +79,11 @@ def build_reading_the_bound_as(program, request):
 # Coq compares fractions by multiplying across, so (-43)/(-1) would pass for at most 0, and need no steps.
 def test_a_negative_denominator_does_not_compile(build_reading_the_bound_as):
     with pytest.raises(SolverFault, match=r"expected of type\s+Runtime.positive"):
-        build_reading_the_bound_as("{ qnum = Z.neg qnum; qden = Z.minus_one }")
+        build_reading_the_bound_as("{ qnum = Runtime.Z.neg qnum; qden = Runtime.Z.minus_one }")
 
 
 def test_the_checked_constructor_refuses_a_negative_denominator(build_reading_the_bound_as):
-    build_reading_the_bound_as("{ qnum = Z.neg qnum; qden = Runtime.positive Z.minus_one }")
+    build_reading_the_bound_as("{ qnum = Runtime.Z.neg qnum; qden = Runtime.positive Runtime.Z.minus_one }")
     no_steps = {"format": 2, "kind": "tree", "bound": 43, "steps": []}
     with ProvedChecker() as checker, pytest.raises(Undecided, match="Out_of_range"):
         checker.judge(Instance.of([1, 1], [1, 21]), [0, 1], no_steps)
