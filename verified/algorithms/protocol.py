@@ -4,10 +4,11 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from itertools import chain, islice
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 from verified.model.criterion import Offsets
 from verified.model.instance import Instance
@@ -15,6 +16,11 @@ from verified.model.numbers import Exact
 from verified.model.numerals import long_repr
 
 Progress: TypeAlias = Callable[[Exact, Exact], None]
+Item = TypeVar("Item")
+
+# Arithmetic takes the square of its numbers' length. This much of it takes some milliseconds.
+_SQUARED_BITS_BETWEEN_LOOKS = 10**10
+_MOST_STEPS_BETWEEN_LOOKS = 10_000
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,21 @@ class Budget:
 
     def expired(self) -> bool:
         return self.remaining() == 0
+
+    def require_time(self) -> None:
+        """Raises `OutOfTime` if the budget has expired."""
+        if self.expired():
+            raise OutOfTime
+
+    def watching(self, items: Iterable[Item], stride: int = 1) -> Iterator[Item]:
+        """The items, with `require_time` before each `stride` of them."""
+        rest = iter(items)
+
+        def batch() -> list[Item]:
+            self.require_time()
+            return list(islice(rest, stride))
+
+        return chain.from_iterable(iter(batch, []))
 
     def seconds(self) -> float:
         """Time spent so far, outside `setup`."""
@@ -105,6 +126,11 @@ class Budget:
             yield
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def steps_between_looks(bits: int) -> int:
+    """A stride for `Budget.watching`, where each item takes a product or a quotient of numbers so long."""
+    return max(1, min(_SQUARED_BITS_BETWEEN_LOOKS // (bits + 1) ** 2, _MOST_STEPS_BETWEEN_LOOKS))
 
 
 class Method(Protocol):

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.search import large, places
-from verified.algorithms.search.problem import Problem, Standing, cost
+from verified.algorithms.search.problem import Problem, BestSoFar, cost
 from verified.algorithms.search.targets import search_tree
 from verified.algorithms.search.tree import MOST_JOBS
 from verified.algorithms.smith import quick_order, smith_order
@@ -23,37 +23,37 @@ def search(instance: Instance, budget: Budget, offsets: Sequence[Exact] | None =
     Exponential time at worst. Past 1,024 jobs there is no tree, only the engine for large instances.
     """
     problem = Problem(instance, offsets)
-    standing = _opening(problem, quick_order(instance), budget)
-    if not standing.solved and not budget.expired():
+    best = _opening(problem, quick_order(instance), budget)
+    if not best.solved and not budget.expired():
         try:
             with suppress(OutOfTime):
                 sparse = places.sparse_form(problem)
-                if sparse is None or not places.search_places(standing, sparse):
-                    _search_by_size(standing)
+                if sparse is None or not places.search_places(best, sparse):
+                    _search_by_size(best)
         except MemoryError:
-            standing.notes += (OUT_OF_MEMORY,)
-    yield standing.outcome()
+            best.notes += (OUT_OF_MEMORY,)
+    yield best.outcome()
 
 
-def _opening(problem: Problem, order: tuple[int, ...], budget: Budget) -> Standing:
+def _opening(problem: Problem, order: tuple[int, ...], budget: Budget) -> BestSoFar:
     costs = problem.costs(order)
-    standing = Standing(problem, budget, order, max(costs))
-    worst = costs.index(standing.value)
+    best = BestSoFar(problem, budget, order, max(costs))
+    worst = costs.index(best.value)
     p, w = problem.p[worst], problem.w[worst]
-    standing.prove(cost(p, w, smith_order(p, w)) - problem.offsets[worst], lambda: [["smith", [worst, 1]]])
-    return standing
+    best.prove(cost(p, w, smith_order(p, w)) - problem.offsets[worst], lambda: [["smith", [worst, 1]]])
+    return best
 
 
-def _search_by_size(standing: Standing) -> None:
+def _search_by_size(best: BestSoFar) -> None:
     """The tree where it has a chance, with the engine for large instances before it and after."""
-    problem, budget = standing.problem, standing.budget
+    problem, budget = best.problem, best.budget
     if problem.jobs <= (SLOW_ROOT_JOBS if problem.common_p or problem.common_w else SLOW_PAIRS_ROOT_JOBS):
-        search_tree(standing)
+        search_tree(best)
     elif problem.jobs <= MOST_JOBS:
-        large.first_answer(standing)
-        if not standing.solved and not budget.expired():
-            search_tree(standing, may_give_up=True)
-    if not standing.solved and not budget.expired():
-        large.keep_improving(standing)
-    if not standing.solved and problem.jobs > MOST_JOBS:
-        standing.notes += (f"over {MOST_JOBS:,} jobs: no tree search",)
+        large.first_answer(best)
+        if not best.solved and not budget.expired():
+            search_tree(best, may_give_up=True)
+    if not best.solved and not budget.expired():
+        large.keep_improving(best)
+    if not best.solved and problem.jobs > MOST_JOBS:
+        best.notes += (f"over {MOST_JOBS:,} jobs: no tree search",)

@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import comb
 
 from verified.algorithms.search.problem import Problem, Step, cost
 from verified.model.precedence import Arc, descendant_masks
@@ -75,6 +76,9 @@ class PartialOrder:
     def free_pairs(self) -> list[Arc]:
         jobs = range(len(self.after))
         return [(a, b) for b in jobs for a in bits(~(self.after[b] | self.before[b]) & (1 << b) - 1)]
+
+    def free_pair_count(self) -> int:
+        return comb(len(self.after), 2) - sum(map(int.bit_count, self.after))
 
     def contenders(self, *, last: bool) -> list[int]:
         """The jobs that may take the last (or first) place that is not yet settled."""

@@ -60,7 +60,7 @@ class Problem:
         return [cost(p, w, order) - offset for p, w, offset in rows]
 
 
-class Standing:
+class BestSoFar:
     """The best schedule found, and the best bound for which we hold the certificate's steps."""
 
     def __init__(self, problem: Problem, budget: Budget, order: Sequence[int], value: int) -> None:

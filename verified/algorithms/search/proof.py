@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 
-from verified.algorithms.search.lines import Lines
+from verified.algorithms.search.float_costs import FloatCosts
 from verified.algorithms.search.problem import Step
 from verified.algorithms.search.spool import Kept, Spool, StreamedSteps
 
@@ -17,10 +17,10 @@ HEADER = 4
 class PassProof:
     """Steps in preorder. They arrive in segments that grow side by side, as native/tree/pass.hpp explains."""
 
-    def __init__(self, lines: Lines, cycle_shift: int, most_bytes: int) -> None:
+    def __init__(self, floats: FloatCosts, cycle_shift: int, most_bytes: int) -> None:
         self.size = 0  # in numbers
         self.lost = False  # whether the disk was full
-        self._lines = lines
+        self._floats = floats
         self._cycle_shift = cycle_shift  # the bits that a cycle's multiplier in the log still lacks
         self._spool = Spool(most_bytes)
         # Each segment's stretches of the core's log, and steps made in Python.
@@ -56,9 +56,9 @@ class PassProof:
 
         That is often so in the part of the tree that was searched before the best schedule was found.
         """
-        yield from self._lines.steps
-        is_in_full = self._lines.exact and not self._cycle_shift
-        enough, cases_to_skip = self._lines.scaled(target - 1), 0
+        yield from self._floats.steps
+        is_in_full = self._floats.exact and not self._cycle_shift
+        enough, cases_to_skip = self._floats.scaled(target - 1), 0
         for piece in self._pieces():
             if isinstance(piece, list):
                 for step in piece:
@@ -84,7 +84,7 @@ class PassProof:
 
     def _in_full(self, step: Step) -> Step:
         _, mix, cycles = step
-        mix[::2] = map(self._lines.scenarios.__getitem__, mix[::2])
+        mix[::2] = map(self._floats.scenarios.__getitem__, mix[::2])
         cycles[3::4] = [weight << self._cycle_shift for weight in cycles[3::4]]
         return step
 

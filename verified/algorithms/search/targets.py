@@ -12,9 +12,9 @@ from math import inf, log
 
 from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.large.rounds import QUICK_CHECK_SECONDS, first_answer
-from verified.algorithms.search.lines import ExactLines, WideLines
+from verified.algorithms.search.float_costs import UnroundedCosts, RoundedCosts
 from verified.algorithms.search.partial_order import without_twins
-from verified.algorithms.search.problem import Standing
+from verified.algorithms.search.problem import BestSoFar
 from verified.algorithms.search.proof import PassProof
 from verified.algorithms.search.tree import Branching, Outdated, Pass, Tree
 
@@ -55,28 +55,28 @@ class GivenUp(Exception):
     """The tree has no hope of closing the gap."""
 
 
-def search_tree(standing: Standing, *, may_give_up: bool = False) -> None:
-    """Improve `standing` until it is solved, or if `may_give_up` until that looks hopeless.
+def search_tree(best: BestSoFar, *, may_give_up: bool = False) -> None:
+    """Improve `best` until it is solved, or if `may_give_up` until that looks hopeless.
 
     With `may_give_up`, the caller has had a first answer from the engine for large instances.
     Raises `OutOfTime`, and `MemoryError` if even the least memory that it can work in is not to be had.
     """
-    order, steps = without_twins(standing.problem)
-    kind = ExactLines if ExactLines.suit(standing.problem) else WideLines
+    order, steps = without_twins(best.problem)
+    kind = UnroundedCosts if UnroundedCosts.suit(best.problem) else RoundedCosts
     memory = MEMORY_BYTES
-    while not standing.solved:
-        lines = kind(standing, order, steps)
-        if lines.refuted:
-            standing.prove(standing.value, lines.steps.copy)
+    while not best.solved:
+        floats = kind(best, order, steps)
+        if floats.refuted:
+            best.prove(best.value, floats.steps.copy)
             return
         try:
-            with Tree(lines, memory).opened() as tree:
+            with Tree(floats, memory).opened() as tree:
                 RisingTargets(tree, may_give_up=may_give_up).run()
             return
         except Outdated:
-            continue
+            kind = RoundedCosts
         except GivenUp:
-            standing.notes += (OUT_OF_REACH,) if standing.budget.remaining() == inf else ()
+            best.notes += (OUT_OF_REACH,) if best.budget.remaining() == inf else ()
             return
         except MemoryError:
             memory //= MEMORY_RETREAT
@@ -86,19 +86,19 @@ def search_tree(standing: Standing, *, may_give_up: bool = False) -> None:
 
 class RisingTargets:
     def __init__(self, tree: Tree, *, may_give_up: bool) -> None:
-        self.tree, self.standing, self.budget = tree, tree.standing, tree.standing.budget
+        self.tree, self.best, self.budget = tree, tree.best, tree.best.budget
         self.may_give_up, self.time_allowed = may_give_up, self.budget.remaining()
-        self.pace = Pace(self.standing.problem, self.standing.problem.largest_product.bit_length())
+        self.pace = Pace(self.best.problem, self.best.problem.largest_product.bit_length())
         self.rules = [Branching.PAIR]  # the last winner first
         self.favour = 1
-        self.root = -max(self.standing.problem.offsets)  # the bound of the root's LP
+        self.root = -max(self.best.problem.offsets)  # the bound of the root's LP
 
     def run(self) -> None:
         try:
             self._solve_root()
         finally:
             self._keep_root()
-        if self.tree.is_full and not self.standing.solved:  # Its bound is then weak, and every node is slow.
+        if self.tree.is_full and not self.best.solved:  # Its bound is then weak, and every node is slow.
             if self.may_give_up:
                 raise GivenUp
             self.may_give_up = True
@@ -106,7 +106,7 @@ class RisingTargets:
 
     def _solve_root(self) -> None:
         next_kept, answered = FIRST_KEPT_WORK, self.may_give_up
-        while not self.standing.solved:
+        while not self.best.solved:
             solved, work = self.tree.advance_root()
             if solved:
                 return
@@ -115,7 +115,7 @@ class RisingTargets:
                 self._keep_root()
             if work > SLOW_ROOT_WORK and not answered:
                 answered = True
-                first_answer(self.standing)
+                first_answer(self.best)
             late = self.budget.remaining() < (1 - ROOT_PART) * self.time_allowed
             if self.may_give_up and (late or (self.time_allowed == inf and work > MOST_ROOT_WORK)):
                 raise GivenUp
@@ -127,20 +127,20 @@ class RisingTargets:
             self._keep(*proved, nodes=1)
 
     def _raise_targets(self) -> None:
-        standing = self.standing
-        reach, growth = max(1, (standing.value - self.root) // FIRST_REACH), FIRST_GROWTH
+        best = self.best
+        reach, growth = max(1, (best.value - self.root) // FIRST_REACH), FIRST_GROWTH
         previous = None
-        while not standing.solved:
+        while not best.solved:
             # A target just short of the best schedule would mean searching much the same tree twice.
-            near = standing.value - self.root <= _times(reach, growth**NEAR_POWER)
-            winner = self._race(standing.value if near else self.root + reach)
+            near = best.value - self.root <= _times(reach, growth**NEAR_POWER)
+            winner = self._race(best.value if near else self.root + reach)
             if winner is None:
                 continue
-            proved = min(winner.target, standing.value)
+            proved = min(winner.target, best.value)
             if not winner.proof.lost:
                 self._keep(proved, winner.proof, winner.nodes)
-            elif proved == standing.value:
-                standing.notes += (UNCERTIFIED,)
+            elif proved == best.value:
+                best.notes += (UNCERTIFIED,)
                 return
             if winner.nodes < FEW_NODES:
                 growth = MOST_GROWTH
@@ -161,7 +161,7 @@ class RisingTargets:
             self.tree.advance(current)
             if current.done:
                 break
-            if self.standing.value - self.root < _times(target - self.root, RESTART_REACH):
+            if self.best.value - self.root < _times(target - self.root, RESTART_REACH):
                 return None
             if self.may_give_up and self.time_allowed == inf and current.work > MOST_PASS_WORK:
                 raise GivenUp
@@ -174,14 +174,14 @@ class RisingTargets:
         return current
 
     def _is_weak(self) -> bool:
-        standing = self.standing
-        return (standing.value - self.root) * WEAK_GAP > standing.value + max(standing.problem.offsets)
+        best = self.best
+        return (best.value - self.root) * WEAK_GAP > best.value + max(best.problem.offsets)
 
     def _keep(self, bound: int, proof: PassProof, nodes: int) -> None:
-        standing = self.standing
-        if bound >= standing.value or (bound > standing.bound and self._reserve_check(proof, nodes)):
-            standing.prove(bound, lambda: proof.steps(bound))
-        standing.report(bound)
+        best = self.best
+        if bound >= best.value or (bound > best.bound and self._reserve_check(proof, nodes)):
+            best.prove(bound, lambda: proof.steps(bound))
+        best.report(bound)
 
     def _reserve_check(self, proof: PassProof, nodes: int) -> bool:
         """A bound short of the optimum is what a stopped search returns, so its check must fit the limit."""

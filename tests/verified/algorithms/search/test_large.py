@@ -10,7 +10,7 @@ import pytest
 from verified.algorithms.protocol import Budget
 from verified.algorithms.search.large import first_answer, keep_improving, outcome_by_each_rule, rounds
 from verified.algorithms.search.large.pace import Pace
-from verified.algorithms.search.problem import Problem, Standing
+from verified.algorithms.search.problem import Problem, BestSoFar
 from verified.checkers.certificate import CertificateError
 from verified.checkers.lower_bound import certified_by
 from verified.checkers.schedule import costs_of, order_problems
@@ -42,7 +42,7 @@ def drawn(rng, kind, number, jobs, scenarios, density):
 def standing_for(instance, budget=None):
     problem = Problem(instance)
     order = topological_order(problem.jobs, problem.arcs)
-    return Standing(problem, budget or Budget(), order, max(problem.costs(order)))
+    return BestSoFar(problem, budget or Budget(), order, max(problem.costs(order)))
 
 
 def certified(instance, certificate):
@@ -85,9 +85,9 @@ def test_every_rule_brackets_the_optimum_of_cost_and_of_regret(kind, numbers):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_gap_is_narrow_whatever_the_numbers(kind, density, numbers):
     instance = drawn(random.Random(1), kind, NUMBERS[numbers], 60, 3, density)
-    standing = standing_for(instance)
-    first_answer(standing)
-    assert checked_gap(instance, standing.outcome()) < (0.2 if kind == "both vary" else 0.03)
+    best = standing_for(instance)
+    first_answer(best)
+    assert checked_gap(instance, best.outcome()) < (0.2 if kind == "both vary" else 0.03)
 
 
 @pytest.mark.parametrize(
@@ -144,9 +144,9 @@ def test_regret_is_what_the_schedule_minimises():
 def test_a_proof_too_dear_to_check_gives_way_to_a_cheaper_one(monkeypatch, affordable, rule, named):
     monkeypatch.setattr(Pace, "pairs", lambda _, count, cycles=0: 0 if count <= affordable else 10**6)
     instance = generate("general", jobs=100, scenarios=8, seed=1)
-    standing = standing_for(instance)
-    first_answer(standing)
-    outcome = standing.outcome()
+    best = standing_for(instance)
+    first_answer(best)
+    outcome = best.outcome()
     assert (rule_of(outcome), len(outcome.certificate["steps"][0][1]) // 2) == (rule, named)
     assert checked_gap(instance, outcome) < 0.1
 
@@ -154,17 +154,17 @@ def test_a_proof_too_dear_to_check_gives_way_to_a_cheaper_one(monkeypatch, affor
 def test_without_a_limit_it_ends_by_itself(monkeypatch):
     monkeypatch.setattr(rounds, "LAST_WORK", 2**22)
     instance = generate("prec", jobs=300, scenarios=3)
-    standing = standing_for(instance)
-    keep_improving(standing)
-    assert 0 < checked_gap(instance, standing.outcome()) < 0.002
+    best = standing_for(instance)
+    keep_improving(best)
+    assert 0 < checked_gap(instance, best.outcome()) < 0.002
 
 
 def test_with_a_limit_it_goes_on_until_only_the_check_has_time(monkeypatch):
     monkeypatch.setattr(rounds, "LAST_WORK", 1)
-    standing = standing_for(generate("general", jobs=300, scenarios=3), Budget(0.2))
-    keep_improving(standing)
-    assert standing.budget.expired()
-    assert standing.budget.reserved > 0
+    best = standing_for(generate("general", jobs=300, scenarios=3), Budget(0.2))
+    keep_improving(best)
+    assert best.budget.expired()
+    assert best.budget.reserved > 0
 
 
 def test_a_proof_that_would_not_be_ready_in_time_is_not_begun(monkeypatch):
@@ -194,9 +194,9 @@ def test_ctrl_c_keeps_the_schedule_and_drops_a_proof_that_is_slow_to_check(monke
         budget.interrupted = bound > 0.96 * value
 
     budget = Budget(progress=interrupt_at_a_narrow_gap)
-    standing = standing_for(instance, budget)
-    keep_improving(standing)
+    best = standing_for(instance, budget)
+    keep_improving(best)
     assert budget.interrupted
-    assert standing.value == shown[-1][0]
-    assert rule_of(standing.outcome()) == "squares"
-    assert checked_gap(instance, standing.outcome()) < 0.15
+    assert best.value == shown[-1][0]
+    assert rule_of(best.outcome()) == "squares"
+    assert checked_gap(instance, best.outcome()) < 0.15

@@ -17,7 +17,7 @@ from verified.algorithms.search import search
 from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.places import engine, refutation, search_places, sparse_form
 from verified.algorithms.search.places.refutation import ByPlaces, BySets
-from verified.algorithms.search.problem import Problem, Standing
+from verified.algorithms.search.problem import Problem, BestSoFar
 from verified.checkers.lower_bound import certified_by
 from verified.generators import generate
 
@@ -130,8 +130,8 @@ def test_a_nearly_tight_lp_is_left_to_the_lp():
     rng = Random(0)
     rows = [rng.sample([rng.randint(1, 50) for _ in range(6)] + [0] * 24, 30) for _ in range(20)]
     problem = Problem(Instance.of([1] * 30, rows))
-    standing = Standing(problem, Budget(), range(30), max(problem.costs(range(30))))
-    assert not search_places(standing, sparse_form(problem))
+    best = BestSoFar(problem, Budget(), range(30), max(problem.costs(range(30))))
+    assert not search_places(best, sparse_form(problem))
 
 
 @pytest.mark.parametrize(

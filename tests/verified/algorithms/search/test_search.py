@@ -33,11 +33,11 @@ NUMBERS = {
 }
 
 
-def search_in_integers(standing):
-    order, opening = without_twins(standing.problem)
-    exact = ExactSearch(standing, standing.value)
+def search_in_integers(best):
+    order, opening = without_twins(best.problem)
+    exact = ExactSearch(best, best.value, targets.MEMORY_BYTES)
     exact.run(order)
-    standing.prove(standing.value, lambda: opening + exact.steps)
+    best.prove(best.value, lambda: opening + exact.steps)
 
 
 @pytest.fixture(autouse=True)

@@ -11,7 +11,7 @@ from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.large.proofs import ProvedBound
 from verified.algorithms.search.large.relaxations import PairRelaxation, Relaxation, SmithRelaxation
 from verified.algorithms.search.large.table import Table
-from verified.algorithms.search.problem import Problem, Standing
+from verified.algorithms.search.problem import Problem, BestSoFar
 from verified.model.criterion import Offsets
 from verified.model.instance import Instance
 from verified.model.precedence import topological_order
@@ -39,29 +39,29 @@ SMITH_RADIUS = 32  # with common p or w the relaxation leaves every job close to
 HEAT = 0.5
 
 
-def first_answer(standing: Standing) -> None:
+def first_answer(best: BestSoFar) -> None:
     """Improve the schedule and the bound with a little counted work, before a tree search.
 
     No guarantee on the gap. The schedule depends on the instance alone, unless the budget expires.
     """
-    problem = standing.problem
+    problem = best.problem
     common = problem.common_p or problem.common_w
     work_an_entry = FIRST_ANSWER_WORK_AN_ENTRY if common else FIRST_ANSWER_WORK_A_PAIR * problem.jobs
     work = work_an_entry * (problem.jobs * problem.scenarios + len(problem.arcs))
-    Rounds(standing, FIRST_ANSWER_CHECK_PART, QUICK_CHECK_SECONDS).run(min(work, MOST_FIRST_ANSWER_WORK))
+    Rounds(best, FIRST_ANSWER_CHECK_PART, QUICK_CHECK_SECONDS).run(min(work, MOST_FIRST_ANSWER_WORK))
 
 
-def keep_improving(standing: Standing) -> None:
+def keep_improving(best: BestSoFar) -> None:
     """Improve the schedule and the bound until only the time for their check is left.
 
     Without a time limit it ends when the gap stops narrowing, or after a fixed amount of work. No guarantee
     on the gap.
     """
-    if standing.budget.remaining() == inf:
-        rounds = Rounds(standing, CHECK_PART, UNLIMITED_CHECK_SECONDS)
+    if best.budget.remaining() == inf:
+        rounds = Rounds(best, CHECK_PART, UNLIMITED_CHECK_SECONDS)
         rounds.run(LAST_WORK, patience=max(LEAST_LAST_WORK, rounds.relaxation.work_for_every_rule()))
     else:
-        Rounds(standing, CHECK_PART, inf).run(inf)
+        Rounds(best, CHECK_PART, inf).run(inf)
 
 
 def outcome_by_each_rule(instance: Instance, offsets: Offsets = None) -> list[Outcome]:
@@ -71,12 +71,12 @@ def outcome_by_each_rule(instance: Instance, offsets: Offsets = None) -> list[Ou
     """
     problem, budget = Problem(instance, offsets), Budget()
     order = topological_order(problem.jobs, problem.arcs)
-    standing = Standing(problem, budget, order, max(problem.costs(order)))
-    rounds = Rounds(standing, CHECK_PART, QUICK_CHECK_SECONDS)
+    best = BestSoFar(problem, budget, order, max(problem.costs(order)))
+    rounds = Rounds(best, CHECK_PART, QUICK_CHECK_SECONDS)
     rounds.run(SURVEY_WORK)
     outcomes = []
-    for proof in rounds.relaxation.proof_by_each_rule(standing.order):
-        alone = Standing(problem, budget, standing.order, standing.value)
+    for proof in rounds.relaxation.proof_by_each_rule(best.order):
+        alone = BestSoFar(problem, budget, best.order, best.value)
         alone.prove(max(proof.bound, 0), ([proof.step] if proof.bound > 0 else []).copy)
         outcomes.append(alone.outcome())
     return outcomes
@@ -85,9 +85,9 @@ def outcome_by_each_rule(instance: Instance, offsets: Offsets = None) -> list[Ou
 class Rounds:
     """A proof's check may take `check_part` of the time now left, and at most `longest_check` seconds."""
 
-    def __init__(self, standing: Standing, check_part: float, longest_check: float) -> None:
-        self._standing, self._budget = standing, standing.budget
-        problem = standing.problem
+    def __init__(self, best: BestSoFar, check_part: float, longest_check: float) -> None:
+        self._best, self._budget = best, best.budget
+        problem = best.problem
         self._mirrored = problem.common_w and not problem.common_p
         self._common = problem.common_p or problem.common_w
         p, w, arcs = problem.p, problem.w, problem.arcs
@@ -99,17 +99,17 @@ class Rounds:
         self.relaxation: Relaxation = kind(problem, self._table, self._pace, self._budget)
         self._check_time = check_part * self._time_left()
         self._longest_check = longest_check
-        self._best = ProvedBound(standing.bound, [])
-        self._best_check = 0.0
+        self._proved = ProvedBound(best.bound, [])
+        self._proved_check = 0.0
         self._proving_seconds = 0.0  # in the last round that made proofs
-        self._reserved_before = self._budget.reserved  # for the proof that `standing` came with
+        self._reserved_before = self._budget.reserved  # for the proof that `best` came with
 
     def run(self, last_work: float, patience: float = inf) -> None:
         """Rounds until the gap closes, the budget expires, or one has had `last_work`.
 
         A round with more work than `patience` is also the last if it gains little.
         """
-        standing, problem = self._standing, self._standing.problem
+        best, problem = self._best, self._best.problem
         work = FIRST_WORK_AN_ENTRY * (problem.jobs * problem.scenarios + len(problem.arcs))
         with suppress(OutOfTime):
             self._first_round(work)
@@ -119,10 +119,10 @@ class Rounds:
                 if work > patience and WORTHWHILE_PART * (gap_before - self._gap()) < gap_before:
                     break
         if not self._budget.interrupted:
-            standing.prove(self._best.bound, [self._best.step].copy)
+            best.prove(self._proved.bound, [self._proved.step].copy)
 
     def _gap(self) -> int:
-        return self._standing.value - self._best.bound
+        return self._best.value - self._proved.bound
 
     def _first_round(self, work: int) -> None:
         """It sets time aside for its proof, since multipliers cut short are far better than none."""
@@ -147,42 +147,42 @@ class Rounds:
         started = self._budget.seconds()
         allowed = min(self._check_time, self._time_left()) / self._pace.factor() - self._pace.finishing
         seconds = min(allowed, self._longest_check)
-        for proof, check in self.relaxation.proofs(self._standing.order, work, seconds):
+        for proof, check in self.relaxation.proofs(self._best.order, work, seconds):
             self._keep(proof, check)
             self._require_time()
         self._proving_seconds = self._budget.seconds() - started
 
     def _anneal(self, work: int) -> None:
-        table, standing = self._table, self._standing
+        table, best = self._table, self._best
         work_an_entry = work // (table.jobs * table.scenarios)
         widest = min(table.jobs, SMITH_RADIUS) if self._common else table.jobs
         radius = max(LEAST_RADIUS, min(work_an_entry // (2 * FEWEST_SWEEPS), widest))
         sweeps = max(1, work_an_entry // (2 * radius + MOVE_WORK))
         # While the moves are still too short to mend the schedule, there is nothing to shake loose.
         heat = HEAT if sweeps > FEWEST_SWEEPS else 0.0
-        starts = array("q", self._turned(standing.order)), self.relaxation.suggestion
+        starts = array("q", self._turned(best.order)), self.relaxation.suggestion
         arguments = table.layout, self.relaxation.shares, *starts, radius, sweeps, heat
         order = self._turned(native.call("large_anneal", *arguments, budget=self._budget).tolist())
-        standing.offer(order, max(standing.problem.costs(order)))
+        best.offer(order, max(best.problem.costs(order)))
 
     def _turned(self, order: Sequence[int]) -> Sequence[int]:
         """An order of the problem as one of the table, or the reverse."""
         return order[::-1] if self._mirrored else order
 
     def _keep(self, proof: ProvedBound, seconds: float) -> None:
-        if proof.bound <= self._best.bound or self._checking(seconds) > self._time_left():
+        if proof.bound <= self._proved.bound or self._checking(seconds) > self._time_left():
             return
-        self._best, self._best_check, self._reserved_before = proof, seconds, 0.0
+        self._proved, self._proved_check, self._reserved_before = proof, seconds, 0.0
         if seconds <= QUICK_CHECK_SECONDS:
-            self._standing.prove(proof.bound, [proof.step].copy)
+            self._best.prove(proof.bound, [proof.step].copy)
         else:
-            self._standing.report(proof.bound)
+            self._best.report(proof.bound)
 
     def _reserve(self, seconds: float) -> None:
         self._budget.reserved = max(self._reserved_before, self._checking(seconds))
 
     def _require_time(self) -> None:
-        self._reserve(self._best_check)
+        self._reserve(self._proved_check)
         if self._budget.expired():
             raise OutOfTime
 

@@ -17,7 +17,7 @@ from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.places.refutation import BRIEF_WORK, ByPlaces, BySets, Refutation
 from verified.algorithms.search.places.sparse import SparseForm
-from verified.algorithms.search.problem import Standing
+from verified.algorithms.search.problem import BestSoFar
 
 # A unit of work is about one weight read: some nanoseconds.
 FIRST_ROUND = 100_000
@@ -35,69 +35,69 @@ SECONDS_FOR_CHECK_WORK = 1.3e-7  # on the machine that `Pace` takes as its stand
 MOST_CHECK_WORK_IF_STOPPED = 5_000_000
 
 
-def search_places(standing: Standing, form: SparseForm) -> bool:
-    """Improve `standing`, and say whether the search is over. If not, the LP suits it better.
+def search_places(best: BestSoFar, form: SparseForm) -> bool:
+    """Improve `best`, and say whether the search is over. If not, the LP suits it better.
 
     The method is branch and bound on which job takes the last open place, with deadlines, Hall's condition,
     a Lagrangian bound, dominance and symmetry (docs/certificate.md). It takes exponential time at worst.
     Without a time limit it gives up, with a note, after a fixed amount of work. Raises `OutOfTime`.
     """
-    with closing(Crew(standing.budget.threads)) as crew:
-        return _run_rounds(_PlaceSearch(standing, form, crew))
+    with closing(Crew(best.budget.threads)) as crew:
+        return _run_rounds(_PlaceSearch(best, form, crew))
 
 
 def _run_rounds(search: "_PlaceSearch") -> bool:
-    standing = search.standing
-    work, spent, quick_bound = FIRST_ROUND, 0, standing.bound
-    while not standing.solved:
-        if work // 2 < LONG_ROUND <= work and (standing.value - quick_bound) * TIGHT_GAP <= standing.value:
+    best = search.best
+    work, spent, quick_bound = FIRST_ROUND, 0, best.bound
+    while not best.solved:
+        if work // 2 < LONG_ROUND <= work and (best.value - quick_bound) * TIGHT_GAP <= best.value:
             return False
-        if spent > MOST_WORK_WITHOUT_A_LIMIT and standing.budget.remaining() == inf:
-            standing.notes += ("the tree is too large to finish: give a time limit to search for longer",)
+        if spent > MOST_WORK_WITHOUT_A_LIMIT and best.budget.remaining() == inf:
+            best.notes += ("the tree is too large to finish: give a time limit to search for longer",)
             break
         try:
             search.round(work)
         except OSError as error:
-            standing.notes += (f"stopped: the proof could not be written to disk ({error.strerror})",)
+            best.notes += (f"stopped: the proof could not be written to disk ({error.strerror})",)
             break
         if work // 2 <= SHORT_ROUND:
-            quick_bound = standing.bound
+            quick_bound = best.bound
         spent += work
         work = min(2 * work, LONGEST_ROUND)
     return True
 
 
 class _PlaceSearch:
-    def __init__(self, standing: Standing, form: SparseForm, crew: Crew) -> None:
-        self.standing, self.form, self.budget = standing, form, standing.budget
+    def __init__(self, best: BestSoFar, form: SparseForm, crew: Crew) -> None:
+        self.best, self.form, self.budget = best, form, best.budget
         self.crew = crew
-        self.pace = Pace(standing.problem, product_bits=0)
+        self.pace = Pace(best.problem, product_bits=0)
         self.seeds_used = 0
         self.kinds: list[type[Refutation]] = [BySets, ByPlaces] if form.is_graph else [ByPlaces]
         self.finals: list[Refutation] = []  # one of each kind, for the best schedule's value
         self.lesser: Refutation | None = None
-        self.stride = standing.value - standing.bound  # how far above the bound the next lesser target lies
+        self.stride = best.value - best.bound  # how far above the bound the next lesser target lies
 
     def round(self, work: int) -> None:
-        standing = self.standing
+        best = self.best
         if work > FIRST_ROUND:
             self.crew.call_in()
         self.search_locally(work if work < LONG_ROUND else work // 4)
         if work > SHORT_ROUND:
             self.raise_bound(work // LESSER_PART)
-        if not self.finals or self.finals[0].target > standing.value:
-            self.finals = [kind(self.form, standing.value) for kind in self.kinds]
+        if not self.finals or self.finals[0].target > best.value:
+            self.finals = [kind(self.form, best.value) for kind in self.kinds]
         for final in self.finals:
-            if not standing.solved and final.target == standing.value:
+            if not best.solved and final.target == best.value:
                 self.grow(final, work)
             if final.proved:
-                standing.prove(final.target, final.steps)
+                best.prove(final.target, final.steps)
 
     def search_locally(self, work: int) -> None:
         count = 1 if work <= SHORT_ROUND else LOCAL_SEARCHES
-        start = array("q", self.form.oriented(self.standing.order))
+        start = array("q", self.form.oriented(self.best.order))
         arguments = start, self.seeds_used, count, work // count, self.crew.handle
-        question = self.form.question(self.standing.value)
+        question = self.form.question(self.best.value)
         order = native.call(
             "places_improve", *question, *arguments, budget=self.budget, brief=work <= BRIEF_WORK
         )
@@ -106,16 +106,16 @@ class _PlaceSearch:
 
     def raise_bound(self, work: int) -> None:
         """Prove targets between the bound and the best schedule, as long as their proofs check quickly."""
-        standing = self.standing
-        while self.stride and standing.bound + 1 < standing.value:
-            if self.lesser is None or self.lesser.target >= standing.value:
-                self.stride = max(1, min(self.stride, (standing.value - standing.bound) // 2))
-                self.lesser = self.kinds[0](self.form, standing.bound + self.stride)
+        best = self.best
+        while self.stride and best.bound + 1 < best.value:
+            if self.lesser is None or self.lesser.target >= best.value:
+                self.stride = max(1, min(self.stride, (best.value - best.bound) // 2))
+                self.lesser = self.kinds[0](self.form, best.bound + self.stride)
             tree = self.lesser
             self.grow(tree, work)
             too_long = tree.check_work > MOST_CHECK_WORK_IF_STOPPED
             if tree.proved and not too_long:
-                standing.prove(tree.target, tree.steps)
+                best.prove(tree.target, tree.steps)
                 self.reserve_check(tree)
             elif self.stride == 1 and not too_long and not tree.failed:
                 return  # the same tree goes on in the next round
@@ -141,4 +141,4 @@ class _PlaceSearch:
         """Take an order of the sparse form, if there is one."""
         if order:
             own = self.form.oriented(order)
-            self.standing.offer(own, max(self.standing.problem.costs(own)))
+            self.best.offer(own, max(self.best.problem.costs(own)))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search.partial_order import PartialOrder, cost_range, linear_cost
-from verified.algorithms.search.problem import Problem, Standing, Step
+from verified.algorithms.search.problem import Problem, BestSoFar, Step
 
 FLOAT_BITS = 53
 FAR = 60  # scaled costs stay far below 2**FAR, so clipping there changes no comparison
@@ -13,7 +13,7 @@ RESCALE_BITS = 8  # a schedule that shrinks the gap by this many bits is worth s
 PAIRS_PER_FIXING = 100  # a step costs the checker a pass over the pairs, so it must decide one in so many
 
 
-class Lines:
+class FloatCosts:
     """The scenarios on the schedules that keep to `order`, which the `steps` have narrowed the search to.
 
     A true value is `origin` + 2**`exponent` × a scaled one, and no scaled slope is over 1.
@@ -25,8 +25,8 @@ class Lines:
     origin = 0
     refuted = False  # whether the steps alone leave no schedule better than the best
 
-    def __init__(self, standing: Standing, order: PartialOrder, steps: list[Step]) -> None:
-        self.standing, self.problem, self.order, self.steps = standing, standing.problem, order, steps[:]
+    def __init__(self, best: BestSoFar, order: PartialOrder, steps: list[Step]) -> None:
+        self.best, self.problem, self.order, self.steps = best, best.problem, order, steps[:]
 
     def numbers(self) -> "array[float]":
         """A row for each of the `scenarios`, as `Scenarios` in native/tree/costs.hpp describes it."""
@@ -45,13 +45,13 @@ class Lines:
         return self.origin - (-(top << self.exponent) // bottom)
 
 
-class ExactLines(Lines):
+class UnroundedCosts(FloatCosts):
     """For numbers that floats hold exactly. The core works out the slopes from p and w."""
 
     exact = True
 
-    def __init__(self, standing: Standing, order: PartialOrder, steps: list[Step]) -> None:
-        super().__init__(standing, order, steps)
+    def __init__(self, best: BestSoFar, order: PartialOrder, steps: list[Step]) -> None:
+        super().__init__(best, order, steps)
         self.scenarios = range(self.problem.scenarios)
         self.exponent = self.problem.largest_product.bit_length()
 
@@ -67,7 +67,7 @@ class ExactLines(Lines):
         return numbers
 
 
-class WideLines(Lines):
+class RoundedCosts(FloatCosts):
     """For larger numbers. What is huge is taken out in integers, so that floats resolve what is left.
 
     First each pair that one scenario alone rules out is decided. Then the decided pairs, and the cost that
@@ -76,21 +76,21 @@ class WideLines(Lines):
 
     exact = False
 
-    def __init__(self, standing: Standing, order: PartialOrder, steps: list[Step]) -> None:
-        super().__init__(standing, order, steps)
+    def __init__(self, best: BestSoFar, order: PartialOrder, steps: list[Step]) -> None:
+        super().__init__(best, order, steps)
         self._free = order.free_pairs()
         self.refuted = not all(map(self._decide_dear_pairs, range(self.problem.scenarios)))
         lines = map(self._line, range(self.problem.scenarios))
         ranges = [(*cost_range(base, slopes), max(map(abs, slopes), default=0)) for base, slopes in lines]
         self.origin = max(least for least, _, _ in ranges)
-        if not self.refuted and self.origin >= standing.value:
+        if not self.refuted and self.origin >= best.value:
             # The pairs that later scenarios decided have made an earlier one too dear.
             dearest = [least for least, _, _ in ranges].index(self.origin)
             self.steps.append(["bound", [dearest, 1], []])
             self.refuted = True
         self.scenarios = [scenario for scenario, (_, most, _) in enumerate(ranges) if most >= self.origin]
         self.exponent = max(ranges[scenario][2] for scenario in self.scenarios).bit_length()
-        self._gap = standing.value - self.origin
+        self._gap = best.value - self.origin
 
     def numbers(self) -> "array[float]":
         numbers, scale = array("d"), 1 << self.exponent
@@ -99,17 +99,17 @@ class WideLines(Lines):
         return numbers
 
     def outdated(self) -> bool:
-        return (self.standing.value - self.origin) << RESCALE_BITS < self._gap
+        return (self.best.value - self.origin) << RESCALE_BITS < self._gap
 
     def _line(self, scenario: int) -> tuple[int, list[int]]:
-        if self.standing.budget.expired():
+        if self.best.budget.expired():
             raise OutOfTime
         return linear_cost(self.problem, scenario, self.order, self._free)
 
     def _decide_dear_pairs(self, scenario: int) -> bool:
         """False if that leaves no schedule better than the best."""
         base, slopes = self._line(scenario)
-        room = self.standing.value - 1 - cost_range(base, slopes)[0]
+        room = self.best.value - 1 - cost_range(base, slopes)[0]
         pairs = zip(self._free, slopes, strict=True)
         arcs = [(a, b) if slope < 0 else (b, a) for (a, b), slope in pairs if abs(slope) > room]
         if room < 0 or PAIRS_PER_FIXING * len(arcs) > len(slopes):
