@@ -1,13 +1,15 @@
 """Schedules, fronts and a solve's progress, for people."""
 
+import json
+import re
 import sys
-import textwrap
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from schedproof.cli.output import console
 from verified.algorithms.protocol import Progress
+from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import percent, readable
@@ -18,18 +20,13 @@ from verified.objectives import objective_from
 MOST_SCENARIOS_SHOWN = 20
 MOST_JOBS_SHOWN = 1000
 _SECONDS_BETWEEN_LOG_LINES = 2
+_ORDER_WIDTH = 93
+_WORD = re.compile(r"\w+")
 
 
 def result_lines(instance: Instance, result: Result) -> Iterator[str]:
     objective = objective_from(instance, result.criterion, result.scenario_optima)
-    yield textwrap.fill(
-        named_order(instance, result.order),
-        100,
-        initial_indent="Order: ",
-        subsequent_indent=" " * 7,
-        break_on_hyphens=False,
-        break_long_words=False,
-    )
+    yield _order_text(instance, result.order)
     yield ""
     yield from _scenario_lines(objective, result)
     yield ""
@@ -39,13 +36,52 @@ def result_lines(instance: Instance, result: Result) -> Iterator[str]:
     yield f"Gap:         {percent(result.gap)}"
 
 
+def _order_text(instance: Instance, order: Sequence[int]) -> str:
+    """`check` reads this back. So only a terminal gets less than the whole, and odd names are quoted."""
+    if sys.stdout.isatty() and len(order) > MOST_JOBS_SHOWN:
+        return f"Order: {named_order(instance, order)}"
+    names = list(map(instance.job_name, order))
+    text = "Order: " + ",\n       ".join(_rows_of(names))
+    if all(map(_WORD.fullmatch, instance.jobs or ())) or _reads_back(text, names, instance):
+        return text
+    return f"Order: [{', '.join(map(_quoted, names))}]"
+
+
+def _rows_of(names: list[str]) -> Iterator[str]:
+    start = width = 0
+    for place, name in enumerate(names):
+        if width and width + len(name) >= _ORDER_WIDTH:
+            yield ", ".join(names[start:place])
+            start, width = place, 0
+        width += len(name) + len(", ")
+    yield ", ".join(names[start:])
+
+
+def _reads_back(text: str, names: list[str], instance: Instance) -> bool:
+    from verified.formats.results.plain_text import read_plain_text
+
+    try:
+        return all(map(str.isprintable, names)) and read_plain_text(text, instance) == {"order": names}
+    except InputError:
+        return False
+
+
+def _quoted(name: str) -> str:
+    return json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def _printable(name: str) -> str:
+    """A line end would break a table, and an escape code could rewrite the screen."""
+    return name if name.isprintable() else _quoted(name)
+
+
 def _scenario_lines(objective: Objective, result: Result) -> Iterator[str]:
     instance = objective.instance
     columns, judged = objective.columns(result.costs), objective.row_values(result.costs)
     worst_first = sorted(range(instance.scenario_count), key=judged.__getitem__, reverse=True)
     rows = [
         [
-            instance.scenario_name(s),
+            _printable(instance.scenario_name(s)),
             *(readable(column[s]) for column in columns.values()),
             "<- worst" * (judged[s] == result.value),
         ]
@@ -61,7 +97,7 @@ def front_lines(instance: Instance, front: Sequence[FrontPoint]) -> Iterator[str
     yield f"Efficient points: {len(front):,}. A * marks the min-max optimum, {readable(best)}."
     yield ""
     scenarios = range(instance.scenario_count)
-    headings = [instance.scenarios[s].name or f"Scenario {s}" for s in scenarios]
+    headings = [_printable(instance.scenarios[s].name or f"Scenario {s}") for s in scenarios]
     rows = [
         ["*" * (max(point.costs) == best), *map(readable, point.costs), named_order(instance, point.order)]
         for point in front
@@ -104,7 +140,7 @@ def _status(result: Result) -> str:
 
 
 def named_order(instance: Instance, order: Sequence[int]) -> str:
-    names = ", ".join(map(instance.job_name, order[:MOST_JOBS_SHOWN]))
+    names = ", ".join(_printable(instance.job_name(job)) for job in order[:MOST_JOBS_SHOWN])
     hidden = len(order) - MOST_JOBS_SHOWN
     return f"{names} and {hidden:,} more (--json lists them)" if hidden > 0 else names
 

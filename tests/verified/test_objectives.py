@@ -1,5 +1,6 @@
 """An objective agrees with the definition of its criterion, and `value` refuses what is no schedule."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 
@@ -73,3 +74,12 @@ def test_wrong_optima_are_never_used(monkeypatch):
     monkeypatch.setattr("verified.solving.scenario_optima", lambda *_: ScenarioOptima((17, 1)))
     with pytest.raises(SolverFault, match="own optima"):
         verified.value(THREE_JOBS, [0, 1, 2], "regret")
+
+
+def test_an_instance_that_is_right_only_for_cost_is_refused_for_regret():
+    ends = replace(THREE_JOBS, cost_only="these may be the ends of ranges")
+    assert verified.solve(ends).value == verified.value(ends, [0, 1, 2]) == 35
+    with pytest.raises(verified.Refusal, match="ends of ranges"):
+        verified.solve(ends, criterion="regret")
+    with pytest.raises(verified.Refusal, match="ends of ranges"):
+        verified.value(ends, [0, 1, 2], "regret")

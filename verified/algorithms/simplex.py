@@ -8,6 +8,12 @@ from fractions import Fraction
 from math import gcd, lcm
 
 from verified.algorithms.pairs import Row
+from verified.algorithms.protocol import Budget
+from verified.errors import Refusal
+
+# The rays are a dense square, and this many fill a few hundred megabytes.
+MOST_VARIABLES = 4000
+_ROWS_BETWEEN_LOOKS = 64
 
 
 class ExactProgram:
@@ -16,15 +22,23 @@ class ExactProgram:
     The state is a cone: as many tight rows as variables, their apex `numerators / denominator`, and for
     each row the ray along which only that row goes slack. Every ray is lexicographically positive, so the
     apex is the least point of the cone, and rises with each pivot, so that pivots cannot cycle.
+
+    Every method raises `OutOfTime` soon after the budget expires, and the state is then of no further use.
     """
 
-    def __init__(self, variable_count: int) -> None:
+    def __init__(self, variable_count: int, budget: Budget | None = None) -> None:
+        if variable_count > MOST_VARIABLES:
+            raise Refusal(
+                f"floats cannot solve this LP, and in integers it may have {MOST_VARIABLES:,} variables, "
+                f"not {variable_count:,}; use method search"
+            )
+        self._watching = (budget or Budget()).watching
         variables = range(variable_count)
         self.numerators = [0] * variable_count
         self.denominator = 1
         self._signs = [(None, Row({v: 1}, 0)) for v in variables]
         self._tight: list[tuple[Hashable, Row]] = list(self._signs)
-        self._rays = [[int(u == v) for u in variables] for v in variables]
+        self._rays = [[0] * v + [1] + [0] * (variable_count - 1 - v) for v in self._watching(variables)]
 
     def point(self) -> list[Fraction]:
         return [Fraction(numerator, self.denominator) for numerator in self.numerators]
@@ -40,7 +54,11 @@ class ExactProgram:
     def enforce_worst(self, *groups: Iterable[tuple[Hashable, Row]]) -> bool:
         """Pivot on the most violated row of the first group that has one, x ≥ 0 first. False if all hold."""
         for group in self._signs, *groups:
-            worst = max(group, key=lambda entry: self._shortfall(entry[1]), default=None)
+            worst = max(
+                self._watching(group, _ROWS_BETWEEN_LOOKS),
+                key=lambda entry: self._shortfall(entry[1]),
+                default=None,
+            )
             if worst is not None and self._shortfall(worst[1]) > 0:
                 self._pivot(*worst)
                 return True
@@ -50,15 +68,14 @@ class ExactProgram:
         return row.floor * self.denominator - _dot(row, self.numerators)
 
     def _pivot(self, label: Hashable, row: Row) -> None:
-        slopes = [_dot(row, ray) for ray in self._rays]
+        slopes = [_dot(row, ray) for ray in self._watching(self._rays, _ROWS_BETWEEN_LOOKS)]
         leaving = self._least_ray(slopes)
         step, slope, shortfall = self._rays[leaving], slopes[leaving], self._shortfall(row)
         moved = [slope * x + shortfall * dx for x, dx in zip(self.numerators, step, strict=True)]
         *self.numerators, self.denominator = _reduced([*moved, slope * self.denominator])
-        for index, ray in enumerate(self._rays):
-            if slopes[index] and index != leaving:
-                turned = [slope * r - slopes[index] * dx for r, dx in zip(ray, step, strict=True)]
-                self._rays[index] = _reduced(turned)
+        for index in self._watching(i for i, other in enumerate(slopes) if other and i != leaving):
+            entries = zip(self._rays[index], step, strict=True)
+            self._rays[index] = _reduced([slope * r - slopes[index] * dx for r, dx in entries])
         self._tight[leaving] = label, row
 
     def _least_ray(self, slopes: list[int]) -> int:
@@ -66,7 +83,7 @@ class ExactProgram:
         candidates = [index for index, slope in enumerate(slopes) if slope > 0]
         if not candidates:
             raise ArithmeticError("the linear program is infeasible")
-        for variable in range(len(slopes)):
+        for variable in self._watching(range(len(slopes))):
             if len(candidates) == 1:
                 break
             rise = {i: Fraction(r, slopes[i]) if (r := self._rays[i][variable]) else 0 for i in candidates}

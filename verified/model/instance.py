@@ -1,6 +1,6 @@
 """An instance of robust single machine scheduling (Definition 1, with precedences)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +23,8 @@ class Instance:
     scenarios: tuple[Scenario, ...]
     precedences: tuple[Arc, ...] = ()
     jobs: tuple[str, ...] | None = None
+    # A reader's reason why the scenarios stand for the user's problem under the criterion `cost` alone.
+    cost_only: str = field(default="", compare=False, repr=False)
 
     @staticmethod
     def from_dict(data: object) -> "Instance":

@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Self, TypeAlias
 
+from verified.errors import Refusal
 from verified.model.criterion import Criterion, Offsets
 from verified.model.evaluate import scenario_costs, weighted_completion
 from verified.model.instance import Instance, Scenario
@@ -50,6 +51,12 @@ class Objective(ABC):
     needs_optima: ClassVar[bool] = False  # whether no order has a value until each scenario is solved alone
 
     instance: Instance
+
+    @classmethod
+    def require_defined_on(cls, instance: Instance) -> None:
+        """Raises `Refusal` if the instance does not say enough for this criterion."""
+        if instance.cost_only:
+            raise Refusal(instance.cost_only)
 
     @classmethod
     @abstractmethod

@@ -16,6 +16,10 @@ class Cost(Objective):
     verb = "costs"
 
     @classmethod
+    def require_defined_on(cls, instance: Instance) -> None:
+        """Every instance says enough."""
+
+    @classmethod
     def of(cls, instance: Instance, find_optima: Callable[[], ScenarioOptima]) -> Self:
         return cls(instance)
 

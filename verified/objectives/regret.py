@@ -27,6 +27,7 @@ class Regret(Objective):
 
     @classmethod
     def of(cls, instance: Instance, find_optima: Callable[[], ScenarioOptima]) -> Self:
+        cls.require_defined_on(instance)
         return cls(instance, find_optima())
 
     @property

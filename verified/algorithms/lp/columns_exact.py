@@ -11,7 +11,7 @@ from operator import mul, sub
 
 from verified.algorithms.lp.solution import Relaxation
 from verified.algorithms.pairs import Row
-from verified.algorithms.protocol import Budget, OutOfTime
+from verified.algorithms.protocol import Budget
 from verified.algorithms.simplex import ExactProgram, whole_multiples
 from verified.algorithms.smith import dual_certificate, smith_order
 from verified.model.criterion import Offsets
@@ -27,7 +27,7 @@ def exact_column_relaxation(instance: Instance, budget: Budget, offsets: Offsets
     # An offset is a scenario's optimum, so a cost less its offset is no more negative than a cost.
     taken_off = [offset * scale for offset in offsets or [0] * instance.scenario_count]
     variables = range(1, instance.scenario_count + 1)
-    program = ExactProgram(len(variables) + 1)
+    program = ExactProgram(len(variables) + 1, budget)
     orders: list[tuple[int, ...]] = []
     rows: list[tuple[int | None, Row]] = [(None, Row({0: 1} | dict.fromkeys(variables, -1), 0))]
     shares = [1] * len(variables)
@@ -43,8 +43,7 @@ def exact_column_relaxation(instance: Instance, budget: Budget, offsets: Offsets
             mix = {index: dual[index] for index in range(len(orders)) if index in dual}
             break
         while program.enforce_worst(rows):
-            if budget.expired():
-                raise OutOfTime
+            pass
         shares = whole_multiples(program.point()[1:])
 
     # The mix of the orders is a feasible δ, and its C̃ is the same mix of their completion times.

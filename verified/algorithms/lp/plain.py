@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from verified.algorithms.lp.solution import Relaxation, mean_times
 from verified.algorithms.pairs import PairModel, Row
-from verified.algorithms.protocol import Budget, OutOfTime
+from verified.algorithms.protocol import Budget
 from verified.algorithms.simplex import ExactProgram, whole_multiples
 from verified.algorithms.smith import dual_certificate
 from verified.model.criterion import Offsets
@@ -15,13 +15,12 @@ from verified.model.numbers import normalised
 def plain_relaxation(instance: Instance, budget: Budget | None = None, offsets: Offsets = None) -> Relaxation:
     """The LP's exact optimum for any instance. About n²/2 variables and n³/3 rows: seconds at 20 jobs."""
     model = PairModel(instance, offsets)
+    program = ExactProgram(model.variable_count, budget)
     at_most_one = [(None, Row({variable: -1}, -1)) for variable in model.variable.values()]
     scenarios = list(enumerate(model.scenario_rows()))
     triangles = list(model.triangle_rows().items())
-    program = ExactProgram(model.variable_count)
     while program.enforce_worst(at_most_one, scenarios, triangles):
-        if budget and budget.expired():
-            raise OutOfTime
+        pass
 
     x = program.point()
     p = mean_times(instance)

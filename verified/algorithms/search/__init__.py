@@ -3,8 +3,8 @@
 `method` picks among three engines, which all improve one `problem.BestSoFar`:
 
 - `targets`: branch and bound on Potts' LP. The tree is searched by the `native` core, reached through `tree`.
-  `float_costs` turns the instance into floats for it, and `proof` turns its log into steps. A node too fine for
-  floats goes to `exact`, the same search in Python integers.
+  `float_costs` turns the instance into floats for it, and `proof` turns its log into steps. A node too fine
+  for floats goes to `exact`, the same search in Python integers.
 - `places`: a search over the places in the schedule, for covers and other sparse instances.
 - `large`: good schedules and certified bounds where no tree would finish.
 """

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search.partial_order import PartialOrder, cost_range, linear_cost
-from verified.algorithms.search.problem import Problem, BestSoFar, Step
+from verified.algorithms.search.problem import BestSoFar, Problem, Step
 
 FLOAT_BITS = 53
 FAR = 60  # scaled costs stay far below 2**FAR, so clipping there changes no comparison

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.search import large, places
-from verified.algorithms.search.problem import Problem, BestSoFar, cost
+from verified.algorithms.search.problem import BestSoFar, Problem, cost
 from verified.algorithms.search.targets import search_tree
 from verified.algorithms.search.tree import MOST_JOBS
 from verified.algorithms.smith import quick_order, smith_order

@@ -242,7 +242,10 @@ class Tableau:
     def _pivot(self, row: list[int], leaving: Label) -> int:
         """Raise the negative `row` to 0 and make it nonbasic. Returns the column that it takes."""
         shift = 2 * max(row).bit_length()  # enough that different ratios get different keys
-        watching, stride = self.costs.budget.watching, steps_between_looks(shift + self.objective[-1].bit_length())
+        watching, stride = (
+            self.costs.budget.watching,
+            steps_between_looks(shift + self.objective[-1].bit_length()),
+        )
         rates = watching(enumerate(row), stride)
         ratios = [((self.objective[j] << shift) // rate, -rate, j) for j, rate in rates if rate > 0]
         for *_, column in sorted(ratios):

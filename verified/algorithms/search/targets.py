@@ -10,9 +10,9 @@ Every choice that could change the schedule found goes by counted work, never by
 
 from math import inf, log
 
+from verified.algorithms.search.float_costs import RoundedCosts, UnroundedCosts
 from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.large.rounds import QUICK_CHECK_SECONDS, first_answer
-from verified.algorithms.search.float_costs import UnroundedCosts, RoundedCosts
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.problem import BestSoFar
 from verified.algorithms.search.proof import PassProof

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 
-from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search import native
 from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.exact import ExactSearch
@@ -101,9 +100,7 @@ class Tree:
             return None
         proof = self.new_proof()
         proof.add_log(0, log)
-        return min(
-            self.floats.unscaled_ceiling(log.cast("B").cast("d")[HEADER - 1]), self.best.value
-        ), proof
+        return min(self.floats.unscaled_ceiling(log.cast("B").cast("d")[HEADER - 1]), self.best.value), proof
 
     def advance(self, current: "Pass") -> None:
         """Run one round of the pass. Raises `OutOfTime` and `Outdated`."""

@@ -10,7 +10,7 @@ import pytest
 from verified.algorithms.protocol import Budget
 from verified.algorithms.search.large import first_answer, keep_improving, outcome_by_each_rule, rounds
 from verified.algorithms.search.large.pace import Pace
-from verified.algorithms.search.problem import Problem, BestSoFar
+from verified.algorithms.search.problem import BestSoFar, Problem
 from verified.checkers.certificate import CertificateError
 from verified.checkers.lower_bound import certified_by
 from verified.checkers.schedule import costs_of, order_problems

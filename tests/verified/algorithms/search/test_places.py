@@ -17,7 +17,7 @@ from verified.algorithms.search import search
 from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.places import engine, refutation, search_places, sparse_form
 from verified.algorithms.search.places.refutation import ByPlaces, BySets
-from verified.algorithms.search.problem import Problem, BestSoFar
+from verified.algorithms.search.problem import BestSoFar, Problem
 from verified.checkers.lower_bound import certified_by
 from verified.generators import generate
 

@@ -230,3 +230,30 @@ def test_a_fork_after_a_stopped_search_can_search():
     solve(HARD, "search", 0.2, threads=2)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(solved_order, [1]).get(60) == solved_order(1)
+
+
+SQUEEZED = """
+import os, resource, psutil
+from verified.algorithms.protocol import Budget
+from verified.algorithms.search import search, tree
+from verified.generators import generate
+next(search(generate("general", jobs=9, scenarios=3), Budget()))
+instance, used = generate("general", jobs=40, scenarios=30), psutil.Process().memory_info().vms
+stack = resource.getrlimit(resource.RLIMIT_STACK)[0]
+tree.LONE_WORK = 0
+for spare in range(stack, stack + 6_000_000, 200_000):
+    if os.fork() == 0:
+        resource.setrlimit(resource.RLIMIT_AS, (used + spare,) * 2)
+        try:
+            next(search(instance, Budget(0.05, threads=2)))
+        except MemoryError:
+            pass
+        os._exit(0)
+    print(os.wait()[1])
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="needs Linux, no sanitizer")
+def test_a_thread_that_starts_in_the_last_of_the_memory_does_not_abort_the_process():
+    command = ["sh", "-c", 'ulimit -s 8192; exec "$@"', "-", sys.executable, "-c", SQUEEZED]
+    assert set(subprocess.check_output(command, text=True, timeout=100).split()) == {"0"}

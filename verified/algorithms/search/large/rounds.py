@@ -11,7 +11,7 @@ from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.large.proofs import ProvedBound
 from verified.algorithms.search.large.relaxations import PairRelaxation, Relaxation, SmithRelaxation
 from verified.algorithms.search.large.table import Table
-from verified.algorithms.search.problem import Problem, BestSoFar
+from verified.algorithms.search.problem import BestSoFar, Problem
 from verified.model.criterion import Offsets
 from verified.model.instance import Instance
 from verified.model.precedence import topological_order

@@ -8,6 +8,7 @@ import math
 import threading
 from array import array
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -22,20 +23,55 @@ START_OF_BUFFER = ctypes.c_char * 0  # ctypes is slow to make a type, and forget
 DONE, OUT_OF_MEMORY, FAILED = range(3)  # `Status` in call.hpp
 
 
+# Each function takes a `Call` and then these, and returns a `Status`.
+_INT, _REAL, _BUFFER = ctypes.c_int64, ctypes.c_double, ctypes.c_void_p
+_PLACES_QUESTION = _INT, _INT, _BUFFER, _BUFFER
+PARAMETERS: dict[str, tuple[Any, ...]] = {
+    "crew_open": (_BUFFER, _INT),
+    "crew_close": (_BUFFER,),
+    "tree_open": (_BUFFER, _INT, _BUFFER, _BUFFER, _INT, _BUFFER, _INT, _REAL, _REAL, _REAL, _INT, _INT),
+    "tree_close": (_BUFFER,),
+    "tree_advance_root": (_BUFFER, _REAL, _REAL),
+    "tree_root_proof": (_BUFFER,),
+    "tree_advance": (_BUFFER, _INT, _INT, _REAL, _REAL, _BUFFER),
+    "places_explore": (*_PLACES_QUESTION, _INT, _BUFFER, _INT, _INT, _BUFFER),
+    "places_improve": (*_PLACES_QUESTION, _BUFFER, _INT, _INT, _INT, _BUFFER),
+    "large_anneal": (_BUFFER, _BUFFER, _BUFFER, _BUFFER, _INT, _INT, _REAL),
+    "large_relax_common": (_BUFFER, _BUFFER, _BUFFER, _INT),
+    "large_start_pairs": (_BUFFER, _BUFFER, _BUFFER, _INT),
+    "large_relax_pairs": (_BUFFER, _BUFFER, _BUFFER, _INT),
+    "large_sum_slopes": (_BUFFER, _BUFFER),
+    "large_sum_squares": (_BUFFER, _BUFFER),
+    "large_pack_cycles": (_BUFFER, _INT, _BUFFER),
+}
+# The result and the parameters of each function, those of call.cpp included.
+SIGNATURES: dict[str, tuple[Any, tuple[Any, ...]]] = {
+    "call_open": (_BUFFER, (_REAL,)),
+    "call_stop": (None, (_BUFFER,)),
+    "call_reply": (_BUFFER, (_BUFFER,)),
+    "call_reply_size": (ctypes.c_size_t, (_BUFFER,)),
+    "call_failure": (ctypes.c_char_p, (_BUFFER,)),
+    "call_close": (None, (_BUFFER,)),
+} | {name: (ctypes.c_int, (_BUFFER, *parameters)) for name, parameters in PARAMETERS.items()}
+
+
 def call(name: str, *arguments: Any, budget: Budget | None = None, brief: bool = False) -> "array[int]":
     """The reply of the C++ function `schedproof_<name>`, which runs without the GIL.
 
-    An `int` arrives as `int64_t`, a `float` as `double`, and a contiguous writable buffer (an `array`, or
-    one of NumPy's) as a pointer to its first item. With a `budget`, the function's `Call` is stopped when
-    that expires. Without one nothing can interrupt it, so it must be brief. A call that has a budget and is
-    said to be `brief` keeps the time limit, but Ctrl-C waits for its end, which saves starting a thread.
+    A writable buffer, such as an `array`, arrives as a pointer to its first item. With a `budget`, the
+    function's `Call` is stopped when that expires. Without one nothing can interrupt it, so it must be brief.
+    A call that has a budget and is said to be `brief` keeps the time limit, but Ctrl-C waits for its end,
+    which saves starting a thread.
 
     Raises `MemoryError` if an allocation failed.
     """
     library = _library()
     function = getattr(library, f"schedproof_{name}")
-    converted = [_converted(argument) for argument in arguments]
-    handle = ctypes.c_void_p(library.schedproof_call_open(budget.remaining() if budget else math.inf))
+    converted = [
+        START_OF_BUFFER.from_buffer(argument) if kind is _BUFFER else argument
+        for kind, argument in zip(PARAMETERS[name], arguments, strict=True)
+    ]
+    handle = library.schedproof_call_open(budget.remaining() if budget else math.inf)
     if not handle:
         raise MemoryError
     try:
@@ -96,7 +132,7 @@ def _watched(run: Callable[[], int], stop: Callable[[], None], budget: Budget) -
     running, abandoned = threading.Lock(), threading.Event()
 
     def work() -> None:
-        with running:
+        with running, suppress(MemoryError):
             if not abandoned.is_set():
                 statuses.append(run())
 
@@ -117,15 +153,7 @@ def _watched(run: Callable[[], int], stop: Callable[[], None], budget: Budget) -
             pass
         if thread.is_alive():
             thread.join()
-    return statuses[0]
-
-
-def _converted(argument: Any) -> Any:
-    if isinstance(argument, int):
-        return ctypes.c_int64(argument)
-    if isinstance(argument, float):
-        return ctypes.c_double(argument)
-    return START_OF_BUFFER.from_buffer(argument)
+    return statuses[0] if statuses else OUT_OF_MEMORY  # nothing else keeps the thread from its call
 
 
 @cache
@@ -133,10 +161,10 @@ def _library() -> ctypes.CDLL:
     try:
         library = ctypes.CDLL(str(LIBRARY))
     except OSError as error:
+        if "failed to map" in str(error) or "Cannot allocate memory" in str(error):
+            raise MemoryError from None
         raise SolverFault(f"the native core did not load ({error}); install schedproof again") from None
-    library.schedproof_call_open.argtypes = [ctypes.c_double]
-    library.schedproof_call_open.restype = ctypes.c_void_p
-    library.schedproof_call_reply.restype = ctypes.c_void_p
-    library.schedproof_call_reply_size.restype = ctypes.c_size_t
-    library.schedproof_call_failure.restype = ctypes.c_char_p
+    for name, (result, parameters) in SIGNATURES.items():
+        function = getattr(library, f"schedproof_{name}")
+        function.restype, function.argtypes = result, parameters
     return library

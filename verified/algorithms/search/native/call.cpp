@@ -3,7 +3,9 @@
 
 using schedproof::Call;
 
-SCHEDPROOF_EXPORT Call* schedproof_call_open(double seconds) { return new (std::nothrow) Call(seconds); }
+SCHEDPROOF_EXPORT Call* schedproof_call_open(double seconds) {
+    return schedproof::prepare_to_throw() ? new (std::nothrow) Call(seconds) : nullptr;
+}
 
 SCHEDPROOF_EXPORT void schedproof_call_stop(Call* call) { call->stop(); }
 

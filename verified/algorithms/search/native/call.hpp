@@ -7,6 +7,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <cstdlib>
 #include <exception>
 #include <new>
 #include <stdexcept>
@@ -57,17 +58,23 @@ class Call {
     char failure_[200] = {};
 };
 
-// The C++ runtime allocates a thread's exception state at its first use, and aborts if it cannot. So each
-// thread asks for that state before memory can have run out.
-inline void prepare_to_throw() {
+// The system allocates a thread's exception state at its first use, and aborts the process if it cannot. So
+// each thread asks for that state at its start, just after it has seen that there is room. False if there is
+// none: the thread must then do nothing that may throw.
+inline bool prepare_to_throw() {
+    constexpr std::size_t kAmpleBytes = 1 << 16;
+    void* volatile room = std::malloc(kAmpleBytes);  // volatile, or the compiler would assume success
+    if (!room) return false;
+    std::free(room);
     volatile int in_flight = std::uncaught_exceptions();
     static_cast<void>(in_flight);
+    return true;
 }
 
 // Runs `body`, which returns a `Reply`. No exception may cross into Python, so each becomes a status.
 template <class Body>
 Status guarded(Call* call, Body&& body) noexcept {
-    prepare_to_throw();
+    if (!prepare_to_throw()) return Status::out_of_memory;
     try {
         call->reply = body();
         return Status::done;

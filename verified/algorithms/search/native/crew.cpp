@@ -46,15 +46,24 @@ void Crew::share(int count, const Body& body) {
 
 void Crew::hire(int helpers) {
     try {
-        while (std::ssize(helpers_) < helpers) helpers_.emplace_back(&Crew::help, this);
+        while (std::ssize(helpers_) < helpers) {
+            helpers_.emplace_back(&Crew::help, this);
+            // Until the helper is prepared, nothing else may take the memory that it has found.
+            wait_until([&] { return arrived_ == std::ssize(helpers_); });
+        }
     } catch (const std::exception&) {
         most_helpers_ = static_cast<int>(helpers_.size());  // The system has no more to spare.
     }
 }
 
 void Crew::help() {
-    prepare_to_throw();
-    while (!dismissed_) {
+    const bool is_prepared = prepare_to_throw();
+    {
+        const std::lock_guard lock(mutex_);
+        ++arrived_;
+    }
+    changed_.notify_all();
+    while (is_prepared && !dismissed_) {
         work();
         wait_until([&] { return unclaimed_ > 0 || dismissed_; });
     }

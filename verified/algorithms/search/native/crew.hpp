@@ -40,7 +40,7 @@ class Crew {
     std::condition_variable changed_;
     const Body* body_ = nullptr;
     int count_ = 0;
-    std::atomic<int> unclaimed_ = 0, unfinished_ = 0;
+    std::atomic<int> arrived_ = 0, unclaimed_ = 0, unfinished_ = 0;
     std::atomic<bool> dismissed_ = false;
     std::exception_ptr failure_;
 };

@@ -139,7 +139,8 @@ SCHEDPROOF_VECTORISED bool Node::decide_columns() noexcept {
         Word decided = 0;
         for (int column = start; column < std::min(costs.columns(), start + kWordBits); ++column) {
             const auto [a, b] = costs.pairs[column];
-            const bool is_new = (order.precedes(a, b) | order.precedes(b, a)) & !is_decided(column);
+            const bool forward = order.precedes(a, b), backward = order.precedes(b, a);
+            const bool was_free = !is_decided(column), is_new = (forward | backward) & was_free;
             decided |= Word{is_new} << (column - start);
         }
         any |= decided != 0;
@@ -171,8 +172,9 @@ SCHEDPROOF_VECTORISED int Node::strike_idle_cycles() noexcept {
             for (int term = 0; term < 3; ++term) {
                 const int column = row.column[term];
                 most += std::max(row.sign[term] * low[column], row.sign[term] * high[column]);
-                basic_arcs += (row.sign[term] != 0) & (place_of[column] != 0);
-                place += row.sign[term] != 0 ? place_of[column] : 0;
+                const bool is_used = row.sign[term] != 0, is_basic = place_of[column] != 0;
+                basic_arcs += is_used & is_basic;
+                place += is_used ? place_of[column] : 0;
             }
             if ((most > row.ceiling) | (basic_arcs != 1)) continue;
             const int leaving = basic[place];

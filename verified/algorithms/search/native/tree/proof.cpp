@@ -86,8 +86,9 @@ bool Multipliers::fix_pairs(const Node& node, const Goal& goal, PartialOrder& or
 void Multipliers::log(Log& log, Rule rule, const Node& node) const {
     int scenarios = 0, cycles = 0;
     for (int at = 0; at < node.rank(); ++at) {
-        scenarios += (row_.mix[at] > 0) & node.rows[at].is_scenario();
-        cycles += (row_.mix[at] > 0) & !node.rows[at].is_scenario();
+        const bool is_used = row_.mix[at] > 0, is_scenario = node.rows[at].is_scenario();
+        scenarios += is_used & is_scenario;
+        cycles += is_used & !is_scenario;
     }
     log_header(log, rule, 2 * scenarios, 4 * cycles, proved_);
     log.resize(log.size() + 2 * scenarios + 4 * cycles);

@@ -89,7 +89,8 @@ SCHEDPROOF_VECTORISED void Simplex::settle(Node& node) {
         const Row& tight = node.rows[row];
         const double over_t = node.cost[std::max(tight.member, 0)] - node.objective;
         const double excess = tight.is_scenario() * over_t - tight.cycle_slack(node.x);
-        terms_.add(excess, node.inverse[row], tight.is_scenario() | (std::abs(excess) > kDrift));
+        const bool has_drifted = std::abs(excess) > kDrift;
+        terms_.add(excess, node.inverse[row], tight.is_scenario() | has_drifted);
     }
     work_ += 30 + 4 * rank + terms_.size() * rank / 16;
     terms_.finish(step_.data(), nullptr, rank);
