@@ -12,7 +12,7 @@ from statistics import median
 from runner import Table, require, run, timed
 
 from proofs_checks.campaigns import Plan, run_campaign
-from proofs_checks.campaigns.executors import local_processes
+from proofs_checks.runs.executors import local_processes
 
 IN_GIVEN_ORDER = """
 import json, sys

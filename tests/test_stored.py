@@ -86,7 +86,9 @@ def test_an_unfinished_campaign_ends_as_its_own_release_would_have(cli, stored, 
     summary = json.loads(resumed.stdout)
     for key in "verdict", "shards", "range", "cases", "settings":
         assert summary[key] == expected[key]
-    assert summary["counts"].items() >= expected["counts"].items()
+    # Which rules prove a case is the solver's choice, and may change.
+    of_cases = {tag: count for tag, count in expected["counts"].items() if not tag.startswith("certified by")}
+    assert summary["counts"].items() >= of_cases.items()
     assert (tmp_path / "campaign" / "shards.jsonl").read_text().startswith(journal)
 
 

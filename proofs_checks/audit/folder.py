@@ -8,7 +8,6 @@ evidence/CLAIM/counterexample-N.json    a counterexample to a claim that should 
 evidence/obligations/NAME.smt2          one step of a proof
 """
 
-import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -16,13 +15,15 @@ from typing import Any
 from proofs_checks.audit.document import AUDIT_FORMAT, audit_document
 from proofs_checks.audit.observation import Observation, Role
 from proofs_checks.audit.runner import Audit
+from proofs_checks.runs.folder import PAGE, RunKind, claimed
+from proofs_checks.runs.replay import stored_record
 from verified.errors import InputError
-from verified.formats.atomic import write_text
-from verified.formats.json_text import dumps, read_json
+from verified.formats.json_text import dumps
 
 DOCUMENT = "audit.json"
-REPORT = "index.html"
+REPORT = PAGE
 _EVIDENCE = "evidence"
+AUDIT = RunKind("audit", DOCUMENT, reserved=(DOCUMENT, REPORT, _EVIDENCE), subfolders=(_EVIDENCE,))
 
 
 def obligation_path(name: str) -> str:
@@ -46,53 +47,31 @@ def witness_files(claim_id: str, seen: Observation) -> dict[str, dict[str, Any]]
 
 def read_audit(folder: Path) -> tuple[dict[str, Any], dict[str, list[Observation]]]:
     """A saved audit's document, and its observations by claim."""
-    path = folder / DOCUMENT
-    document = read_json(path)
-    version = document.get("format") if isinstance(document, dict) else None
-    if type(version) is not int or version != AUDIT_FORMAT:
-        raise InputError(f"expected {AUDIT_FORMAT}, got {version!r}", place="format", source=str(path))
-    try:
-        observed = {
-            _name(entry): [Observation.from_dict(seen) for seen in entry["evidence"]]
-            for entry in (*document["claims"], *document["supporting"])
+    AUDIT.require_whole(folder)
+    with stored_record(folder / DOCUMENT, "an audit", AUDIT_FORMAT) as document:
+        entries = (*document["claims"], *document["supporting"], *document.get("own_code", ()))
+        if not all(isinstance(entry["id"], str) for entry in entries):
+            raise InputError("an id is not text", "claims")
+        return document, {
+            entry["id"]: list(map(Observation.from_dict, entry["evidence"])) for entry in entries
         }
-    except (AttributeError, KeyError, TypeError, ValueError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
-        raise InputError(f"not an audit: {cause}", place="claims", source=str(path)) from None
-    return document, observed
-
-
-def _name(entry: dict[str, Any]) -> str:
-    if not isinstance(entry["id"], str):
-        raise TypeError("an id is not text")
-    return entry["id"]
 
 
 def require_usable(folder: Path) -> None:
     """Refuse, before any work is done, a folder that cannot be written or holds others' files."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except FileExistsError:
-        raise InputError("is a file; --out takes a folder", source=str(folder)) from None
-    except OSError as error:
-        raise InputError(f"cannot be written: {str(error.strerror).lower()}", source=str(folder)) from None
-    _earlier_files(folder)
+    with claimed(folder, AUDIT):
+        _earlier_files(folder)
 
 
 def write_audit(folder: Path, audit: Audit, report: str) -> None:
     """Write the audit, replacing an earlier one. Other files in the folder are left alone."""
     files = dict(_files({each.claim.id: each.observations for each in audit.judgements}))
-    stale = _earlier_files(folder) - set(files)
-    # Only files that are really beneath the folder, whatever the earlier document says.
-    for path in sorted((folder / _EVIDENCE).glob("*/*")):
-        if path.relative_to(folder).as_posix() in stale:
-            path.unlink()
-            if not any(path.parent.iterdir()):
-                path.parent.rmdir()
-    write_text(folder / DOCUMENT, dumps(audit_document(audit), indent=1) + "\n")
-    for name, text in {REPORT: report, **files}.items():
-        write_text(folder / name, text)
+    files |= {DOCUMENT: dumps(audit_document(audit), indent=1) + "\n", REPORT: report}
+    with claimed(folder, AUDIT) as out:
+        # Only files that are really beneath the folder, whatever the earlier document says.
+        present = {path.relative_to(folder).as_posix() for path in (folder / _EVIDENCE).glob("*/*")}
+        obsolete = (present & _earlier_files(folder)) - files.keys()
+        out.publish(files, obsolete=[folder / name for name in obsolete])
 
 
 def _files(observed: Mapping[str, Iterable[Observation]]) -> Iterator[tuple[str, str]]:
@@ -105,11 +84,10 @@ def _files(observed: Mapping[str, Iterable[Observation]]) -> Iterator[tuple[str,
 
 
 def _earlier_files(folder: Path) -> set[str]:
-    taken = [name for name in (DOCUMENT, REPORT, _EVIDENCE) if (folder / name).exists()]
-    if not taken:
+    if not AUDIT.is_in(folder):
         return set()
     try:
         return {path for path, _ in _files(read_audit(folder)[1])}
     except InputError:
-        cause = f"holds {taken[0]}, but no audit that this one could replace; choose another folder"
+        cause = f"holds {DOCUMENT}, but no audit that this one could replace; choose another folder"
         raise InputError(cause, source=str(folder)) from None

@@ -31,8 +31,6 @@ class Outcome(StrEnum):
     UNDECIDED = "undecided"
 
 
-Fate = Outcome
-
 _JSON_TYPES = {
     **dict.fromkeys(("role", "kind", "outcome", "range", "statement", "plot"), str),
     **dict.fromkeys(("cases", "slot"), int),

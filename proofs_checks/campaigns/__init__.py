@@ -1,9 +1,8 @@
 """Long sweeps, cut into shards that are fixed by the settings and recorded as they finish."""
 
 from proofs_checks.campaigns.driver import run_campaign
-from proofs_checks.campaigns.folder import is_campaign
 from proofs_checks.campaigns.plan import Plan
 from proofs_checks.campaigns.replay import replay_campaign
 from proofs_checks.campaigns.summary import Summary, read_summary
 
-__all__ = ["Plan", "Summary", "is_campaign", "read_summary", "replay_campaign", "run_campaign"]
+__all__ = ["Plan", "Summary", "read_summary", "replay_campaign", "run_campaign"]

@@ -4,18 +4,21 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from proofs_checks.audit.observation import Fate, Observation, Role
+from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.paper import Paper
 from proofs_checks.campaigns import read_summary
 from verified.errors import InputError
 
-_FATES = {"pass": Fate.HELD, "fail": Fate.FAILED}
+_OUTCOMES = {"pass": Outcome.HELD, "fail": Outcome.FAILED}
 
 
-def campaign_observations(folders: Iterable[Path], audited: Collection[str]) -> dict[str, list[Observation]]:
+def campaign_observations(
+    paper: Paper, folders: Iterable[Path], audited: Collection[str]
+) -> dict[str, list[Observation]]:
     """Each campaign's range and counts, by claim. Refuses one that is unfinished or beside the point."""
     recorded: dict[str, list[Observation]] = {}
     for folder in {folder.resolve(): folder for folder in folders}.values():
-        summary = read_summary(folder)
+        summary = read_summary(folder, paper)
         if not summary.complete:
             raise InputError(
                 "the campaign is not finished; run its command again to resume", source=str(folder)
@@ -28,7 +31,7 @@ def campaign_observations(folders: Iterable[Path], audited: Collection[str]) -> 
         seen = Observation(
             role=Role.SUPPORT,
             kind="campaign",
-            outcome=_FATES.get(summary.verdict, Fate.UNDECIDED),
+            outcome=_OUTCOMES.get(summary.verdict, Outcome.UNDECIDED),
             statement=f"The {summary.name} campaign, {'exhaustive' if summary.exhaustive else 'sampled'}",
             range=summary.range,
             counts=dict(summary.counts),

@@ -1,17 +1,18 @@
 """Hand out the shards that a folder lacks, and record each as it comes back."""
 
 from collections.abc import Callable
-from contextlib import closing, suppress
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from proofs_checks.campaigns import folder as stored
-from proofs_checks.campaigns.executors import Executor, Lost, local_processes
+from proofs_checks.audit.paper import Paper
+from proofs_checks.campaigns.folder import SUMMARY, claimed_for, record
 from proofs_checks.campaigns.plan import Plan
-from proofs_checks.campaigns.shard import run_shard
+from proofs_checks.campaigns.shard import Shard, run_shard
 from proofs_checks.campaigns.summary import Summary, read_summary
+from proofs_checks.runs.executors import Executor, Lost, local_processes, work_until_stopped
+from proofs_checks.runs.folder import RunFolder
 from verified.errors import InputError, Undecided
-from verified.formats.atomic import write_text
 from verified.formats.json_text import dumps
 from verified.formats.source import PathLike
 
@@ -23,57 +24,52 @@ def run_campaign(
     plan: Plan,
     folder: PathLike,
     *,
+    paper: Paper | None = None,
     executor: Executor | None = None,
     progress: Callable[[Summary], None] = lambda _: None,
     notify: Callable[[str], None] = lambda _: None,
 ) -> Summary:
-    """Start or resume a campaign, by default on every local core.
+    """Start or resume a campaign, by default on every local core. Its summary counts the `paper`'s claims.
 
     Ctrl-C, a lost cluster or a shard that keeps killing its worker give an incomplete summary.
     Raises `InputError` if the folder is in use, holds other settings or cannot be written.
     """
-    out = Path(folder)
-    with stored.claimed(out, plan):
-        summary = read_summary(out)
-        if summary.shards_done:
-            notify(f"{summary.shards_done:,} of {summary.shard_count:,} shards are already recorded in {out}")
-        try:
-            if not summary.complete:
-                _write_summary(out, summary)
-                progress(summary)
-                _work(summary, out, executor or local_processes(), progress, notify)
-        except (KeyboardInterrupt, Undecided) as stop:
-            notify(str(stop) or "stopped by Ctrl-C")
-            summary = read_summary(out)  # The stop may have come between recording a shard and counting it.
-        except InputError:
-            with suppress(InputError):
-                _write_summary(out, summary)
-            if summary.shards_done:
-                notify("the finished shards are kept; the same command resumes the campaign")
-            raise
-        _write_summary(out, summary)
-    return summary
+    lost: list[int] = []
 
-
-def _work(
-    summary: Summary,
-    out: Path,
-    executor: Executor,
-    progress: Callable[[Summary], None],
-    notify: Callable[[str], None],
-) -> None:
-    lost = 0
-    with closing(executor(partial(run_shard, summary.plan), summary.missing_shards())) as answers:
-        for number, answer in answers:
-            if isinstance(answer, Lost):
-                notify(f"shard {number} was not finished: {answer.why}")
-                if (lost := lost + 1) == _MOST_LOST_SHARDS:
-                    raise Undecided("workers keep dying, so the campaign stops here")
-                continue
-            stored.record(out, answer)
+    def take(number: int, answer: Shard | Lost) -> None:
+        if isinstance(answer, Lost):
+            notify(f"shard {number} was not finished: {answer.why}")
+            lost.append(number)
+            if len(lost) == _MOST_LOST_SHARDS:
+                raise Undecided("workers keep dying, so the campaign stops here")
+        else:
+            record(out, answer)
             summary.add(number, answer.tally)
             progress(summary)
 
+    with claimed_for(Path(folder), plan) as out:
+        summary = _summarise(out, paper)
+        if summary.shards_done:
+            notify(
+                f"{summary.shards_done:,} of {summary.shard_count:,} shards are already recorded in {folder}"
+            )
+        if summary.complete:
+            return summary
+        progress(summary)
+        work = partial(run_shard, summary.plan)
+        try:
+            work_until_stopped(executor or local_processes(), work, summary.missing_shards(), take, notify)
+        except InputError:
+            with suppress(InputError):
+                _summarise(out, paper)
+            if summary.shards_done:
+                notify("the finished shards are kept; the same command resumes the campaign")
+            raise
+        return _summarise(out, paper)
 
-def _write_summary(out: Path, summary: Summary) -> None:
-    write_text(out / stored.SUMMARY, dumps(summary.to_dict(), indent=1) + "\n")
+
+def _summarise(out: RunFolder, paper: Paper | None) -> Summary:
+    """Total the journal afresh, since a stop may come between recording a shard and counting it."""
+    summary = read_summary(out.path, paper)
+    out.write(SUMMARY, dumps(summary.to_dict(), indent=1) + "\n")
+    return summary

@@ -1,107 +1,86 @@
 """A campaign's folder: its settings, a journal of finished shards, and its failures."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
 
-from proofs_checks.campaigns import journal
-from proofs_checks.campaigns.plan import Plan
-from proofs_checks.campaigns.shard import Shard
+from proofs_checks.campaigns.plan import CAMPAIGN_FORMAT, Plan
+from proofs_checks.campaigns.shard import Shard, campaign_named
 from proofs_checks.campaigns.tally import Tally
+from proofs_checks.oracle.settings import Settings
+from proofs_checks.runs.folder import RunFolder, RunKind, claimed
+from proofs_checks.runs.journal import Journal
+from proofs_checks.runs.replay import stored_record
 from verified.errors import InputError
-from verified.formats.atomic import write_text
-from verified.formats.json_text import dumps, read_json
-from verified.formats.source import PathLike, reading
+from verified.formats.json_text import dumps
 
 SETTINGS = "campaign.json"
 JOURNAL = "shards.jsonl"
 SUMMARY = "summary.json"
-CASE_FILES = "failures/case-*.json"
-
-
-def is_campaign(folder: PathLike) -> bool:
-    return (Path(folder) / SETTINGS).is_file()
+CAMPAIGN = RunKind("campaign", SETTINGS, reserved=(SETTINGS, JOURNAL, SUMMARY), subfolders=("failures",))
 
 
 def read_plan(folder: Path) -> Plan:
-    if not is_campaign(folder):
+    if not CAMPAIGN.is_in(folder):
         raise InputError(f"holds no campaign: there is no {SETTINGS}", source=str(folder))
-    with reading(folder / SETTINGS):
-        return Plan.from_dict(read_json(folder / SETTINGS))
+    with stored_record(folder / SETTINGS, "a campaign's settings", CAMPAIGN_FORMAT) as settings:
+        del settings["format"]
+        return Plan(**settings)
 
 
 def recorded_shards(folder: Path, plan: Plan) -> Iterator[tuple[int, Tally]]:
     """The sound lines of the journal, one at a time."""
-    for entry in journal.sound_entries(folder / JOURNAL, plan.to_dict()):
+    for entry in Journal(folder / JOURNAL, plan.to_dict()).entries():
         with suppress(ValueError, KeyError, TypeError, AttributeError):
             yield entry.pop("shard"), Tally.from_dict(entry)
 
 
-def record(folder: Path, shard: Shard) -> None:
+def record(folder: RunFolder, shard: Shard) -> None:
     """Save a finished shard's failures, and then its line."""
-    saved = (_save(folder, shard.plan, document).relative_to(folder) for document in shard.saved)
-    shard.tally.files = sorted({path.as_posix() for path in saved})
-    entry = {"shard": shard.number} | shard.tally.to_dict()
-    journal.append(folder / JOURNAL, shard.plan.to_dict(), entry)
+    save = campaign_named(shard.plan.name).save
+    shard.tally.files = sorted({save(folder, document) for document in shard.saved})
+    Journal(folder.path / JOURNAL, shard.plan.to_dict()).append(
+        {"shard": shard.number} | shard.tally.to_dict()
+    )
 
 
 @contextmanager
-def claimed(folder: Path, plan: Plan) -> Iterator[None]:
-    """Hold the folder for this plan, against any other driver."""
-    with journal.locked(folder, "campaign"):
-        is_new = _settle(folder, plan)
+def claimed_for(path: Path, plan: Plan) -> Iterator[RunFolder]:
+    """Write the settings into a new folder, or hold those of an old one against the plan."""
+    with claimed(path, CAMPAIGN) as folder:
+        is_new = not CAMPAIGN.is_in(path)
+        if is_new:
+            folder.write(SETTINGS, dumps(plan.to_dict(), indent=1) + "\n")
+        elif refusal := _why_not_resumed(read_plan(path), plan):
+            raise InputError(refusal, source=str(path))
         try:
-            yield
+            yield folder
         except InputError:
             # A mistyped command or option must not leave the folder bound to it.
-            if is_new and not (folder / JOURNAL).exists():
+            if is_new and not (path / JOURNAL).exists():
                 for name in (SUMMARY, SETTINGS):
-                    (folder / name).unlink(missing_ok=True)
+                    (path / name).unlink(missing_ok=True)
             raise
 
 
-def _settle(folder: Path, plan: Plan) -> bool:
-    """Write the settings into a new folder, or hold those of an old one against the plan."""
-    if not is_campaign(folder):
-        for name in (SETTINGS, JOURNAL, SUMMARY):
-            if os.path.lexists(folder / name):
-                raise InputError(f"holds {name} but is no campaign; choose another --out", source=str(folder))
-        write_text(folder / SETTINGS, dumps(plan.to_dict(), indent=1) + "\n")
-        return True
-    stored = read_plan(folder)
+def _why_not_resumed(stored: Plan, plan: Plan) -> str | None:
     if stored.is_from_the_future:
-        cause = f"holds a campaign of schedproof {stored.version}, which this older version cannot resume"
-        raise InputError(cause, source=str(folder))
+        return f"holds a campaign of schedproof {stored.version}, which this older version cannot resume"
     old, new = _flattened(stored), _flattened(plan)
-    if changed := [key for key in old | new if old.get(key) != new.get(key)]:
-        key = changed[0]
-        raise InputError(
-            f"holds a campaign with different settings: {key} is {old.get(key)}, not {new.get(key)}; "
-            "repeat its command to resume it, or choose another --out",
-            source=str(folder),
-        )
-    return False
+    for key in old | new:
+        if old.get(key) != new.get(key):
+            return (
+                f"holds a campaign with different settings: {key} is {old.get(key)}, not {new.get(key)}; "
+                "repeat its command to resume it, or choose another --out"
+            )
+    return None
 
 
 def _flattened(plan: Plan) -> dict[str, str]:
-    """What must stay the same on resuming. An option that the first release lacked counts at its default."""
+    """What must stay the same on resuming. An option that an earlier release lacked counts at its default."""
     settings = plan.to_dict()
     del settings["version"]
     options = settings.pop("options", {})
-    if plan.name == "oracle":
-        from proofs_checks.oracle.settings import Settings
-
+    if plan.command:
         options = Settings.from_dict(options).to_dict()
     return {key: dumps(value) for key, value in (options | settings).items()}
-
-
-def _save(folder: Path, plan: Plan, document: dict[str, Any]) -> Path:
-    if plan.name == "oracle":
-        from proofs_checks.oracle.saved import save_failure
-
-        return save_failure(document, folder)
-    path = folder / CASE_FILES.replace("*", journal.digest(document))
-    write_text(path, dumps(document) + "\n")
-    return path

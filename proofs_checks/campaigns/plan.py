@@ -54,18 +54,6 @@ class Plan:
             raise InputError("only the oracle campaign takes a command and the oracle's options")
         object.__setattr__(self, "options", {key: _as_stored(value) for key, value in self.options.items()})
 
-    @staticmethod
-    def from_dict(document: Any) -> "Plan":
-        if not isinstance(document, dict) or "format" not in document:
-            raise InputError("these are not a campaign's settings")
-        settings = dict(document)
-        if (found := settings.pop("format")) != CAMPAIGN_FORMAT:
-            raise InputError(f"this version reads format {CAMPAIGN_FORMAT}, not {quoted(found)}", "format")
-        try:
-            return Plan(**settings)
-        except (TypeError, AttributeError):
-            raise InputError("these are not a campaign's settings") from None
-
     def begun_before(self, version: str) -> bool:
         """Whether a release older than `version` began the campaign."""
         return _release(self.version) < _release(version)

@@ -10,12 +10,16 @@ from proofs_checks.audit import witness
 from proofs_checks.audit.finding import Check, Finding, examine
 from proofs_checks.campaigns.plan import CAMPAIGN_FORMAT, Plan
 from proofs_checks.campaigns.tally import Tally
+from proofs_checks.runs.folder import RunFolder
+from proofs_checks.runs.journal import digest
 from verified.errors import Undecided
+from verified.formats.json_text import dumps
 
 Case = TypeVar("Case")
 Shrinker = Callable[[Case, Callable[[Case], bool]], Case]
 
 UNDECIDED = "undecided"
+CASE_FILES = "failures/case-*.json"
 
 
 @dataclass
@@ -30,9 +34,11 @@ class Shard:
     def random(self) -> Random:
         return Random(f"{self.plan.name}/{self.plan.seed}/{self.number}")
 
-    def share(self, size: int) -> range:
+    def case_numbers(self, size: int) -> range:
         """The numbers of its cases, when a sampled campaign is cut into shards of `size`."""
         return range(self.plan.cases or 0)[self.number * size :][:size]
+
+    share = case_numbers
 
     def put_to_checks(
         self, case: Case, checks: Iterable[str], *, shrink: Shrinker[Case], stands_for: int = 1
@@ -72,6 +78,12 @@ class Shard:
         )
 
 
+def _save_case(folder: RunFolder, document: dict[str, Any]) -> str:
+    name = CASE_FILES.replace("*", digest(document))
+    folder.write(name, dumps(document) + "\n")
+    return name
+
+
 @dataclass(frozen=True, kw_only=True)
 class Campaign:
     """One kind of campaign. Each module of `kinds` defines one, as `CAMPAIGN`."""
@@ -82,8 +94,9 @@ class Campaign:
     """The range of cases in words."""
     checks: Mapping[str, Check]
     """By the name under which their failures are saved."""
-    claims: Callable[[Tally], Mapping[str, int]]
-    """How many of the cases bear on each claim of the audit."""
+    claims: Callable[[Tally], object] | None = None
+    save: Callable[[RunFolder, dict[str, Any]], str] = _save_case
+    """Writes one of a shard's `saved` documents, and gives the file's name."""
     population: Callable[[Plan], int] | None = None
     """For an exhaustive campaign: how many cases it must cover."""
 

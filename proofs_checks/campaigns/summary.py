@@ -4,21 +4,22 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from proofs_checks.audit.paper import Paper
 from proofs_checks.campaigns.folder import read_plan, recorded_shards
 from proofs_checks.campaigns.plan import CAMPAIGN_FORMAT, Plan
 from proofs_checks.campaigns.shard import campaign_named
 from proofs_checks.campaigns.tally import Tally
+from proofs_checks.runs.verdicts import exit_code
 from verified.errors import SolverFault
 from verified.formats.source import PathLike
 
-_EXIT_CODES = {"pass": 0, "fail": 1, "undecided": 3, "incomplete": 3}
-
 
 class Summary:
-    """The total of the finished shards, each counted once."""
+    """The total of the finished shards, each counted once. `paper` says which claims they bear on."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, paper: Paper | None = None) -> None:
         self.plan = plan
+        self.paper = paper
         self.name = plan.name
         self.tally = Tally()
         self._campaign = campaign_named(plan.name)
@@ -72,7 +73,7 @@ class Summary:
     @property
     def claims(self) -> Mapping[str, int]:
         """The ids of the claims that some case bore on, each with the number of those cases."""
-        return {claim: cases for claim, cases in self._campaign.claims(self.tally).items() if cases}
+        return self.paper.cases_by_claim(self.name, self.cases, self.counts) if self.paper else {}
 
     @property
     def verdict(self) -> str:
@@ -85,7 +86,7 @@ class Summary:
 
     @property
     def exit_code(self) -> int:
-        return _EXIT_CODES[self.verdict]
+        return exit_code(self.verdict)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -119,9 +120,9 @@ class Summary:
         return "\n".join(f"{label:<13}{text}" for label, text in rows)
 
 
-def read_summary(folder: PathLike) -> Summary:
+def read_summary(folder: PathLike, paper: Paper | None = None) -> Summary:
     """Total a campaign's journal, whether it is finished or not. Writes nothing."""
-    summary = Summary(read_plan(Path(folder)))
+    summary = Summary(read_plan(Path(folder)), paper)
     for number, tally in recorded_shards(Path(folder), summary.plan):
         summary.add(number, tally)
     return summary

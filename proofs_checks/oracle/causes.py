@@ -28,6 +28,7 @@ from verified.errors import InputError, SolverFault, Undecided
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.tolerance import is_within
+from verified.objectives import objective_from
 from verified.solving import pareto_front
 
 # A solver of another problem fails within a few dozen cases, so a long run need not be remembered.
@@ -73,7 +74,7 @@ class _Seen:
     instance: Instance
     order: Order
     value: Exact | None
-    by_regret: bool
+    criterion: str
 
     @cached_property
     def front(self) -> list[Costs]:
@@ -88,14 +89,14 @@ class _Seen:
         """Σ p w in each scenario, by which completion times cost more than start times in every order."""
         return tuple(sum(map(mul, scenario.p, scenario.w)) for scenario in self.instance.scenarios)
 
-    def regret(self, costs: Costs) -> Exact:
-        return value_of(costs, self.optima)
+    def measure(self, criterion: str) -> Callable[[Costs], Exact]:
+        return objective_from(self.instance, criterion, self.optima).value_of
 
     def by_start_times(self, costs: Costs) -> Exact:
         return value_of(costs, self.own_work)
 
     def as_asked(self, costs: Costs) -> Exact:
-        return self.regret(costs) if self.by_regret else max(costs)
+        return self.measure(self.criterion)(costs)
 
     def minimises(self, measure: Callable[[Costs], Exact], *other_values: Callable[[Costs], Exact]) -> bool:
         """Whether the order is optimal by `measure`, and a stated value is that, the true one, or another."""
@@ -131,7 +132,7 @@ _RIVALS = (
     _Rival(
         "regret",
         "it minimises the worst regret (if that is meant, pass --criterion regret)",
-        lambda seen: seen.minimises(seen.regret),
+        lambda seen: seen.minimises(seen.measure("regret")),
     ),
     _Rival(
         "cost",
@@ -176,7 +177,7 @@ def _fitting(solver: Remembering) -> str | None:
     small_first = sorted(solver.answers, key=lambda instance: instance.job_count)
     for instance in chain(small_first, _probed(solver)):
         point = solver.answers[instance]
-        seen = _Seen(instance, point.order or (), point.value, solver.settings.expect.by_regret)
+        seen = _Seen(instance, point.order or (), point.value, solver.settings.expect.criterion)
         rivals = [rival for rival in rivals if rival.fits(seen)]
         if not rivals:
             return None

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from proofs_checks.runs.wording import counted
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral
@@ -12,8 +13,6 @@ Order: TypeAlias = tuple[int, ...]
 
 VERDICTS = ("wrong", "infeasible", "malformed", "crash", "timeout", "flaky", "oracle-fault")
 PROTOCOL_VERDICTS = ("malformed", "crash", "timeout")
-# Any other verdict is a failure of the solver. Shells report Ctrl-C as 130.
-_EXIT_CODES = {"pass": 0, "unreadable": 2, "undecided": 3, "oracle-fault": 3, "interrupted": 130}
 _EXCERPT_LINES = 8
 _EXCERPT_WIDTH = 200
 
@@ -65,19 +64,6 @@ class Failure:
             arcs = ", ".join(f"{a + base} before {b + base}" for a, b in instance.precedences)
             lines.append(f"  precedences: {arcs}{' (sent counted from 0)' * base}")
         return "\n".join([*lines, "", *self.details]).rstrip()
-
-
-def exit_code(verdict: str) -> int:
-    return _EXIT_CODES.get(verdict, 1)
-
-
-def gravest(verdicts: Iterable[str]) -> str:
-    """The verdict of a whole: a failure if there is one, else bad input, else what is undecided."""
-    return min(verdicts, key=lambda verdict: (1, 2, 3, 0).index(exit_code(verdict)))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(numbers: Iterable[Exact]) -> str:

@@ -4,17 +4,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
-from operator import le, sub
+from operator import le
 from typing import TypeAlias
 
 from proofs_checks.oracle.answers import Answer, Point
 from proofs_checks.oracle.failure import Breach, Order, listed
 from proofs_checks.oracle.reference import Reference
 from proofs_checks.oracle.settings import Expectation
-from verified.checkers.schedule import costs_of, order_problems, value_of
+from verified.checkers.schedule import costs_of, order_problems
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral, quoted
+from verified.model.objective import Objective
 from verified.model.tolerance import is_within
 
 Costs: TypeAlias = tuple[Exact, ...]
@@ -24,9 +25,26 @@ _OUR_FAULT = "This is a fault of schedproof, not of the solver. Please report it
 _USUAL_TOLERANCES = ("1e-9", "1e-6", "1e-5")
 
 
+def require_a_schedule(instance: Instance, order: Order, base: int) -> None:
+    """Raises an `infeasible` breach, which counts jobs from `base`."""
+    if not order_problems(instance, order):
+        return
+    jobs = range(instance.job_count)
+    stranger = next((job for job in order if job not in jobs), None)
+    if stranger is None:
+        numbered = replace(instance, jobs=tuple(str(job + base) for job in jobs))
+        problem = order_problems(numbered, order)[0]
+    else:
+        problem = f"{quoted(stranger + base)} is not a job: jobs count from {base} to {jobs[-1] + base}"
+    keeps_every_job = sorted(order) == list(jobs)
+    rule = "breaks a precedence" if keeps_every_job else "does not list every job exactly once"
+    shown = f"Your order: {_jobs(order[: 2 * len(jobs)], base)}"
+    raise Breach("infeasible", f"The order {rule}: {problem}", shown)
+
+
 @dataclass
 class Judge:
-    """Judges one answer. Afterwards, `tolerated` says whether a stated number needed the tolerance.
+    """Judges an answer whose orders are schedules. Afterwards, `tolerated` says if it needed the tolerance.
 
     Orders are shown with jobs counted from `index_base`, as the solver counts them.
     """
@@ -34,21 +52,17 @@ class Judge:
     instance: Instance
     answer: Answer
     expect: Expectation
+    objective: Objective
     reference: Reference
     index_base: int
     tolerated: bool = False
 
     def ratio(self) -> Fraction | None:
         """The answer's value over the best known, where that has a meaning. Raises `Breach` if it fails."""
-        for point in self.answer.points:
-            if point.order is not None:
-                self._require_a_schedule(point.order)
-        if self.expect.by_regret and self.reference.optima is None:
-            return None
         known = {self._costs(order): order for order in self.reference.orders}
         stated = {self._checked_costs(point, known): point.order for point in self.answer.points}
         for costs, order in stated.items():
-            if order is not None and self._value(costs) < self.reference.lower_bound:
+            if order is not None and self.objective.value_of(costs) < self.reference.lower_bound:
                 bound = numeral(self.reference.lower_bound)
                 rule = f"The answer {self._worth(costs)}, below our bound of {bound} on the optimum"
                 raise Breach("oracle-fault", rule, self._shown("Your order", order, costs), _OUR_FAULT)
@@ -58,29 +72,16 @@ class Judge:
             return self._judge_value(stated, known)
         return None
 
-    def _require_a_schedule(self, order: Order) -> None:
-        if not order_problems(self.instance, order):
-            return
-        jobs, base = range(self.instance.job_count), self.index_base
-        stranger = next((job for job in order if job not in jobs), None)
-        if stranger is None:
-            numbered = replace(self.instance, jobs=tuple(str(job + base) for job in jobs))
-            problem = order_problems(numbered, order)[0]
-        else:
-            problem = f"{quoted(stranger + base)} is not a job: jobs count from {base} to {jobs[-1] + base}"
-        keeps_every_job = sorted(order) == list(jobs)
-        rule = "breaks a precedence" if keeps_every_job else "does not list every job exactly once"
-        shown = f"Your order: {self._jobs(order[: 2 * len(jobs)])}"
-        raise Breach("infeasible", f"The order {rule}: {problem}", shown)
-
     def _checked_costs(self, point: Point, known: Iterable[Costs]) -> Costs:
         if point.order is None:
             return self._meant(point.costs or (), known)
         costs = self._costs(point.order)
-        if point.value is not None and not self._accepts([point.value], [self._value(costs)]):
+        if point.value is not None and not self._accepts([point.value], [self.objective.value_of(costs)]):
             stated = self.answer.as_printed(point.value)
             rule = f"The stated value is {stated}, but the order {self._worth(costs)}"
-            advice = _overflow(point.value, costs) or _rounding([point.value], [self._value(costs)])
+            advice = _overflow(point.value, costs) or _rounding(
+                [point.value], [self.objective.value_of(costs)]
+            )
             raise Breach("wrong", rule, self._shown("Your order", point.order, costs), *advice)
         if point.costs is not None and not self._accepts(point.costs, costs):
             rule = f"The stated costs are {self._printed(point.costs)}, but the order costs {listed(costs)}"
@@ -103,14 +104,13 @@ class Judge:
 
     def _judge_value(self, stated: dict[Costs, Order | None], known: dict[Costs, Order]) -> Fraction:
         ((costs, order),) = stated.items()
-        best = min(known, key=self._value)
-        value, least = self._value(costs), self._value(best)
+        best = min(known, key=self.objective.value_of)
+        value, least = self.objective.value_of(costs), self.objective.value_of(best)
         if value <= self.expect.ratio * least:
             return Fraction(value, min(value, least)) if value else Fraction(1)
         rule = "is not optimal"
         if self.expect.goal == "ratio":
-            verb = "has a regret of" if self.expect.by_regret else "costs"
-            rule = f"{verb} more than {self.expect.ratio} times the optimum"
+            rule = f"{self.objective.verb} more than {self.expect.ratio} times the optimum"
         raise Breach(
             "wrong",
             f"The order {rule}: it {self._worth(costs)}, and another {self._worth(best)}",
@@ -146,24 +146,22 @@ class Judge:
     def _costs(self, order: Order) -> Costs:
         return tuple(costs_of(self.instance, order))
 
-    def _value(self, costs: Costs) -> Exact:
-        return value_of(costs, self.reference.optima)
-
     def _worth(self, costs: Costs) -> str:
-        return f"{'has regret' if self.expect.by_regret else 'costs'} {numeral(self._value(costs))}"
+        return f"{self.objective.verb} {numeral(self.objective.value_of(costs))}"
 
     def _printed(self, costs: Costs) -> str:
         return f"[{', '.join(map(self.answer.as_printed, costs))}]"
 
-    def _jobs(self, order: Order) -> str:
-        return f"[{', '.join(quoted(job + self.index_base) for job in order)}]"
-
     def _shown(self, label: str, order: Order | None, costs: Costs) -> str:
-        jobs = "" if order is None else f"{self._jobs(order)} "
-        optima = self.reference.optima
-        regrets = "" if optima is None else f"with regrets {listed(map(sub, costs, optima))}, "
-        worst = numeral(self._value(costs))
-        return f"{label + ':':<14}{jobs}costs {listed(costs)} by scenario, {regrets}{worst} at worst"
+        jobs = "" if order is None else f"{_jobs(order, self.index_base)} "
+        rows = self.objective.row_values(costs)
+        by_row = "" if rows == costs else f"with {self.objective.criterion}s {listed(rows)}, "
+        worst = numeral(self.objective.value_of(costs))
+        return f"{label + ':':<14}{jobs}costs {listed(costs)} by scenario, {by_row}{worst} at worst"
+
+
+def _jobs(order: Order, base: int) -> str:
+    return f"[{', '.join(quoted(job + base) for job in order)}]"
 
 
 def _overflow(stated: Exact, costs: Costs) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from proofs_checks.oracle.failure import exit_code
+from proofs_checks.runs.verdicts import exit_code
 
 
 class JunitCase(NamedTuple):

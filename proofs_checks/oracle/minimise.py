@@ -8,12 +8,13 @@ from random import Random
 
 from proofs_checks.oracle.cases import CaseSource
 from proofs_checks.oracle.edits import neighbour, without_jobs
-from proofs_checks.oracle.failure import PROTOCOL_VERDICTS, Failure, counted
+from proofs_checks.oracle.failure import PROTOCOL_VERDICTS, Failure
 from proofs_checks.oracle.reference import OPTIMUM_JOBS
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.shrink import shrink, size
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import Trial, run_trial
+from proofs_checks.runs.wording import counted
 from proofs_checks.sampling.traps import TRAPS, trap_instance
 from verified.model.instance import Instance
 

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from proofs_checks.oracle.failure import Breach, counted, excerpt
+from proofs_checks.oracle.failure import Breach, excerpt
 from proofs_checks.oracle.process import OUTPUT_CAP, Child, Ending
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import request_line
 from proofs_checks.oracle.watchdog import Watchdog
+from proofs_checks.runs.wording import counted
 from verified.errors import InputError
 from verified.model.instance import Instance
 

@@ -7,7 +7,9 @@ from proofs_checks.oracle.settings import Expectation
 from verified.errors import Undecided
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
+from verified.model.objective import Objective
 from verified.model.result import Result
+from verified.objectives import objective_from, objective_type
 from verified.solving import optimum, pareto_front, solve
 
 # Up to these sizes the optimum, and the whole efficient set, are always computed.
@@ -20,7 +22,7 @@ _LARGE_INSTANCE_SECONDS = 0.5
 class Reference:
     """Feasible `orders`, and a bound below every value. When `complete`, no schedule improves on them.
 
-    Regret is measured from `optima`, each scenario's own. Without them it cannot be judged.
+    `optima` has each scenario's own, for an objective that needs them.
     """
 
     orders: tuple[Order, ...] = ()
@@ -28,10 +30,16 @@ class Reference:
     complete: bool = False
     optima: tuple[Exact, ...] | None = None
 
+    def objective(self, instance: Instance, expect: Expectation) -> Objective | None:
+        """What an order is worth on the instance, or None if we cannot say."""
+        if expect.objective.needs_optima and self.optima is None:
+            return None
+        return objective_from(instance, expect.objective.criterion, self.optima)
+
 
 def reference_for(instance: Instance, expect: Expectation) -> Reference:
     """Our own answer, which `verified` has checked. Raises `SolverFault` or `Undecided` if it has none."""
-    if expect.goal == "feasible" and not expect.by_regret:
+    if expect.goal == "feasible" and not expect.objective.needs_optima:
         return Reference(complete=True)
     if expect.goal == "pareto":
         if instance.job_count <= FRONT_JOBS:
@@ -48,7 +56,7 @@ def reference_within(instance: Instance, criterion: str, seconds: float) -> Refe
     try:
         return _reference(solve(instance, time_limit=seconds, criterion=criterion, catch_interrupt=False))
     except Undecided:
-        if criterion != "regret":
+        if not objective_type(criterion).needs_optima:
             raise
         return Reference()
 

@@ -8,9 +8,10 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
-from proofs_checks.oracle.failure import Failure, counted
+from proofs_checks.oracle.failure import Failure
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.trial import Trial
+from proofs_checks.runs.wording import counted
 from verified.model.instance import Instance
 from verified.model.numbers import to_json
 
@@ -85,9 +86,11 @@ class Report:
             yield f"Stopped by Ctrl-C when {self.cases} of {counted(settings.cases, 'case')} had passed."
         if not self.cases:
             return
+        objective = settings.expect.objective
+        criterion = f", criterion {objective.criterion}" if objective.remark else ""
         yield (
             f"No fault in {counted(self.cases, 'case')} of up to {counted(self.most_jobs, 'job')}"
-            f" (expect {settings.expect}{', criterion regret' * settings.expect.by_regret},"
+            f" (expect {settings.expect}{criterion},"
             f" class {domain.kind}, {'with' if domain.precedences else 'no'} precedences,"
             f" seed {settings.seed})."
         )

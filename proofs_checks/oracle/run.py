@@ -6,13 +6,14 @@ from random import Random
 
 from proofs_checks.oracle.cases import CaseSource
 from proofs_checks.oracle.causes import Remembering, likely_cause
-from proofs_checks.oracle.failure import Failure, counted
+from proofs_checks.oracle.failure import Failure
 from proofs_checks.oracle.minimise import minimised
 from proofs_checks.oracle.program import Program
 from proofs_checks.oracle.report import Report
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import run_trial
+from proofs_checks.runs.wording import counted
 from verified.model.numerals import numeral
 
 # Called with what the run is doing, the steps done, and the steps in all if that is known.

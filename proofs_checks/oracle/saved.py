@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from proofs_checks.oracle.failure import VERDICTS, Failure, printable
-from proofs_checks.oracle.settings import Settings
+from proofs_checks.oracle.settings import Expectation, Settings
+from proofs_checks.runs.folder import RunFolder
+from proofs_checks.runs.replay import stored_record
 from verified.checkers.schedule import order_problems
 from verified.errors import InputError
-from verified.formats.atomic import write_text
-from verified.formats.json_text import dumps, read_json
-from verified.formats.source import reading
+from verified.formats.json_text import dumps
 from verified.model.instance import Instance
-from verified.model.numerals import quoted
 
 FAILURE_FORMAT = 1
 _PATTERN = "failure-*.json"
@@ -47,16 +46,17 @@ def failure_document(failure: Failure, settings: Settings, command: Sequence[str
     }
 
 
-def save_failure(document: dict[str, Any], folder: Path) -> Path:
-    """Write a `failure_document`. Only a failure of the same instance and promise is replaced."""
+def save_failure(folder: RunFolder, document: dict[str, Any]) -> str:
+    """Write a `failure_document`, and give its name. Each instance and promise has its own."""
     settings = document["settings"]
-    regret = ["regret"] if settings.get("criterion") == "regret" else []
-    identity = dumps([document["counterexample"], settings["expect"], *regret])
-    path = folder / _PATTERN.replace("*", hashlib.sha256(identity.encode()).hexdigest()[:12])
-    members = document | {"replay": replay_line(path, document["command"])}
+    # The default is left out, so that a failure keeps the name that it had before there was a choice.
+    criterion = [settings["criterion"]] * (settings["criterion"] != Expectation.criterion)
+    identity = dumps([document["counterexample"], settings["expect"], *criterion])
+    name = _PATTERN.replace("*", hashlib.sha256(identity.encode()).hexdigest()[:12])
+    members = document | {"replay": replay_line(folder.path / name, document["command"])}
     lines = ",\n".join(f" {dumps(key)}: {dumps(value)}" for key, value in members.items())
-    write_text(path, f"{{\n{lines}\n}}\n")
-    return path
+    folder.write(name, f"{{\n{lines}\n}}\n")
+    return name
 
 
 def replay_line(path: Path, command: Sequence[str]) -> str:
@@ -72,13 +72,7 @@ def failure_files(path: Path) -> list[Path]:
 
 
 def load_failure(path: Path) -> SavedFailure:
-    with reading(path):
-        document = read_json(path)
-        if not isinstance(document, dict) or "counterexample" not in document:
-            raise InputError("this is not a failure saved by the oracle")
-        if document.get("format") != FAILURE_FORMAT:
-            found = quoted(document.get("format"))
-            raise InputError(f"format {found} is unknown; this version reads {FAILURE_FORMAT}", "format")
+    with stored_record(path, "a failure saved by the oracle", FAILURE_FORMAT) as document:
         instance = Instance.from_dict(document["counterexample"])
         settings = Settings.from_dict(document.get("settings"))
         if not settings.domain.admits(instance):

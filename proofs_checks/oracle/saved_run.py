@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from proofs_checks.oracle.solvers import request_line
+from proofs_checks.runs.folder import RunKind
+from proofs_checks.runs.replay import stored_record
 from verified.errors import InputError
-from verified.formats.json_text import read_json
-from verified.formats.source import reading
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, exact
 from verified.model.numerals import quoted
 
 RUN_FORMAT = 1
 RUN_FILE = "run.json"
+ORACLE_RUN = RunKind("oracle run", RUN_FILE)
 
 
 @dataclass(frozen=True)
@@ -46,13 +47,7 @@ def load_baseline(path: Path, criterion: str) -> Baseline:
         path = path / RUN_FILE
     if not path.exists():
         raise InputError("no such file; a run with --out DIR or --json saves one", source=str(path))
-    with reading(path):
-        document = read_json(path)
-        if not isinstance(document, dict) or not isinstance(document.get("instances"), list):
-            raise InputError("this is not a run saved by oracle --instances")
-        if document.get("format") != RUN_FORMAT:
-            found = quoted(document.get("format"))
-            raise InputError(f"format {found} is unknown; this version reads {RUN_FORMAT}", "format")
+    with stored_record(path, "a run saved by oracle --instances", RUN_FORMAT) as document:
         if document.get("criterion") != criterion:
             found = quoted(document.get("criterion"))
             raise InputError(f"that run was judged by {found}, and this one is by {criterion}", "criterion")

@@ -3,16 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any
 
-from proofs_checks.oracle.failure import counted, gravest, printable
+from proofs_checks.oracle.failure import printable
 from proofs_checks.oracle.report import tolerance_note
 from proofs_checks.oracle.saved_run import RUN_FORMAT, Baseline
 from proofs_checks.oracle.set_run import Row
 from proofs_checks.oracle.settings import Settings
+from proofs_checks.runs.verdicts import gravest
+from proofs_checks.runs.wording import counted, json_figure
 from verified.formats.account import some_of
-from verified.model.numbers import Exact, to_json
+from verified.model.numbers import Exact
 
 _MOST_PROBLEMS_SHOWN = 10
 _LINE_WIDTH = 300
@@ -44,7 +45,7 @@ class SetReport:
         return verdict
 
     @property
-    def gaps(self) -> list[Fraction]:
+    def gaps(self) -> list[Exact]:
         return [row.gap for row in self.rows if row.gap is not None]
 
     def explanation(self) -> str:
@@ -65,7 +66,7 @@ class SetReport:
             "bounded_cases": self._bounded(),
             "tolerated_cases": sum(row.tolerated for row in self.rows),
             "counterexample": None,
-            "worst_gap": _number(max(self.gaps, default=None)),
+            "worst_gap": json_figure(max(self.gaps, default=None)),
             "explanation": self.explanation(),
             "instances": list(map(_row_document, self.rows)),
         }
@@ -112,7 +113,7 @@ class SetReport:
         ]
 
     def _bounded(self) -> int:
-        return sum(row.value is not None and row.optimum is None for row in self.rows)
+        return sum(row.bounds is not None and row.bounds.optimum is None for row in self.rows)
 
 
 def problem_text(row: Row) -> str:
@@ -122,18 +123,17 @@ def problem_text(row: Row) -> str:
 
 
 def _row_document(row: Row) -> dict[str, Any]:
-    numbers = ("value", "optimum", "best", "lower_bound", "gap", "baseline")
+    lower, best = row.bounds or (None, None)
+    optimum = row.bounds.optimum if row.bounds else None
+    numbers = {"value": row.value, "optimum": optimum, "best": best, "lower_bound": lower}
+    numbers |= {"gap": row.gap, "baseline": row.baseline}
     return {
         "instance": row.name,
         "digest": row.digest,
         "jobs": row.jobs,
         "verdict": row.verdict,
-        **{key: _number(getattr(row, key)) for key in numbers},
+        **{key: json_figure(number) for key, number in numbers.items()},
         "order": None if row.order is None else list(row.order),
         "seconds": round(row.seconds, 3),
         "problem": "\n".join(row.problem) or None,
     }
-
-
-def _number(number: Exact | None) -> int | str | None:
-    return None if number is None else to_json(number)

@@ -11,18 +11,17 @@ from proofs_checks.oracle.saved_run import Baseline, digest_of, without_names
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import assess
-from verified.checkers.schedule import costs_of, value_of
+from proofs_checks.runs.bounds import Bounds
 from verified.errors import InputError, SolverFault, Undecided
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import numeral
-from verified.model.result import relative_gap
 from verified.model.transforms import whole_numbers
 
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """One instance. `value` is what the solver's order is worth, and `best` what the best order known is.
+    """One instance. `value` is what the solver's order is worth, and `bounds` enclose the optimum.
 
     All are in the units of the file, though the solver got whole numbers whose costs are `scale` times those.
     """
@@ -36,21 +35,13 @@ class Row:
     seconds: float = 0
     order: Order | None = None
     value: Exact | None = None
-    best: Exact | None = None
-    lower_bound: Exact | None = None
+    bounds: Bounds | None = None
     baseline: Exact | None = None
     tolerated: bool = False
 
     @property
-    def optimum(self) -> Exact | None:
-        return self.best if self.best == self.lower_bound else None
-
-    @property
-    def gap(self) -> Fraction | None:
-        """As a share of `value`, how far it lies above the bound, or the optimum if that is known."""
-        if self.value is None or self.lower_bound is None:
-            return None
-        return relative_gap(self.value, self.lower_bound)
+    def gap(self) -> Exact | None:
+        return None if self.value is None or self.bounds is None else self.bounds.gap(self.value)
 
     def ended(self, verdict: str, rule: str, *details: str) -> "Row":
         return replace(self, verdict=verdict, problem=(f"{rule}.", *details))
@@ -96,23 +87,26 @@ class SetRun:
         trial = assess(instance, output, replace(expect, goal="feasible"), reference, dialect)
         if trial.failure:
             return row.ended(trial.failure.verdict, trial.failure.rule, *trial.failure.details)
-        if not reference.orders:
+        objective = reference.objective(instance, expect)
+        if objective is None:
             return row.ended("undecided", "The scenarios' own optima were not certified within --time-limit")
         (order,) = trial.orders
-        value, ours = (
-            value_of(costs_of(instance, each), reference.optima) for each in (order, *reference.orders)
-        )
-        value, best, bound = (
+        value, ours, lower = (
             normalised(Fraction(number, row.scale))
-            for number in (value, min(value, ours), reference.lower_bound)
+            for number in (
+                objective.value(order),
+                objective.value(reference.orders[0]),
+                reference.lower_bound,
+            )
         )
-        row = replace(row, order=order, value=value, best=best, lower_bound=bound, tolerated=trial.tolerated)
+        bounds = Bounds(lower, min(value, ours))
+        row = replace(row, order=order, value=value, bounds=bounds, tolerated=trial.tolerated)
         if failure := assess(instance, output, expect, reference, dialect).failure:
             return row.ended(failure.verdict, failure.rule, *failure.details)
         if row.baseline is not None and value > row.baseline:
             return row.ended(
                 "worse", f"The value is {numeral(value)}; in the baseline it was {numeral(row.baseline)}"
             )
-        if expect.goal != "feasible" and value > expect.ratio * bound:
+        if expect.goal != "feasible" and bounds.judge(lambda least: value > expect.ratio * least) == "open":
             return row.ended("undecided", f"Within --time-limit, {expect} was neither confirmed nor refuted")
         return row

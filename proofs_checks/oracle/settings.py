@@ -7,7 +7,9 @@ from proofs_checks.sampling.domain import DOUBLE_LIMIT, INT32_LIMIT, Domain, req
 from verified.errors import InputError
 from verified.model.criterion import Criterion, criterion_named
 from verified.model.numbers import Exact, exact, to_json
+from verified.model.objective import Objective
 from verified.model.tolerance import parse_tolerance
+from verified.objectives import Cost, objective_type
 
 MOST_JOBS = 1000
 MOST_SCENARIOS = 1000
@@ -25,13 +27,13 @@ class Expectation:
 
     goal: str
     ratio: Exact = 1
-    criterion: Criterion = "cost"
+    criterion: Criterion = Cost.criterion
     tolerance: Exact = 0
 
     @property
-    def by_regret(self) -> bool:
-        """An efficient set is one of costs under either criterion."""
-        return self.criterion == "regret" and self.goal != "pareto"
+    def objective(self) -> type[Objective]:
+        """What an order is worth. An efficient set is one of costs under any criterion."""
+        return Cost if self.goal == "pareto" else objective_type(self.criterion)
 
     @staticmethod
     def parse(text: str) -> "Expectation":

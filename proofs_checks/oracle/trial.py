@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from proofs_checks.oracle.answers import read_answer
 from proofs_checks.oracle.failure import Breach, Failure, Order, printable
-from proofs_checks.oracle.judge import Judge
+from proofs_checks.oracle.judge import Judge, require_a_schedule
 from proofs_checks.oracle.reference import Reference, reference_for
 from proofs_checks.oracle.relations import variants
 from proofs_checks.oracle.settings import PLAIN, Dialect, Expectation, Settings
@@ -71,11 +71,16 @@ def assess(
     """Judge what a solver printed. Runs nothing and searches for nothing."""
     try:
         answer = read_answer(output, instance, dialect, front=expect.goal == "pareto")
-        judge = Judge(instance, answer, expect, reference, dialect.index_base)
+        orders = tuple(point.order for point in answer.points if point.order is not None)
+        for order in orders:
+            require_a_schedule(instance, order, dialect.index_base)
+        objective = reference.objective(instance, expect)
+        if objective is None:
+            return Trial(orders=orders)
+        judge = Judge(instance, answer, expect, objective, reference, dialect.index_base)
         ratio = judge.ratio()
     except Breach as breach:
         return Trial(breach.on(instance, output, dialect.index_base))
-    orders = tuple(point.order for point in answer.points if point.order is not None)
     return Trial(ratio=ratio, orders=orders, tolerated=judge.tolerated)
 
 

@@ -2,7 +2,6 @@
 
 import re
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from proofs_checks.audit.claim import Grade
@@ -14,6 +13,7 @@ from proofs_checks.report import graph, wording
 from proofs_checks.report.figures import figures
 from proofs_checks.report.mathml import Definitions, mathml
 from proofs_checks.report.results import main_results
+from proofs_checks.runs.page import render_page
 
 _NOTATION = (
     (r"`([^`]+)`", r"<code>\1</code>"),
@@ -33,28 +33,19 @@ def typeset(text: str) -> Markup:
 
 def report_page(audit: Audit) -> str:
     """The text of ``index.html``."""
-    environment = Environment(
-        loader=PackageLoader("proofs_checks.report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["sentence"] = wording.sentence
-    environment.filters["typeset"] = typeset
-    environment.filters["compact"] = wording.compact
-    environment.globals |= {
-        "audit": audit,
-        "wording": wording,
-        "mathml": mathml,
-        "obligation_path": obligation_path,
-        "witness_files": witness_files,
-    }
     sections = {
         section: [each for each in audit.judgements if each.claim.section == section]
         for section in audit.paper.sections
     }
-    return environment.get_template("report.html").render(
+    return render_page(
+        "report.html",
+        ["proofs_checks.report"],
+        filters={"sentence": wording.sentence, "typeset": typeset, "compact": wording.compact},
+        audit=audit,
+        wording=wording,
+        mathml=mathml,
+        obligation_path=obligation_path,
+        witness_files=witness_files,
         paper=audit.paper,
         results=main_results(audit),
         definitions=_definitions(audit),

@@ -9,6 +9,7 @@ from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.runner import Audit
 from proofs_checks.report.results import main_results
+from proofs_checks.runs.wording import counted
 from verified.formats.json_text import dumps
 
 MEANINGS = {
@@ -30,11 +31,6 @@ _KINDS = {
     "campaign": "Earlier campaign",
 }
 _UNITS = {"proof": "obligation", "symbolic": "computation"}
-
-
-def counted(count: int, noun: str) -> str:
-    """A number with its noun, in the plural unless it is 1."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def sentence(text: str) -> str:

@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import closing, nullcontext
 from dataclasses import dataclass, field, replace
+from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import Any, Unpack
 
-from proofs_checks.campaigns.executors import Executor, Lost, dask_cluster, local_processes
 from proofs_checks.proved_checker import check_by
 from proofs_checks.reproduce import folder as stored
 from proofs_checks.reproduce.entry import Entry
@@ -18,7 +17,9 @@ from proofs_checks.reproduce.reproduction import Examination, Reproduction
 from proofs_checks.reproduce.rows import Row, judged
 from proofs_checks.reproduce.tables.layout import Choices
 from proofs_checks.reproduce.tables.reading import read_table
-from verified.errors import InputError, Undecided
+from proofs_checks.runs.executors import Executor, Lost, executor_for, work_until_stopped
+from proofs_checks.runs.folder import claimed
+from verified.errors import InputError
 from verified.formats.instance_files import instance_files
 from verified.formats.loading import Options
 from verified.formats.source import PathLike, collected_notices, name_of_source, read_bytes
@@ -62,9 +63,10 @@ def reproduce(
 
     Raises `InputError` if the table as a whole cannot be read. A bad row or instance only gets its verdict.
     """
-    judged_by, share = criterion_named(criterion), parse_tolerance(tolerance)
+    judged_by, allowance = criterion_named(criterion), parse_tolerance(tolerance)
     check_by(checker)
-    _require_usable(time_limit, workers, scheduler, options)
+    _require_usable(time_limit, options)
+    executor = executor_for(workers, scheduler, notify)
     choices = Choices(instance_column, method_column, listed(value_column))
     files = _files(Path(folder), Path(table), out)
     with collected_notices() as notes:
@@ -75,30 +77,40 @@ def reproduce(
     if not entries:
         raise InputError("no row names an instance", source=name_of_source(table))
     shared = {key: _as_stored(value) for key, value in options.items() if _is_given(value)}
-    run = _Run(name_of_source(table), entries, files, judged_by, checker, share, shared, time_limit, notify)
+    run = _Run(
+        name_of_source(table), entries, files, judged_by, checker, allowance, shared, time_limit, notify
+    )
     run.note(*notes)
-    executor = local_processes(workers) if scheduler is None else dask_cluster(scheduler, notify=notify)
-    with nullcontext() if out is None else stored.claimed(Path(out), [Path(table), Path(folder)]) as store:
-        if store is not None:
-            run.resume_from(store)
-            store.write(run.reproduction(), {})
-        try:
-            run.work(executor, 1 if scheduler else workers or core_count(), store, progress)
-        except (KeyboardInterrupt, Undecided) as stop:
-            run.note(str(stop) or "stopped by Ctrl-C")
-        reproduction = run.reproduction()
-        if store is not None:
-            from proofs_checks.reproduce.exports import exports
+    work = partial(run.work, executor, 1 if scheduler else workers or core_count(), progress)
+    if out is None:
+        return work(None)
+    for given in (Path(table), Path(folder)):
+        if stored.is_output(given, Path(out)):
+            raise InputError("this input would be written over; choose another --out", source=str(given))
+    with claimed(Path(out), stored.REPRODUCTION) as run_folder:
+        return _work_into(stored.Store(run_folder), run, work)
 
-            store.write(reproduction, exports(reproduction))
+
+def _work_into(
+    store: stored.Store, run: "_Run", work: Callable[[stored.Store], Reproduction]
+) -> Reproduction:
+    from proofs_checks.reproduce.exports import exports
+
+    path = store.folder.path
+    if not stored.REPRODUCTION.is_in(path):
+        store.publish(run.reproduction(), {})  # So that the folder is known for ours, however the run ends.
+    run.resume_from(store)
+    reproduction = work(store)
+    if not reproduction.complete and store.holds_a_finished_run():
+        run.notify(f"the reports in {path} are still those of the earlier run; the same command goes on")
+    else:
+        store.publish(reproduction, exports(reproduction))
     return reproduction
 
 
-def _require_usable(time_limit: object, workers: int | None, scheduler: str | None, options: Options) -> None:
+def _require_usable(time_limit: object, options: Options) -> None:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise InputError(f"expected 0 or more seconds, got {quoted(time_limit)}", "time limit")
-    if workers is not None and scheduler is not None:
-        raise InputError("give --workers or --scheduler, not both")
     for key in options:
         if key not in Options.__annotations__:
             raise TypeError(f"unknown option {key!r}; {suggestion(key, Options.__annotations__)}")
@@ -150,38 +162,41 @@ class _Run:
                 self.notes[note] = None
                 self.notify(note)
 
-    def resume_from(self, store: stored.Folder) -> None:
+    def resume_from(self, store: stored.Store) -> None:
         for task in self._missing():
             if (evidence := store.recorded(task)) is not None:
                 self._learn(task, evidence, is_saved=True)
         if self.saved:
-            self.notify(
-                f"{len(self.saved):,} of {len(self._groups):,} instances are already solved in {store.path}"
-            )
+            done = f"{len(self.saved):,} of {len(self._groups):,}"
+            self.notify(f"{done} instances are already solved in {store.folder.path}")
 
     def work(
         self,
         executor: Executor,
         cores: int,
-        store: stored.Folder | None,
         progress: Callable[[int, int, str], None],
-    ) -> None:
+        store: stored.Store | None,
+    ) -> Reproduction:
         total = len(self._groups)
-        if len(self.evidence) == total:
-            return
-        # With fewer instances than cores, each search takes its share of the idle ones.
-        threads = max(1, cores // (total - len(self.evidence)))
-        tasks = (replace(task, threads=threads, wants_result=store is not None) for task in self._missing())
-        progress(len(self.evidence), total, "solving")
-        with closing(executor(gather_evidence, tasks)) as answers:
-            for task, answer in answers:
-                evidence, result, _ = (
-                    Examined(Evidence(trouble=answer.why)) if isinstance(answer, Lost) else answer
-                )
-                if store is not None and result is not None:
-                    store.record(task, evidence, result)
-                self._learn(task, evidence, is_saved=result is not None)
-                progress(len(self.evidence), total, self._groups[task.key][0].label)
+
+        def take(task: Task, answer: Examined | Lost) -> None:
+            evidence, result, _ = (
+                Examined(Evidence(trouble=answer.why)) if isinstance(answer, Lost) else answer
+            )
+            if store is not None and result is not None:
+                store.record(task, evidence, result)
+            self._learn(task, evidence, is_saved=result is not None)
+            progress(len(self.evidence), total, self._groups[task.key][0].label)
+
+        if left := total - len(self.evidence):
+            # With fewer instances than cores, the searches divide the idle ones.
+            threads = max(1, cores // left)
+            tasks = (
+                replace(task, threads=threads, wants_result=store is not None) for task in self._missing()
+            )
+            progress(len(self.evidence), total, "solving")
+            work_until_stopped(executor, gather_evidence, tasks, take, self.note)
+        return self.reproduction()
 
     def reproduction(self) -> Reproduction:
         rows = [

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from proofs_checks.campaigns.journal import digest
+from proofs_checks.runs.journal import digest
 from verified.model.numbers import Exact
 from verified.model.numerals import parse_numeral
 from verified.model.tolerance import is_within

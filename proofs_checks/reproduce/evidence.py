@@ -22,7 +22,8 @@ from verified.model.criterion import Criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, exact
 from verified.model.numerals import long_repr, quoted
-from verified.regret import ScenarioOptima
+from verified.objectives import objective_type
+from verified.objectives.regret import certificate_of_optima
 
 
 @dataclass(frozen=True)
@@ -150,9 +151,9 @@ def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
     order = result.get("order_names") or list(map(str, result["order"]))
     evidence = replace(evidence, value=verdict.value, bound=verdict.certified_bound or 0, order=order)
     lent: dict[str, Any] = {}
-    if task.criterion == "regret":
+    if objective_type(task.criterion).needs_optima:
         # The part of our certificate that proves each scenario's own optimum, so that none is solved again.
-        lent["certificate"] = ScenarioOptima((), result["certificate"].get("optima")).certificate()
+        lent["certificate"] = certificate_of_optima(result["certificate"].get("optima"))
     for text in task.orders:
         _judge_order(text, instance, evidence, lambda claim: check(claim | lent))
     return Examined(evidence, (dumps(result) + "\n").encode() if task.wants_result else None)

@@ -7,19 +7,19 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from proofs_checks.campaigns.executors import Lost, local_processes
 from proofs_checks.proved_checker import check_by
-from proofs_checks.report.wording import counted
 from proofs_checks.reproduce.entry import Entry
 from proofs_checks.reproduce.evidence import Evidence, Task, gather_evidence
-from proofs_checks.reproduce.folder import DOCUMENT, INSTANCES, content_digest
+from proofs_checks.reproduce.folder import DOCUMENT, INSTANCES, REPRODUCTION, content_digest
 from proofs_checks.reproduce.reproduction import REPRODUCTION_FORMAT
 from proofs_checks.reproduce.rows import VERDICTS, judged
+from proofs_checks.runs.executors import Lost, executor_for
+from proofs_checks.runs.replay import Replay, stored_record
+from proofs_checks.runs.wording import counted
 from verified import limits
 from verified.errors import InputError
-from verified.formats.json_text import read_json
 from verified.formats.loading import Options
-from verified.formats.source import PathLike, read_bytes, reading
+from verified.formats.source import PathLike, read_bytes
 from verified.model.criterion import Criterion, criterion_named
 from verified.model.numbers import Exact
 from verified.model.numerals import quoted
@@ -29,7 +29,7 @@ _FIGURES = ("claimed", "optimum", "lower_bound", "gap", "best")
 
 
 @dataclass
-class Replayed:
+class _Findings:
     """`problems` is evidence that is altered or missing, and `undecided` what could not be checked."""
 
     checker: str
@@ -38,19 +38,16 @@ class Replayed:
     problems: list[str] = field(default_factory=list)
     undecided: list[str] = field(default_factory=list)
 
-    @property
-    def exit_code(self) -> int:
-        return 1 if self.problems else 3 if self.undecided else 0
-
-    def text(self) -> str:
+    def as_replay(self) -> Replay:
         counts = ", ".join(f"{count:,} {verdict}" for verdict, count in self.counts.items() if count)
-        lines = [f"FAILED: {problem}" for problem in self.problems]
-        lines += [f"undecided: {doubt}" for doubt in self.undecided]
-        lines.append(f"The {self.checker} checker accepted {counted(self.certificates, 'certificate')}.")
-        return "\n".join([*lines, f"Verdicts that stand as recorded: {counts or 'none'}."])
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"format": REPRODUCTION_FORMAT, "ok": not self.exit_code} | vars(self)
+        lines = [
+            *(f"FAILED: {problem}" for problem in self.problems),
+            *(f"undecided: {doubt}" for doubt in self.undecided),
+            f"The {self.checker} checker accepted {counted(self.certificates, 'certificate')}.",
+            f"Verdicts that stand as recorded: {counts or 'none'}.",
+        ]
+        verdict = "fail" if self.problems else "undecided" if self.undecided else "pass"
+        return Replay(verdict, lines, {"format": REPRODUCTION_FORMAT, "ok": verdict == "pass"} | vars(self))
 
 
 class _Record(NamedTuple):
@@ -71,56 +68,53 @@ def replay_reproduction(
     checker: str = "python",
     workers: int | None = None,
     progress: Callable[[int, int, str], None] = lambda *_: None,
-) -> Replayed:
+) -> Replay:
     """A folder passes if its verdicts follow from its evidence, whatever they say of the table."""
     check_by(checker)
     root = Path(folder)
+    REPRODUCTION.require_whole(root)
     record = _read_record(root / DOCUMENT)
-    replayed = Replayed(checker)
+    found = _Findings(checker)
     evidence: dict[str, Evidence] = {}
-    with closing(local_processes(workers)(gather_evidence, _tasks(root, record, replayed))) as answers:
+    with closing(executor_for(workers, None)(gather_evidence, _tasks(root, record, found))) as answers:
         for done, (task, answer) in enumerate(answers, 1):
             path = record.saved[task.key][1]
             if isinstance(answer, Lost):
-                replayed.undecided.append(f"{path}: {answer.why}")
+                found.undecided.append(f"{path}: {answer.why}")
             elif answer.evidence.trouble is None:
                 evidence[task.key] = answer.evidence
             else:
                 is_wrong = answer.is_rejected or answer.evidence.is_unreadable
-                (replayed.problems if is_wrong else replayed.undecided).append(
-                    f"{path}: {answer.evidence.trouble}"
-                )
+                (found.problems if is_wrong else found.undecided).append(f"{path}: {answer.evidence.trouble}")
             progress(done, len(record.saved), task.file)
-    replayed.certificates = len(evidence)
-    _compare_rows(record, evidence, replayed)
+    found.certificates = len(evidence)
+    _compare_rows(record, evidence, found)
     if not record.complete:
-        replayed.undecided.append("the run was stopped; repeat its command to finish it")
+        found.undecided.append("the run was stopped; repeat its command to finish it")
     elif not record.saved:
-        replayed.undecided.append("the folder holds no certificate")
-    return replayed
+        found.undecided.append("the folder holds no certificate")
+    return found.as_replay()
 
 
-def _tasks(root: Path, record: _Record, replayed: Replayed) -> Iterator[Task]:
+def _tasks(root: Path, record: _Record, found: _Findings) -> Iterator[Task]:
     groups = defaultdict(list)
     for entry, _ in record.rows:
         if entry.key in record.saved and entry.file is not None:
             groups[entry.key].append(entry)
     for key in record.saved.keys() - groups.keys():
-        replayed.problems.append(f"{record.saved[key][1]} belongs to no row")
+        found.problems.append(f"{record.saved[key][1]} belongs to no row")
     for key, entries in groups.items():
         digest, path = record.saved[key]
         copy = f"{INSTANCES}/{entries[0].file}"
         try:
             content, saved = _read_within(root, copy), _read_within(root, path)
         except InputError as error:
-            replayed.problems.append(str(error))
+            found.problems.append(str(error))
             continue
         if content_digest(content) != digest:
-            replayed.problems.append(f"{copy} is not the file that was solved")
+            found.problems.append(f"{copy} is not the file that was solved")
             continue
-        yield replace(
-            Task.of(entries, content, record.options, record.criterion, replayed.checker), saved=saved
-        )
+        yield replace(Task.of(entries, content, record.options, record.criterion, found.checker), saved=saved)
 
 
 def _read_within(root: Path, name: str) -> bytes:
@@ -129,7 +123,7 @@ def _read_within(root: Path, name: str) -> bytes:
     return read_bytes(root / name, most_bytes=limits.RESULT_FILE_BYTES)
 
 
-def _compare_rows(record: _Record, evidence: dict[str, Evidence], replayed: Replayed) -> None:
+def _compare_rows(record: _Record, evidence: dict[str, Evidence], found: _Findings) -> None:
     for entry, stored in record.rows:
         if entry.key in evidence:
             due = judged(entry, evidence[entry.key], record.tolerance).to_dict()
@@ -143,44 +137,24 @@ def _compare_rows(record: _Record, evidence: dict[str, Evidence], replayed: Repl
         if wrong:
             key = wrong[0]
             difference = f"{key} is {quoted(due[key])}, but {quoted(stored.get(key))} is recorded"
-            replayed.problems.append(f"{entry.place} ({entry.label}): {difference}")
+            found.problems.append(f"{entry.place} ({entry.label}): {difference}")
         else:
-            replayed.counts[due["verdict"]] += 1
-    if not replayed.problems and not replayed.undecided and replayed.counts != record.counts:
-        replayed.problems.append("the recorded counts are not those of the rows")
+            found.counts[due["verdict"]] += 1
+    if not found.problems and not found.undecided and found.counts != record.counts:
+        found.problems.append("the recorded counts are not those of the rows")
 
 
 def _read_record(path: Path) -> _Record:
-    with reading(path):
-        document = read_json(path)
-        try:
-            if document["format"] != REPRODUCTION_FORMAT:
-                cause = f"this version reads format {REPRODUCTION_FORMAT}, not {quoted(document['format'])}"
-                raise InputError(cause, "format")
-            rows = [(Entry.from_dict(row["stated"]), {"verdict": None} | row) for row in document["rows"]]
-            saved = {
-                Entry("", "", file=each["file"], options=each["options"]).key: (
-                    each["digest"],
-                    str(each["certificate"]),
-                )
-                for each in document["instances"]
-                if each["certificate"] is not None
-            }
-            for options in (document["options"], *(entry.options for entry, _ in rows)):
-                if not options.keys() <= Options.__annotations__.keys():
-                    raise InputError("it names an option that this version lacks")
-            criterion, tolerance = (
-                criterion_named(document["criterion"]),
-                parse_tolerance(document["tolerance"]),
-            )
-            return _Record(
-                rows,
-                saved,
-                criterion,
-                tolerance,
-                document["options"],
-                document["counts"],
-                document["complete"],
-            )
-        except (KeyError, TypeError, AttributeError):
-            raise InputError("this is not the record of a reproduction") from None
+    with stored_record(path, "the record of a reproduction", REPRODUCTION_FORMAT) as document:
+        rows = [(Entry.from_dict(row["stated"]), {"verdict": None} | row) for row in document["rows"]]
+        saved = {}
+        for each in document["instances"]:
+            if each["certificate"] is not None:
+                key = Entry("", "", file=each["file"], options=each["options"]).key
+                saved[key] = each["digest"], str(each["certificate"])
+        for options in (document["options"], *(entry.options for entry, _ in rows)):
+            if not options.keys() <= Options.__annotations__.keys():
+                raise InputError("it names an option that this version lacks")
+        criterion, tolerance = criterion_named(document["criterion"]), parse_tolerance(document["tolerance"])
+        options, counts, complete = document["options"], document["counts"], document["complete"]
+        return _Record(rows, saved, criterion, tolerance, options, counts, complete)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from proofs_checks.reproduce.evidence import Evidence
 from proofs_checks.reproduce.rows import VERDICTS, Row, RowVerdict
+from proofs_checks.runs.wording import json_figure
 from verified.model.criterion import Criterion
 from verified.model.numbers import Exact, normalised, to_json
 from verified.version import VERSION
@@ -38,10 +39,8 @@ class Method(NamedTuple):
         return max(self.gaps, default=None)
 
     def to_dict(self) -> dict[str, Any]:
-        gaps = {"mean_gap": self.mean_gap, "worst_gap": self.worst_gap}
-        return {"method": self.name, "counts": self.counts} | {
-            key: None if gap is None else to_json(gap) for key, gap in gaps.items()
-        }
+        gaps = {"mean_gap": json_figure(self.mean_gap), "worst_gap": json_figure(self.worst_gap)}
+        return {"method": self.name, "counts": self.counts} | gaps
 
 
 class Examination(NamedTuple):
@@ -63,7 +62,6 @@ class Examination(NamedTuple):
 
     def to_dict(self) -> dict[str, Any]:
         entry, evidence = self.rows[0].entry, self.evidence
-        figures = {"value": evidence.value, "lower_bound": evidence.bound}
         return {
             "instance": self.label,
             "file": entry.file,
@@ -71,7 +69,8 @@ class Examination(NamedTuple):
             "digest": self.digest,
             "read": evidence.summary,
             "order": evidence.order,
-            **{key: None if figure is None else to_json(figure) for key, figure in figures.items()},
+            "value": json_figure(evidence.value),
+            "lower_bound": json_figure(evidence.bound),
             "certificate": self.certificate,
         }
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from proofs_checks.report.wording import counted
 from proofs_checks.reproduce.reproduction import Examination, Method, Reproduction
 from proofs_checks.reproduce.rows import VERDICTS, Row, RowVerdict
+from proofs_checks.runs.wording import counted, figure
 from verified.formats.account import some_of
 from verified.model.numbers import Exact
 from verified.model.numerals import percent, readable
@@ -64,7 +64,7 @@ def row_cells(row: Row) -> list[str]:
     optimum = figure(row.optimum)
     if row.optimum is None and row.lower_bound is not None:
         optimum = f"{figure(row.lower_bound)} to {figure(row.best)}"
-    gap = "≤ " * (row.gap is not None and row.optimum is None) + _share(row.gap)
+    gap = "≤ " * (row.gap is not None and row.optimum is None) + _percent(row.gap)
     return [row.entry.label, row.method, claimed, optimum, gap, row.verdict]
 
 
@@ -81,16 +81,12 @@ def method_cells(method: Method) -> list[str]:
     return [
         method.name or "all rows",
         *counts,
-        most + _share(method.mean_gap),
-        most + _share(method.worst_gap),
+        most + _percent(method.mean_gap),
+        most + _percent(method.worst_gap),
     ]
 
 
-def figure(number: Exact | None) -> str:
-    return "" if number is None else readable(number)
-
-
-def _share(gap: Exact | None) -> str:
+def _percent(gap: Exact | None) -> str:
     return "" if gap is None else percent(gap)
 
 

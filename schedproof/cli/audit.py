@@ -1,23 +1,16 @@
 """``schedproof audit``: check the paper's claims."""
 
 import sys
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from schedproof.cli.output import JsonFlag, console, emit_json, progress_bar
+from schedproof.cli.output import JsonFlag, console, emit_json
+from schedproof.cli.progress import WorkersOption, showing_progress
 
 if TYPE_CHECKING:
     from proofs_checks.audit import Claim
-
-WorkersOption = Annotated[
-    int | None, typer.Option(min=1, metavar="N", help="Worker processes. Default: one a core, up to 8.")
-]
-_SECONDS_BETWEEN_LINES = 10
 
 
 def audit(
@@ -64,7 +57,7 @@ def audit(
     if list_only:
         _list_claims([paper.claims[name] for name in asked], as_json=as_json)
         return
-    recorded = campaign_observations(campaign or (), judging_order(paper.claims, asked))
+    recorded = campaign_observations(paper, campaign or (), judging_order(paper.claims, asked))
     if out is not None:
         require_usable(out)
     with showing_progress("checks") as progress:
@@ -90,23 +83,6 @@ def audit(
     if out is not None:
         print(f"Report: {out / REPORT}", file=sys.stderr)
     raise typer.Exit(result.exit_code)
-
-
-@contextmanager
-def showing_progress(what: str) -> Iterator[Callable[[int, int, str], None]]:
-    """A bar on a terminal, and elsewhere a line now and then, so that a log shows life."""
-    last_line = time.monotonic()
-    with progress_bar() as bar:
-        task = bar.add_task(f"{'starting':<30}", total=None)
-
-        def advance(done: int, total: int, name: str) -> None:
-            nonlocal last_line
-            bar.update(task, completed=done, total=total, description=f"{name:<30.30}")
-            if bar.disable and time.monotonic() - last_line >= _SECONDS_BETWEEN_LINES:
-                print(f"{done} of {total} {what} done", file=sys.stderr)
-                last_line = time.monotonic()
-
-        yield advance
 
 
 def _list_claims(claims: "list[Claim]", *, as_json: bool) -> None:

@@ -1,13 +1,14 @@
 """`schedproof campaign`: a long sweep that can be stopped and resumed."""
 
+import time
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from schedproof.cli import oracle_options as options
-from schedproof.cli.output import JsonFlag, emit_json, notice, progress_bar
-from verified.errors import InputError
+from schedproof.cli.output import JsonFlag, emit_json, notice
+from schedproof.cli.progress import showing_progress
 
 _DEFAULT_CASES = 10_000
 _DEFAULT_VERTICES = 6
@@ -15,7 +16,7 @@ _DEFAULT_VERTICES = 6
 
 @options.takes_oracle_options(*options.SOLVER, *options.INSTANCES)
 def campaign(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="One of the five campaigns above.")],
+    name: Annotated[str, typer.Argument(metavar="NAME", help="One of the campaigns above.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where finished shards are recorded.")],
     command: Annotated[
         list[str] | None, typer.Argument(metavar="[-- COMMAND...]", help="For oracle: the solver to test.")
@@ -55,12 +56,12 @@ def campaign(
       schedproof campaign solvers --cases 100000 --out run --scheduler tcp://127.0.0.1:8786
       schedproof campaign oracle --cases 50000 --persistent --out run -- ./solver
     """
-    from proofs_checks.campaigns import Plan, run_campaign
-    from proofs_checks.campaigns.executors import dask_cluster, local_processes
-    from proofs_checks.campaigns.progress import showing_pace
+    from proofs_checks.campaigns import Plan, Summary, run_campaign
+    from proofs_checks.campaigns.progress import RateMeter
+    from proofs_checks.claims.registry import our_paper
+    from proofs_checks.runs.executors import executor_for
 
-    if workers is not None and scheduler is not None:
-        raise InputError("give --workers or --scheduler, not both")
+    executor = executor_for(workers, scheduler, notice)
     if name == "vertex-cover":
         vertices = _DEFAULT_VERTICES if vertices is None else vertices
     else:
@@ -69,9 +70,15 @@ def campaign(
     if name != "oracle" and chosen == _oracle_options({}):
         chosen = {}
     plan = Plan(name=name, vertices=vertices, cases=cases, seed=seed, command=command or [], options=chosen)
-    executor = local_processes(workers) if scheduler is None else dask_cluster(scheduler, notify=notice)
-    with showing_pace(progress_bar()) as progress:
-        summary = run_campaign(plan, out, executor=executor, progress=progress, notify=notice)
+    with showing_progress("shards", with_status=True) as advance:
+        meter = RateMeter()
+
+        def progress(summary: Summary) -> None:
+            advance(summary.shards_done, summary.shard_count, meter.describe(summary, time.monotonic()))
+
+        summary = run_campaign(
+            plan, out, paper=our_paper(), executor=executor, progress=progress, notify=notice
+        )
     if as_json:
         emit_json(summary.to_dict())
     else:

@@ -1,6 +1,5 @@
 """`schedproof oracle`: test another implementation."""
 
-import os
 import shlex
 import time
 from collections.abc import Iterator
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from proofs_checks.runs.folder import claimed, require_writable
 from schedproof.cli import oracle_options as options
 from schedproof.cli.input_options import InputOptions
 from schedproof.cli.output import JsonFlag, emit_json, notice, progress_bar
@@ -87,8 +87,8 @@ def oracle(
       schedproof oracle --instances benchmarks --baseline run.json -- ./heuristic
     """
     settings = options.settings_of({"expect": "feasible"} | given if folder else given)
-    _require_writable(out, folder=True)
-    _require_writable(junit, folder=False)
+    for path in filter(None, (out, junit)):
+        require_writable(path, is_folder=path is out)
     if folder is None:
         reading = [name for name, value in vars(input_options).items() if value not in (None, False, [])]
         if baseline or time_limit is not None or reading:
@@ -109,10 +109,12 @@ def oracle(
 def _run_generated(
     command: list[str], settings: "Settings", *, out: Path | None, junit: Path | None, as_json: bool
 ) -> int:
-    from proofs_checks.oracle.failure import exit_code, printable
+    from proofs_checks.oracle.failure import printable
     from proofs_checks.oracle.junit import JunitCase, junit_report
     from proofs_checks.oracle.run import Interrupted, run_command
     from proofs_checks.oracle.saved import failure_document, failure_files, load_failure, save_failure
+    from proofs_checks.oracle.saved_run import ORACLE_RUN
+    from proofs_checks.runs.verdicts import exit_code
     from verified.formats.atomic import write_text
 
     earlier = [load_failure(path).failure for path in failure_files(out)] if out else []
@@ -126,8 +128,11 @@ def _run_generated(
         report = stop.report
     saved = None
     try:
-        if out and report.failure:
-            saved = save_failure(failure_document(report.failure, settings, command), out)
+        if out and (report.failure or out.exists()):
+            # Claiming the folder also clears what a killed run left there.
+            with claimed(out, ORACLE_RUN) as folder:
+                if report.failure:
+                    saved = out / save_failure(folder, failure_document(report.failure, settings, command))
         if junit:
             name, text = printable(shlex.join(command)), _text(report, command, saved)
             rule = report.failure.rule if report.failure else report.verdict
@@ -160,17 +165,6 @@ def _text(report: "Report", command: list[str], saved: Path | None) -> str:
     run = printable(shlex.join(with_file(command, file)))
     line = f"echo {shlex.quote(request_line(report.failure.instance))} {into} {run}"
     return f"{found} --out DIR would save it. To run it by hand:\n  {line}"
-
-
-def _require_writable(path: Path | None, *, folder: bool) -> None:
-    """Refuse a bad destination before the run rather than after it."""
-    if path is None:
-        return
-    existing = next(place for place in (path, *path.absolute().parents) if os.path.lexists(place))
-    if existing.is_dir() != (folder or existing != path):
-        raise InputError(f"is {'a' if existing.is_dir() else 'not a'} folder", source=str(existing))
-    if not os.access(existing, os.W_OK):
-        raise InputError("cannot be written: permission denied", source=str(existing))
 
 
 @contextmanager

@@ -6,13 +6,16 @@ from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
-from proofs_checks.oracle.failure import exit_code, printable
+from proofs_checks.oracle.failure import printable
 from proofs_checks.oracle.junit import JunitCase, junit_report
 from proofs_checks.oracle.program import Program
-from proofs_checks.oracle.saved_run import RUN_FILE, load_baseline
+from proofs_checks.oracle.saved_run import ORACLE_RUN, RUN_FILE, load_baseline
 from proofs_checks.oracle.set_report import SetReport, problem_text
 from proofs_checks.oracle.set_run import Row, SetRun
 from proofs_checks.oracle.settings import Settings
+from proofs_checks.runs.folder import claimed
+from proofs_checks.runs.verdicts import exit_code
+from proofs_checks.runs.wording import figure
 from schedproof.cli.output import emit_json, notice, progress_bar
 from schedproof.cli.schedule_display import table_lines
 from verified.errors import InputError
@@ -20,7 +23,7 @@ from verified.formats.atomic import write_text
 from verified.formats.instance_files import instance_files
 from verified.formats.json_text import dumps
 from verified.model.instance import Instance
-from verified.model.numerals import percent, readable
+from verified.model.numerals import percent
 
 _NUMBER_COLUMNS = ("Jobs", "Value", "Optimum", "Gap", "Baseline", "Seconds")
 
@@ -62,7 +65,7 @@ def deliver(report: SetReport, *, out: Path | None, junit: Path | None, as_json:
     """Save and print a report, and return the exit code."""
     try:
         if out:
-            _save(report, out / RUN_FILE)
+            _save(report, out)
         if junit:
             write_text(junit, junit_report(list(_junit_cases(report))))
     finally:
@@ -73,14 +76,16 @@ def deliver(report: SetReport, *, out: Path | None, junit: Path | None, as_json:
     return exit_code(report.verdict)
 
 
-def _save(report: SetReport, path: Path) -> None:
+def _save(report: SetReport, out: Path) -> None:
+    path = out / RUN_FILE
     if report.interrupted:
         notice(f"the run is unfinished, so {path} is not written")
     elif report.verdict != "pass" and report.baseline and report.baseline.path.resolve() == path.resolve():
         # Else the same command would pass the second time.
         notice(f"the run did not pass, so its baseline {path} is kept")
     else:
-        write_text(path, dumps(report.to_dict(), indent=1) + "\n")
+        with claimed(out, ORACLE_RUN) as folder:
+            folder.write(RUN_FILE, dumps(report.to_dict(), indent=1) + "\n")
         notice(f"saved the run as {path}, for --baseline")
 
 
@@ -105,20 +110,15 @@ def _lines(report: SetReport) -> Iterator[str]:
 
 
 def _numbers(row: Row) -> dict[str, str]:
-    optimum = ""
-    if row.best is not None and row.lower_bound is not None:
-        optimum = readable(row.best)
-        if row.optimum is None:
-            optimum = f"{readable(row.lower_bound)} to {optimum}"
     return {
         "Jobs": str(row.jobs or ""),
-        "Value": "" if row.value is None else readable(row.value),
-        "Optimum": optimum,
+        "Value": figure(row.value),
+        "Optimum": row.bounds.text() if row.bounds else "",
         "Gap": _gap(row),
-        "Baseline": "" if row.baseline is None else readable(row.baseline),
+        "Baseline": figure(row.baseline),
         "Seconds": f"{row.seconds:.2f}" if row.jobs else "",
     }
 
 
 def _gap(row: Row) -> str:
-    return "" if row.gap is None else f"{'≤ ' * (row.optimum is None)}{percent(row.gap)}"
+    return "" if row.bounds is None or row.gap is None else row.bounds.gap_text(row.gap)

@@ -5,18 +5,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from schedproof.cli.audit import WorkersOption, showing_progress
 from schedproof.cli.checker_option import CheckerName, CheckerOption
 from schedproof.cli.output import JsonFlag, emit_json
+from schedproof.cli.progress import WorkersOption, showing_progress
+from verified.errors import InputError
 
 if TYPE_CHECKING:
-    from typing import Any, Protocol
-
-    class _Replayed(Protocol):
-        @property
-        def exit_code(self) -> int: ...
-        def text(self) -> str: ...
-        def to_dict(self) -> dict[str, Any]: ...
+    from proofs_checks.audit.replay import Replay as AuditReplay
+    from proofs_checks.runs.replay import Replay
 
 
 def replay(
@@ -52,39 +48,37 @@ def replay(
     raise typer.Exit(result.exit_code)
 
 
-def _replayed(folder: Path, command: list[str], workers: int | None, checker: CheckerName) -> "_Replayed":
-    from proofs_checks.audit.folder import DOCUMENT
+def _replayed(
+    folder: Path, command: list[str], workers: int | None, checker: CheckerName
+) -> "Replay | AuditReplay":
+    from proofs_checks.audit.folder import AUDIT
+    from proofs_checks.audit.replay import replay_audit
+    from proofs_checks.campaigns import replay_campaign
+    from proofs_checks.campaigns.folder import CAMPAIGN
+    from proofs_checks.oracle.replay import replay_failures
     from proofs_checks.oracle.saved import failure_files
-    from proofs_checks.reproduce import folder as reproductions
-    from verified.errors import InputError
+    from proofs_checks.reproduce import replay_reproduction
+    from proofs_checks.reproduce.folder import REPRODUCTION
 
     if not folder.exists():
         raise InputError("no such folder", source=str(folder))
-    if folder.name in (DOCUMENT, reproductions.DOCUMENT) and folder.is_file():
+    if folder.name in (AUDIT.record, REPRODUCTION.record) and folder.is_file():
         folder = folder.parent
-    if reproductions.is_reproduction(folder) and not command:
-        from proofs_checks.reproduce import replay_reproduction
-
+    if REPRODUCTION.is_in(folder) and not command:
         with showing_progress("certificates") as progress:
             return replay_reproduction(folder, checker=checker, workers=workers, progress=progress)
     if checker != CheckerName.PYTHON:
         raise InputError("only the folder of `reproduce` holds certificates for it to judge", "--checker")
-    if (folder / DOCUMENT).exists() and not command:
-        from proofs_checks.audit.replay import replay_audit
-        from proofs_checks.claims.registry import all_claims
+    if AUDIT.is_in(folder) and not command:
+        from proofs_checks.claims.registry import our_paper
 
         with showing_progress("items") as progress:
-            return replay_audit(folder, registry=all_claims, workers=workers, progress=progress)
+            return replay_audit(folder, our_paper(), workers=workers, progress=progress)
     if failure_files(folder):
-        from proofs_checks.oracle.replay import replay_failures
-
         return replay_failures(folder, command)
     if command:
         raise InputError("holds no oracle failure to try the command on", source=str(folder))
-    from proofs_checks.campaigns import is_campaign, replay_campaign
-
-    if is_campaign(folder):
+    if CAMPAIGN.is_in(folder):
         return replay_campaign(folder)
-    raise InputError(
-        f"holds no {DOCUMENT}, no reproduction, no oracle failure and no campaign", source=str(folder)
-    )
+    cause = f"holds no {AUDIT.record}, no reproduction, no oracle failure and no campaign"
+    raise InputError(cause, source=str(folder))

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from schedproof.cli.audit import showing_progress
 from schedproof.cli.checker_option import CheckerName, CheckerOption
 from schedproof.cli.input_options import InputOptions
 from schedproof.cli.output import CriterionOption, JsonFlag, emit_json, notice
+from schedproof.cli.progress import showing_progress
 from schedproof.cli.set_options import takes_set_options
 from schedproof.cli.tolerance_option import Tolerance
 

@@ -12,7 +12,8 @@ from proofs_checks.sampling.domain import Domain
 
 _SHARD = 100
 _MOST_JOBS = 8
-_CLAIMS = {"two-approximation": "without precedences", "two-approximation-precedence": "with precedences"}
+# The name under which a failure is saved, and the tag that counts the case.
+_CHECKS = {"two-approximation": "without precedences", "two-approximation-precedence": "with precedences"}
 
 
 def _run(shard: Shard) -> None:
@@ -20,9 +21,9 @@ def _run(shard: Shard) -> None:
     kind = "common-w" if common_w else "common-p"
     domain = Domain(kind=kind, precedences=bool(precedences), max_jobs=_MOST_JOBS)
     source = CaseSource(domain, shard.random(), with_extremes=False)
-    for instance in source.cases(len(shard.share(_SHARD)), boundaries=False, steered=True):
-        claim, tag = list(_CLAIMS.items())[bool(instance.precedences)]
-        finding = shard.put_to_checks(instance, [claim], shrink=partial(shrink, domain=domain))
+    for instance in source.cases(len(shard.case_numbers(_SHARD)), boundaries=False, steered=True):
+        check, tag = list(_CHECKS.items())[bool(instance.precedences)]
+        finding = shard.put_to_checks(instance, [check], shrink=partial(shrink, domain=domain))
         shard.tally.counts[tag] += 1
         if finding.score:
             source.record(instance, Fraction(finding.score))
@@ -36,6 +37,5 @@ CAMPAIGN = Campaign(
         f"instances with common p or common w and up to {_MOST_JOBS} jobs, "
         f"steered towards the worst ratio, from seed {plan.seed}"
     ),
-    checks=dict.fromkeys(_CLAIMS, rounding_is_within),
-    claims=lambda tally: {claim: tally.counts[tag] for claim, tag in _CLAIMS.items()},
+    checks=dict.fromkeys(_CHECKS, rounding_is_within),
 )

@@ -28,7 +28,7 @@ def _draw(random: Random) -> Reduced:
 
 def _run(shard: Shard) -> None:
     random = shard.random()
-    for _ in shard.share(_SHARD):
+    for _ in shard.case_numbers(_SHARD):
         shard.put_to_checks(_draw(random), _CHECKS, shrink=greedy_shrinker(_smaller))
 
 
@@ -53,8 +53,4 @@ CAMPAIGN = Campaign(
         f"and on K₃,₃ with g = 3, from seed {plan.seed}"
     ),
     checks=_CHECKS,
-    claims=lambda tally: {
-        "lc-completeness": sum(count for tag, count in tally.counts.items() if tag.startswith("yes")),
-        "lc-soundness": tally.cases,
-    },
 )

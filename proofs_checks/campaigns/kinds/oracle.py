@@ -3,7 +3,7 @@
 from proofs_checks.campaigns.shard import Campaign, Shard, shards_of
 from proofs_checks.campaigns.tally import Worst
 from proofs_checks.oracle.run import run_command
-from proofs_checks.oracle.saved import failure_document
+from proofs_checks.oracle.saved import failure_document, save_failure
 from proofs_checks.oracle.settings import Settings
 
 _SHARD = 100
@@ -11,7 +11,9 @@ _SHARD = 100
 
 def _run(shard: Shard) -> None:
     plan, tally = shard.plan, shard.tally
-    settings = Settings.from_dict(plan.options | {"cases": len(shard.share(_SHARD)), "seed": plan.seed})
+    settings = Settings.from_dict(
+        plan.options | {"cases": len(shard.case_numbers(_SHARD)), "seed": plan.seed}
+    )
     report = run_command(plan.command, settings, shard=shard.number)
     tally.cases = report.cases
     if report.bounded_cases:
@@ -35,5 +37,5 @@ CAMPAIGN = Campaign(
     run=_run,
     describe=lambda plan: f"the oracle's instances, from seed {plan.seed}",
     checks={},
-    claims=lambda _: {},
+    save=save_failure,
 )

@@ -48,6 +48,5 @@ CAMPAIGN = Campaign(
         "through one of each isomorphism class"
     ),
     checks=_CHECKS,
-    claims=lambda tally: dict.fromkeys(_CHECKS, tally.cases),
     population=lambda plan: (1 << comb(plan.vertices or 0, 3)) - 1,
 )

@@ -3,7 +3,8 @@ import socket
 
 import pytest
 
-from proofs_checks.campaigns import Plan, executors, run_campaign
+from proofs_checks.campaigns import Plan, run_campaign
+from proofs_checks.runs import executors
 
 pytest.importorskip("distributed")
 

@@ -9,6 +9,7 @@ from proofs_checks.campaigns import Plan, replay_campaign, run_campaign
 from proofs_checks.campaigns.kinds import solvers
 from proofs_checks.campaigns.tally import Tally, Worst
 from proofs_checks.claims.label_cover import soundness
+from proofs_checks.claims.registry import our_paper
 from proofs_checks.claims.vertex_cover import lower_bound as bounds
 from verified import Instance, solve
 from verified.errors import Undecided
@@ -27,7 +28,9 @@ def saved_cases(folder):
     ],
 )
 def test_sampled_campaigns_pass_and_name_only_the_claims_they_met(tmp_path, in_process, name, cases, claims):
-    summary = run_campaign(Plan(name=name, cases=cases, seed=1), tmp_path, executor=in_process)
+    summary = run_campaign(
+        Plan(name=name, cases=cases, seed=1), tmp_path, paper=our_paper(), executor=in_process
+    )
     assert (summary.verdict, summary.cases, set(summary.claims)) == ("pass", cases, claims)
     for jobs, worst in summary.tally.worst.items():
         instance = Instance.from_dict(worst.instance)

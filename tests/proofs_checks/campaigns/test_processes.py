@@ -6,10 +6,13 @@ import sys
 import pytest
 
 from proofs_checks.campaigns import Plan, read_summary, run_campaign
+from proofs_checks.claims.registry import our_paper
 
 
 def test_workers_give_the_summary_of_one_process(tmp_path, cli, in_process):
-    alone = run_campaign(Plan(name="label-cover", cases=70, seed=4), tmp_path / "alone", executor=in_process)
+    alone = run_campaign(
+        Plan(name="label-cover", cases=70, seed=4), tmp_path / "alone", paper=our_paper(), executor=in_process
+    )
     result = cli(
         "campaign", "label-cover", "--cases=70", "--seed=4", "--workers=2", "--json", "--out", tmp_path
     )

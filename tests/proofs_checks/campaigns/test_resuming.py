@@ -7,11 +7,11 @@ from itertools import islice
 import pytest
 
 from proofs_checks.campaigns import Plan, Summary, read_summary, replay_campaign, run_campaign
-from proofs_checks.campaigns.executors import Lost, _on_worker
-from proofs_checks.campaigns.folder import claimed
-from proofs_checks.campaigns.progress import Pace
+from proofs_checks.campaigns.folder import claimed_for
+from proofs_checks.campaigns.progress import RateMeter
 from proofs_checks.campaigns.shard import run_shard
 from proofs_checks.campaigns.tally import Tally
+from proofs_checks.runs.executors import Lost, _on_worker
 from verified.errors import InputError, SolverFault
 
 PLAN = Plan(name="vertex-cover", vertices=5)  # Three shards.
@@ -90,7 +90,7 @@ def test_a_shard_that_kills_its_workers_does_not_hold_up_the_rest(tmp_path):
 def test_different_settings_and_a_second_driver_are_refused(tmp_path, finished):
     with pytest.raises(InputError, match="different settings: vertices is 5, not 4"):
         run_campaign(Plan(name="vertex-cover", vertices=4), tmp_path)
-    with claimed(tmp_path, PLAN), pytest.raises(InputError, match="another campaign is running"):
+    with claimed_for(tmp_path, PLAN), pytest.raises(InputError, match="another campaign is running"):
         run_campaign(PLAN, tmp_path)
     assert read_summary(tmp_path).to_dict() == finished.to_dict()
 
@@ -99,20 +99,21 @@ def test_settings_with_decimals_equal_themselves_when_read_back(tmp_path):
     options = {"timeout": 0.1, "shrink_time": 30.0}
     plan = Plan(name="oracle", cases=1, seed=0, command=["solver"], options=options)
     for _ in range(2):
-        with claimed(tmp_path, plan):
+        with claimed_for(tmp_path, plan):
             assert json.dumps(read_summary(tmp_path).plan.to_dict()) == json.dumps(plan.to_dict())
 
 
 def test_someone_elses_files_are_not_overwritten(tmp_path):
     (tmp_path / "summary.json").write_text("mine")
-    with pytest.raises(InputError, match="is no campaign"):
+    with pytest.raises(InputError, match="but no campaign"):
         run_campaign(PLAN, tmp_path)
     assert (tmp_path / "summary.json").read_text() == "mine"
 
 
-def test_an_unknown_format_and_a_worker_of_another_version_are_refused():
-    with pytest.raises(InputError, match="reads format 1, not 2"):
-        Plan.from_dict(PLAN.to_dict() | {"format": 2})
+def test_an_unknown_format_and_a_worker_of_another_version_are_refused(tmp_path):
+    (tmp_path / "campaign.json").write_text(json.dumps(PLAN.to_dict() | {"format": 2}))
+    with pytest.raises(InputError, match="format 2 is unknown"):
+        read_summary(tmp_path)
     with pytest.raises(InputError, match="the driver has 0"):
         _on_worker("0.0.1", partial(run_shard, PLAN), 0)
 
@@ -128,9 +129,9 @@ def test_an_exhaustive_campaign_must_cover_its_whole_range():
         Summary(Plan(name="vertex-cover", vertices=4)).add(0, Tally(cases=14))
 
 
-def test_the_pace_leaves_out_the_shards_of_an_earlier_run():
-    summary, pace = Summary(Plan(name="label-cover", cases=500, seed=0)), Pace()
+def test_the_rate_leaves_out_the_shards_of_an_earlier_run():
+    summary, meter = Summary(Plan(name="label-cover", cases=500, seed=0)), RateMeter()
     summary.add(0, Tally(cases=50))
-    assert pace.describe(summary, now=100) == "50 cases, 0 failures"
+    assert meter.describe(summary, now=100) == "50 cases, 0 failures"
     summary.add(1, Tally(cases=50))
-    assert pace.describe(summary, now=110) == "100 cases, 0 failures, 5.0 cases/s, 0:01:20 left"
+    assert meter.describe(summary, now=110) == "100 cases, 0 failures, 5.0 cases/s, 0:01:20 left"

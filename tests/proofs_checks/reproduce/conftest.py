@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from proofs_checks.reproduce import driver, replay, reproduce
+from proofs_checks.reproduce import reproduce
+from proofs_checks.runs import executors
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "docs" / "examples"
 
@@ -19,14 +20,13 @@ def solved(monkeypatch):
             files.append(task.file)
             yield task, work(task)
 
-    for module in (driver, replay):
-        monkeypatch.setattr(module, "local_processes", lambda _: execute)
+    monkeypatch.setattr(executors, "local_processes", lambda _: execute)
     return files
 
 
 @pytest.fixture
 def no_plots(monkeypatch):
-    monkeypatch.setattr("proofs_checks.reproduce.exports.page.plots", lambda _: [])
+    monkeypatch.setattr("proofs_checks.reproduce.exports.plots", lambda _: [])
 
 
 @pytest.fixture

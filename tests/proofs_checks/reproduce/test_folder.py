@@ -8,8 +8,9 @@ import time
 import pytest
 
 import verified
-from proofs_checks.campaigns.journal import locked
 from proofs_checks.reproduce import replay_reproduction, reproduce
+from proofs_checks.reproduce.folder import REPRODUCTION
+from proofs_checks.runs.folder import claimed
 from schedproof import generate
 from verified import InputError
 
@@ -99,7 +100,7 @@ def test_nothing_of_the_users_is_written_over(out, tmp_path, judge, data):
         judge(TABLE, out=tmp_path)
     with pytest.raises(InputError, match="would be written over"):
         reproduce(out / "best.solu", data, out=out)
-    with locked(out, "reproduction"), pytest.raises(InputError, match="another reproduction is running"):
+    with claimed(out, REPRODUCTION), pytest.raises(InputError, match="another reproduction is running"):
         judge(TABLE, out=out)
 
 
@@ -143,7 +144,7 @@ def edit(path, change):
 def test_replay_finds_an_altered_record(out, change, problem):
     edit(out / "reproduction.json", change)
     replayed = replay_reproduction(out)
-    assert (replayed.exit_code, problem in replayed.problems[0]) == (1, True)
+    assert (replayed.exit_code, problem in replayed.document["problems"][0]) == (1, True)
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,11 @@ import pytest
 
 import schedproof as sp
 import verified
-from proofs_checks.campaigns.executors import Lost
-from proofs_checks.reproduce import driver, wording
+from proofs_checks.reproduce import wording
 from proofs_checks.reproduce.entry import Entry, Printed
 from proofs_checks.reproduce.evidence import Evidence
 from proofs_checks.reproduce.rows import judged
+from proofs_checks.runs.executors import Lost
 
 HEADER = "instance,value,LB,status,sequence\n"
 
@@ -151,7 +151,7 @@ def test_a_dead_worker_or_ctrl_c_leaves_rows_open(judge, monkeypatch):
         yield task, work(task)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(driver, "local_processes", lambda _: execute)
+    monkeypatch.setattr("proofs_checks.runs.executors.local_processes", lambda _: execute)
     reproduction = judge("instance,value\nthree,35\nthird,1/3\nworkshop,83.5\n")
     assert (verdicts(reproduction), reproduction.complete) == (["open", "optimal", "open"], False)
 

@@ -5,6 +5,7 @@ import queue
 import re
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
+from contextlib import closing
 from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple, Protocol, TypeVar
@@ -35,6 +36,33 @@ class Executor(Protocol):
     def __call__(
         self, work: Callable[[Task], Value], tasks: Iterator[Task], /
     ) -> Generator[tuple[Task, Value | Lost], None, None]: ...
+
+
+def work_until_stopped(
+    executor: Executor,
+    work: Callable[[Task], Value],
+    tasks: Iterator[Task],
+    take: Callable[[Task, Value | Lost], None],
+    notify: Callable[[str], None],
+) -> None:
+    """Give `take` each answer as it comes. Ctrl-C or a lost cluster ends the work, with a note."""
+    try:
+        with closing(executor(work, tasks)) as answers:
+            for task, answer in answers:
+                take(task, answer)
+    except (KeyboardInterrupt, Undecided) as stop:
+        notify(str(stop) or "stopped by Ctrl-C")
+
+
+def executor_for(
+    workers: int | None, scheduler: str | None, notify: Callable[[str], None] = lambda _: None
+) -> Executor:
+    """The one that --workers or --scheduler asks for."""
+    if scheduler is None:
+        return local_processes(workers)
+    if workers is not None:
+        raise InputError("give --workers or --scheduler, not both")
+    return dask_cluster(scheduler, notify=notify)
 
 
 def local_processes(workers: int | None = None) -> Executor:
