@@ -9,7 +9,9 @@ from verified.limits import require_instance_size
 from verified.model.instance import Instance, Scenario
 from verified.model.precedence import Arc
 
-FAMILIES = ("weights", "times", "general", "prec", "unit", "unweighted")
+FAMILIES = ("weights", "times", "general", "prec", "unit", "unweighted", "near-tied", "long")
+NEAR_TIED_WEIGHT = 10**7
+LONG_DIGITS = 100
 
 
 def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instance:
@@ -17,7 +19,9 @@ def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instan
 
     Numbers are uniform in 1..100. `weights` has common p, `times` common w, and in `general` both vary.
     `prec` is `weights` with each forward arc of a random order at probability 2/n. `unit` has p = 1 and
-    weights 1..2. `unweighted` has w = 1, the classical problem of Kouvelis and Yu.
+    weights 1..2. `unweighted` has w = 1, the classical problem of Kouvelis and Yu. Two families are
+    hard for floats: `near-tied` has common p in 1..3 and weights of 10⁷ ± 3, and `long` is `general` with
+    numbers of up to 100 digits.
     """
     if family not in FAMILIES:
         raise InputError(f"expected one of {', '.join(FAMILIES)}; got {family!r}", "family")
@@ -28,6 +32,14 @@ def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instan
         drawn = [tuple(rng.choices(range(1, largest + 1), k=jobs)) for _ in range(1 if common else scenarios)]
         return drawn * scenarios if common else drawn
 
+    if family == "near-tied":
+        (times, *_), weights = rows(3, common=True), rows(7, common=False)
+        return Instance(tuple(Scenario(times, tuple(NEAR_TIED_WEIGHT - 4 + x for x in w)) for w in weights))
+    if family == "long":
+        long = [
+            tuple(1 + rng.randrange(10**LONG_DIGITS - 1) for _ in range(jobs)) for _ in range(2 * scenarios)
+        ]
+        return Instance(tuple(map(Scenario, long[:scenarios], long[scenarios:])))
     p = rows(1 if family == "unit" else 100, common=family not in ("times", "general", "unweighted"))
     w = rows({"unit": 2, "unweighted": 1}.get(family, 100), common=family in ("times", "unweighted"))
     return Instance(tuple(map(Scenario, p, w)), _random_arcs(jobs, rng) if family == "prec" else ())

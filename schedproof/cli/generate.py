@@ -26,6 +26,8 @@ def generate(
       prec        weights, with about one precedence a job
       unit        p = 1 and weights 1..2, for the dynamic program
       unweighted  w = 1, and p varies
+      near-tied   common p in 1..3, and weights within 3 of ten million
+      long        general, with numbers of up to 100 digits
       cover       distinct random triples through the vertex cover reduction
       gap         the LP's integrality gap family; it has one scenario a job
 

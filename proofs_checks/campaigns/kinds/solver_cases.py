@@ -11,7 +11,7 @@ from reductions.vertex_cover.construction import build_instance
 from reductions.vertex_cover.generators import random_hypergraph
 from verified.generators import generate
 from verified.model.instance import Instance, Scenario
-from verified.model.numbers import normalised
+from verified.model.numbers import Exact, normalised
 from verified.model.transforms import mirrored
 
 # Jobs, and how often they are drawn. Most faults show on few jobs.
@@ -27,6 +27,10 @@ _MOST_SCENARIOS = 8
 _LONG_SHARE = 0.003
 MOST_JOBS_OF_ALL = 20
 _SEEDS = 2**32
+_NEAR_TIED_WEIGHTS = (10**7, 2**31, 10**11, 10**20)
+_FEW_JOBS = 8  # up to here other methods give a second opinion, so no copies are added
+_COPIES = 3
+_LONG_FACTOR = 10**200
 
 
 def trap(random: Random) -> Instance:
@@ -66,3 +70,32 @@ def cover(random: Random) -> Instance:
     edges = random.randint(jobs, min(comb(jobs, size), 3 * jobs))
     instance = build_instance(random_hypergraph(jobs, edges, seed=random.randrange(_SEEDS), uniformity=size))
     return random.choice((instance, mirrored(instance)))
+
+
+def near_tied(instance: Instance) -> Instance:
+    """A relative of an instance of whole numbers, with common times of 1 to 3 and huge weights within ±3.
+
+    Many jobs are tripled, because floats blur such ties only in long sums.
+    """
+    copies = range(1, 2 if instance.job_count <= _FEW_JOBS else 1 + _COPIES)
+    first = instance.scenarios[0]
+    level = _NEAR_TIED_WEIGHTS[int(sum(first.w)) % len(_NEAR_TIED_WEIGHTS)]
+    p = tuple(1 + time // copy % 3 for copy in copies for time in first.p)
+    weights = (
+        tuple(
+            level - 3 + (time + weight) // copy % 7
+            for copy in copies
+            for time, weight in zip(s.p, s.w, strict=True)
+        )
+        for s in instance.scenarios
+    )
+    return Instance(tuple(Scenario(p, w) for w in weights), instance.precedences)
+
+
+def lengthened(instance: Instance) -> Instance:
+    """A relative with hundreds of digits, in which only the last few can break the original's ties."""
+
+    def long(row: tuple[Exact, ...]) -> tuple[Exact, ...]:
+        return tuple(number * _LONG_FACTOR + last for number, last in zip(row, reversed(row), strict=True))
+
+    return Instance(tuple(Scenario(long(s.p), long(s.w)) for s in instance.scenarios), instance.precedences)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from math import inf
 from typing import Any
 
 from proofs_checks.audit import Finding, unless
@@ -12,6 +13,8 @@ from proofs_checks.campaigns.kinds.solver_cases import (
     branching,
     constrained_cover,
     cover,
+    lengthened,
+    near_tied,
     trap,
 )
 from proofs_checks.campaigns.plan import Plan
@@ -29,7 +32,7 @@ from verified.solving import objective_for, solve
 
 _SHARD = 50
 _SECONDS_A_SOLVE = 120
-_MOST_JOBS = {"brute": 7, "smith": MOST_JOBS_OF_ALL, "dp": 8, "z3": 8, "milp": 8, "search": MOST_JOBS_OF_ALL}
+_MOST_JOBS = {"brute": 7, "smith": inf, "dp": 8, "z3": 8, "milp": 8, "search": inf}
 _CLAIMS = {"smith-optimal": "smith", "dp-correct": "dp", "ilp-exact": "milp"}
 # Cases take these turns: how each is drawn, and its check. `milp` takes as long as all the other methods,
 # and so does `lp` on a dozen jobs.
@@ -40,6 +43,8 @@ _TURNS = (
     *((branching, "exact"), (branching, "exact-regret"), (branching, "large-instance-rules")),
     *((cover, "exact"), (constrained_cover, "exact")),
 )
+# Since release 0.3 some cases also have a relative solved, which is hard for floats. The cases stay the same.
+_RELATIVES = {(branching, "exact"): ["near-tied"], (branching, "large-instance-rules"): ["long-numbers"]}
 
 
 def methods_agree(
@@ -95,6 +100,19 @@ def large_instance_rules_hold(instance: Instance) -> Finding:
     return Finding(problems, tags=sorted(tags))
 
 
+def near_tied_relative_is_solved(instance: Instance) -> Finding:
+    return _relative_is_solved(near_tied(instance), "near-tied weights")
+
+
+def long_relative_is_solved(instance: Instance) -> Finding:
+    return _relative_is_solved(lengthened(instance), "very long numbers")
+
+
+def _relative_is_solved(relative: Instance, kind: str) -> Finding:
+    problems = methods_agree(relative, with_milp=False, with_lp=False).problems
+    return Finding([f"with {kind}, {problem}" for problem in problems], tags=[f"solved again with {kind}"])
+
+
 def _rules_in(certificate: Mapping[str, Any] | None) -> set[str]:
     return {f"certified by the rule {step[0]}" for step in (certificate or {}).get("steps", ())}
 
@@ -129,7 +147,8 @@ def _run(shard: Shard) -> None:
     turns = _TURNS_OF_FIRST_RELEASE if _is_of_first_release(shard.plan) else _TURNS
     for number in shard.share(_SHARD):
         draw, check_name = turns[number % len(turns)]
-        shard.put_to_checks(draw(random), [check_name], shrink=_shrink)
+        relatives = [] if shard.plan.begun_before("0.3") else _RELATIVES.get((draw, check_name), [])
+        shard.put_to_checks(draw(random), [check_name, *relatives], shrink=_shrink)
 
 
 def _describe(plan: Plan) -> str:
@@ -151,6 +170,8 @@ CAMPAIGN = Campaign(
         "exact": partial(methods_agree, with_milp=False, with_lp=False),
         "exact-regret": partial(methods_agree, with_milp=False, with_lp=False, criterion="regret"),
         "large-instance-rules": large_instance_rules_hold,
+        "near-tied": near_tied_relative_is_solved,
+        "long-numbers": long_relative_is_solved,
     },
     claims=lambda tally: {claim: tally.counts[f"solved by {method}"] for claim, method in _CLAIMS.items()},
 )

@@ -14,7 +14,7 @@ from reductions.readers import read_hypergraph
 from reductions.vertex_cover.construction import build_instance
 from reductions.vertex_cover.generators import cover_instance
 from verified import Instance, check, solve
-from verified.algorithms.search import method, places, targets
+from verified.algorithms.search import method, places, targets, tree
 from verified.algorithms.search.exact import ExactSearch
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.proof import PassProof
@@ -191,3 +191,21 @@ def test_pairs_that_one_scenario_decides_can_close_the_root_in_another():
     p = [[big + 1, 3, big + 1, 5, big + 1, big + 2, big + 2], [big + 4, big + 2, big, big + 1, 4, 0, 0]]
     result = solve(Instance.of(p, [3, 0, 2, 4, 2, 0, 0]), "search", time_limit=60)
     assert (result.certified, result.value) == (True, 2105579046562799)
+
+
+def test_near_ties_are_rescaled_and_leave_no_large_node_to_python(monkeypatch):
+    run = ExactSearch.run
+
+    def run_if_small(search, order):
+        assert order.free_pair_count() <= tree.FEW_PAIRS
+        run(search, order)
+
+    monkeypatch.setattr(ExactSearch, "run", run_if_small)
+    assert solve(generate("near-tied", jobs=200, scenarios=5), "search").certified
+
+
+def test_a_search_in_integers_without_room_for_its_lps_is_still_exact(monkeypatch):
+    instances = [drawn("equal as floats", seed, jobs=7) for seed in range(6)]
+    monkeypatch.setattr(method, "search_tree", search_in_integers)
+    monkeypatch.setattr(targets, "MEMORY_BYTES", 8000)
+    assert list(map(certified_value, instances)) == [solve(each, "brute").value for each in instances]
