@@ -1,16 +1,24 @@
 """The outcome of a run on generated instances, in words and as JSON."""
 
+import shlex
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Context, Decimal
 from fractions import Fraction
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
-from proofs_checks.oracle.failure import Failure
+from proofs_checks.oracle.failure import Failure, printable
+from proofs_checks.oracle.junit import JunitCase
+from proofs_checks.oracle.program import reads_a_file, with_file
+from proofs_checks.oracle.saved import failure_document, replay_line, save_failure
+from proofs_checks.oracle.saved_run import ORACLE_RUN
 from proofs_checks.oracle.settings import Settings
+from proofs_checks.oracle.solvers import request_line
 from proofs_checks.oracle.trial import Trial
+from proofs_checks.runs.folder import claimed
 from proofs_checks.runs.wording import counted
 from verified.model.instance import Instance
 from verified.model.numbers import to_json
@@ -34,6 +42,9 @@ class Report:
     failure: Failure | None = None
     interrupted: bool = False
     advice: str | None = None
+    command: Sequence[str] = ()
+    seconds: float = 0
+    saved: Path | None = None
 
     def add(self, instance: Instance, trial: Trial) -> None:
         self.failure = trial.failure
@@ -64,6 +75,33 @@ class Report:
             return "\n\n".join(filter(None, [self.failure.explanation(), self.advice]))
         return "\n".join(filter(None, [*self._account(), self.advice]))
 
+    def text(self) -> str:
+        """The verdict on a command, and how to repeat its failure."""
+        text = f"{self.verdict}: {self.explanation()}"
+        if self.failure is None:
+            return text
+        found = f"{text}\n\nFound at case {self.cases} of seed {self.settings.seed}."
+        if self.saved:
+            return f"{found} Saved; to run it again:\n  {replay_line(self.saved, self.command)}"
+        file = "counterexample.json"
+        into = f"> {file} &&" if reads_a_file(self.command) else "|"
+        run = printable(shlex.join(with_file(self.command, file)))
+        line = f"echo {shlex.quote(request_line(self.failure.instance))} {into} {run}"
+        return f"{found} --out DIR would save it. To run it by hand:\n  {line}"
+
+    def junit_cases(self) -> list[JunitCase]:
+        rule = self.failure.rule if self.failure else self.verdict
+        return [JunitCase(printable(shlex.join(self.command)), self.verdict, rule, self.text(), self.seconds)]
+
+    def save(self, out: Path) -> str | None:
+        """Save any failure, and clear what a killed run left. `text` tells of it, so there is no note."""
+        if self.failure or out.exists():
+            with claimed(out, ORACLE_RUN) as folder:
+                if self.failure:
+                    document = failure_document(self.failure, self.settings, self.command)
+                    self.saved = out / save_failure(folder, document)
+        return None
+
     def to_dict(self) -> dict[str, Any]:
         document: dict[str, Any] = {
             "format": REPORT_FORMAT,
@@ -78,7 +116,7 @@ class Report:
         }
         if worst := self._worst():
             document |= {"worst_ratio": to_json(worst[0]), "worst_instance": worst[1].to_dict()}
-        return document
+        return document | ({"saved": str(self.saved)} if self.saved else {})
 
     def _account(self) -> Iterator[str]:
         settings, domain = self.settings, self.settings.domain

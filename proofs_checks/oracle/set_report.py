@@ -3,16 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from proofs_checks.oracle.failure import printable
+from proofs_checks.oracle.junit import JunitCase
 from proofs_checks.oracle.report import tolerance_note
-from proofs_checks.oracle.saved_run import RUN_FORMAT, Baseline
+from proofs_checks.oracle.saved_run import ORACLE_RUN, RUN_FILE, RUN_FORMAT, Baseline
 from proofs_checks.oracle.set_run import Row
 from proofs_checks.oracle.settings import Settings
+from proofs_checks.runs.folder import claimed
 from proofs_checks.runs.verdicts import gravest
 from proofs_checks.runs.wording import counted, json_figure
 from verified.formats.account import some_of
+from verified.formats.json_text import dumps
 from verified.model.numbers import Exact
 
 _MOST_PROBLEMS_SHOWN = 10
@@ -50,10 +54,36 @@ class SetReport:
 
     def explanation(self) -> str:
         failed = [row for row in self.rows if row.verdict != "pass"]
-        blocks = ["\n".join(self._account()), *map(problem_text, failed[:_MOST_PROBLEMS_SHOWN])]
+        blocks = ["\n".join(self._account()), *map(_problem_text, failed[:_MOST_PROBLEMS_SHOWN])]
         if failed[_MOST_PROBLEMS_SHOWN:]:
             blocks.append(f"And {len(failed) - _MOST_PROBLEMS_SHOWN} more, which --json explains.")
         return "\n\n".join(blocks)
+
+    def text(self) -> str:
+        return f"{self.verdict}: {self.explanation()}"
+
+    def junit_cases(self) -> list[JunitCase]:
+        cases = []
+        for row in self.rows:
+            text = _problem_text(row) if row.problem else f"gap {row.gap_text}"
+            cases.append(
+                JunitCase(printable(row.name), row.verdict, text.partition("\n")[0], text, row.seconds)
+            )
+        if self.verdict not in {row.verdict for row in self.rows}:
+            cases.append(JunitCase("the whole set", self.verdict, self.verdict, self.explanation(), 0))
+        return cases
+
+    def save(self, out: Path) -> str:
+        """Save the run if it is fit for a baseline, and give a note that says which."""
+        path = out / RUN_FILE
+        if self.interrupted:
+            return f"the run is unfinished, so {path} is not written"
+        if self.verdict != "pass" and self.baseline and self.baseline.path.resolve() == path.resolve():
+            # Else the same command would pass the second time.
+            return f"the run did not pass, so its baseline {path} is kept"
+        with claimed(out, ORACLE_RUN) as folder:
+            folder.write(RUN_FILE, dumps(self.to_dict(), indent=1) + "\n")
+        return f"saved the run as {path}, for --baseline"
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -116,7 +146,7 @@ class SetReport:
         return sum(row.bounds is not None and row.bounds.optimum is None for row in self.rows)
 
 
-def problem_text(row: Row) -> str:
+def _problem_text(row: Row) -> str:
     """What is wrong with a row. The orders of a large instance are cut short."""
     lines = (line[:_LINE_WIDTH] + "..." * (len(line) > _LINE_WIDTH) for line in row.problem)
     return f"{printable(row.name)}: {row.verdict}: " + "\n".join(lines)

@@ -43,6 +43,10 @@ class Row:
     def gap(self) -> Exact | None:
         return None if self.value is None or self.bounds is None else self.bounds.gap(self.value)
 
+    @property
+    def gap_text(self) -> str:
+        return "" if self.bounds is None or self.gap is None else self.bounds.gap_text(self.gap)
+
     def ended(self, verdict: str, rule: str, *details: str) -> "Row":
         return replace(self, verdict=verdict, problem=(f"{rule}.", *details))
 

@@ -1,6 +1,5 @@
 """`schedproof oracle`: test another implementation."""
 
-import shlex
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from proofs_checks.runs.folder import claimed, require_writable
 from schedproof.cli import oracle_options as options
 from schedproof.cli.input_options import InputOptions
 from schedproof.cli.output import JsonFlag, emit_json, notice, progress_bar
@@ -86,36 +84,43 @@ def oracle(
       schedproof oracle --last-line --index-base 1 -- ./solver {instance}
       schedproof oracle --instances benchmarks --baseline run.json -- ./heuristic
     """
+    from proofs_checks.oracle.junit import junit_report
+    from proofs_checks.oracle.set_report import SetReport
+    from proofs_checks.runs.folder import require_writable
+    from proofs_checks.runs.verdicts import exit_code
+    from schedproof.cli.oracle_set import gap_table, run_set
+    from verified.formats.atomic import write_text
+
     settings = options.settings_of({"expect": "feasible"} | given if folder else given)
     for path in filter(None, (out, junit)):
         require_writable(path, is_folder=path is out)
+    report: Report | SetReport
     if folder is None:
         reading = [name for name, value in vars(input_options).items() if value not in (None, False, [])]
         if baseline or time_limit is not None or reading:
             raise InputError("--baseline, --time-limit and the options for reading files go with --instances")
-        raise typer.Exit(_run_generated(command, settings, out=out, junit=junit, as_json=as_json))
+        report = _run_generated(command, settings, out)
+    else:
+        if unused := ", ".join(options.flag_of(keyword) for keyword in given if keyword in _GENERATING):
+            notice(f"with --instances nothing is generated or shrunk, so there is no use for {unused}")
+        seconds = _SECONDS_AN_INSTANCE if time_limit is None else time_limit
+        report = run_set(command, settings, folder, input_options.load, seconds, baseline=baseline, out=out)
+    try:
+        if out and (note := report.save(out)):
+            notice(note)
+        if junit:
+            write_text(junit, junit_report(report.junit_cases()))
+    finally:  # A full disk must not cost the user the verdict.
+        if as_json:
+            emit_json(report.to_dict())
+        else:
+            print(*gap_table(report) if isinstance(report, SetReport) else (), report.text(), sep="\n")
+    raise typer.Exit(exit_code(report.verdict))
 
-    from schedproof.cli.oracle_set import deliver, run_set
 
-    if unused := [options.flag_of(keyword) for keyword in given if keyword in _GENERATING]:
-        notice(f"with --instances nothing is generated or shrunk, so there is no use for {', '.join(unused)}")
-    seconds = _SECONDS_AN_INSTANCE if time_limit is None else time_limit
-    report = run_set(
-        command, settings, folder, input_options.load, time_limit=seconds, baseline=baseline, out=out
-    )
-    raise typer.Exit(deliver(report, out=out, junit=junit, as_json=as_json))
-
-
-def _run_generated(
-    command: list[str], settings: "Settings", *, out: Path | None, junit: Path | None, as_json: bool
-) -> int:
-    from proofs_checks.oracle.failure import printable
-    from proofs_checks.oracle.junit import JunitCase, junit_report
+def _run_generated(command: list[str], settings: "Settings", out: Path | None) -> "Report":
     from proofs_checks.oracle.run import Interrupted, run_command
-    from proofs_checks.oracle.saved import failure_document, failure_files, load_failure, save_failure
-    from proofs_checks.oracle.saved_run import ORACLE_RUN
-    from proofs_checks.runs.verdicts import exit_code
-    from verified.formats.atomic import write_text
+    from proofs_checks.oracle.saved import failure_files, load_failure
 
     earlier = [load_failure(path).failure for path in failure_files(out)] if out else []
     if skipped := sum(not settings.domain.admits(failure.instance) for failure in earlier):
@@ -126,45 +131,8 @@ def _run_generated(
             report = run_command(command, settings, earlier=earlier, watch=watch, notify=notice)
     except Interrupted as stop:
         report = stop.report
-    saved = None
-    try:
-        if out and (report.failure or out.exists()):
-            # Claiming the folder also clears what a killed run left there.
-            with claimed(out, ORACLE_RUN) as folder:
-                if report.failure:
-                    saved = out / save_failure(folder, failure_document(report.failure, settings, command))
-        if junit:
-            name, text = printable(shlex.join(command)), _text(report, command, saved)
-            rule = report.failure.rule if report.failure else report.verdict
-            write_text(
-                junit, junit_report([JunitCase(name, report.verdict, rule, text, time.monotonic() - started)])
-            )
-    finally:
-        # A full disk must not cost the user the counterexample.
-        if as_json:
-            emit_json(report.to_dict() | ({"saved": str(saved)} if saved else {}))
-        else:
-            print(_text(report, command, saved))
-    return exit_code(report.verdict)
-
-
-def _text(report: "Report", command: list[str], saved: Path | None) -> str:
-    from proofs_checks.oracle.failure import printable
-    from proofs_checks.oracle.program import reads_a_file, with_file
-    from proofs_checks.oracle.saved import replay_line
-    from proofs_checks.oracle.solvers import request_line
-
-    text = f"{report.verdict}: {report.explanation()}"
-    if report.failure is None:
-        return text
-    found = f"{text}\n\nFound at case {report.cases} of seed {report.settings.seed}."
-    if saved:
-        return f"{found} Saved; to run it again:\n  {replay_line(saved, command)}"
-    file = "counterexample.json"
-    into = f"> {file} &&" if reads_a_file(command) else "|"
-    run = printable(shlex.join(with_file(command, file)))
-    line = f"echo {shlex.quote(request_line(report.failure.instance))} {into} {run}"
-    return f"{found} --out DIR would save it. To run it by hand:\n  {line}"
+    report.command, report.seconds = command, time.monotonic() - started
+    return report
 
 
 @contextmanager

@@ -7,21 +7,16 @@ from functools import partial
 from pathlib import Path
 
 from proofs_checks.oracle.failure import printable
-from proofs_checks.oracle.junit import JunitCase, junit_report
 from proofs_checks.oracle.program import Program
-from proofs_checks.oracle.saved_run import ORACLE_RUN, RUN_FILE, load_baseline
-from proofs_checks.oracle.set_report import SetReport, problem_text
+from proofs_checks.oracle.saved_run import RUN_FILE, load_baseline
+from proofs_checks.oracle.set_report import SetReport
 from proofs_checks.oracle.set_run import Row, SetRun
 from proofs_checks.oracle.settings import Settings
-from proofs_checks.runs.folder import claimed
-from proofs_checks.runs.verdicts import exit_code
 from proofs_checks.runs.wording import figure
-from schedproof.cli.output import emit_json, notice, progress_bar
+from schedproof.cli.output import progress_bar
 from schedproof.cli.schedule_display import table_lines
 from verified.errors import InputError
-from verified.formats.atomic import write_text
 from verified.formats.instance_files import instance_files
-from verified.formats.json_text import dumps
 from verified.model.instance import Instance
 from verified.model.numerals import percent
 
@@ -33,8 +28,8 @@ def run_set(
     settings: Settings,
     folder: Path,
     load: Callable[[str], Instance],
-    *,
     time_limit: float,
+    *,
     baseline: Path | None,
     out: Path | None,
 ) -> SetReport:
@@ -61,43 +56,7 @@ def run_set(
     return report
 
 
-def deliver(report: SetReport, *, out: Path | None, junit: Path | None, as_json: bool) -> int:
-    """Save and print a report, and return the exit code."""
-    try:
-        if out:
-            _save(report, out)
-        if junit:
-            write_text(junit, junit_report(list(_junit_cases(report))))
-    finally:
-        if as_json:
-            emit_json(report.to_dict())
-        else:
-            print("\n".join(_lines(report)))
-    return exit_code(report.verdict)
-
-
-def _save(report: SetReport, out: Path) -> None:
-    path = out / RUN_FILE
-    if report.interrupted:
-        notice(f"the run is unfinished, so {path} is not written")
-    elif report.verdict != "pass" and report.baseline and report.baseline.path.resolve() == path.resolve():
-        # Else the same command would pass the second time.
-        notice(f"the run did not pass, so its baseline {path} is kept")
-    else:
-        with claimed(out, ORACLE_RUN) as folder:
-            folder.write(RUN_FILE, dumps(report.to_dict(), indent=1) + "\n")
-        notice(f"saved the run as {path}, for --baseline")
-
-
-def _junit_cases(report: SetReport) -> Iterator[JunitCase]:
-    for row in report.rows:
-        text = problem_text(row) if row.problem else f"gap {_gap(row)}"
-        yield JunitCase(printable(row.name), row.verdict, text.partition("\n")[0], text, row.seconds)
-    if report.verdict not in {row.verdict for row in report.rows}:
-        yield JunitCase("the whole set", report.verdict, report.verdict, report.explanation(), 0)
-
-
-def _lines(report: SetReport) -> Iterator[str]:
+def gap_table(report: SetReport) -> Iterator[str]:
     columns = [name for name in _NUMBER_COLUMNS if name != "Baseline" or report.baseline]
     cells = [
         [printable(row.name), *map(_numbers(row).__getitem__, columns), row.verdict] for row in report.rows
@@ -106,7 +65,7 @@ def _lines(report: SetReport) -> Iterator[str]:
     if gaps := report.gaps:
         mean, worst = percent(Fraction(sum(gaps), len(gaps))), percent(max(gaps))
         yield f"\nMean gap {mean}, worst {worst}. A gap is a share of the solver's value."
-    yield f"\n{report.verdict}: {report.explanation()}"
+    yield ""
 
 
 def _numbers(row: Row) -> dict[str, str]:
@@ -114,11 +73,7 @@ def _numbers(row: Row) -> dict[str, str]:
         "Jobs": str(row.jobs or ""),
         "Value": figure(row.value),
         "Optimum": row.bounds.text() if row.bounds else "",
-        "Gap": _gap(row),
+        "Gap": row.gap_text,
         "Baseline": figure(row.baseline),
         "Seconds": f"{row.seconds:.2f}" if row.jobs else "",
     }
-
-
-def _gap(row: Row) -> str:
-    return "" if row.bounds is None or row.gap is None else row.bounds.gap_text(row.gap)
