@@ -11,7 +11,7 @@ from typing import Any, Unpack
 from proofs_checks.proved_checker import check_by
 from proofs_checks.reproduce import folder as stored
 from proofs_checks.reproduce.entry import Entry
-from proofs_checks.reproduce.evidence import Evidence, Examined, Task, gather_evidence
+from proofs_checks.reproduce.evidence import Evidence, Examined, Task, gather_or_solve
 from proofs_checks.reproduce.matching import Matcher
 from proofs_checks.reproduce.reproduction import Examination, Reproduction
 from proofs_checks.reproduce.rows import Row, judged
@@ -163,11 +163,13 @@ class _Run:
                 self.notify(note)
 
     def resume_from(self, store: stored.Store) -> None:
-        for task in self._missing():
+        solved = 0
+        for task in self._missing(store):
+            solved += task.saved is not None
             if (evidence := store.recorded(task)) is not None:
                 self._learn(task, evidence, is_saved=True)
-        if self.saved:
-            done = f"{len(self.saved):,} of {len(self._groups):,}"
+        if solved:
+            done = f"{solved:,} of {len(self._groups):,}"
             self.notify(f"{done} instances are already solved in {store.folder.path}")
 
     def work(
@@ -191,11 +193,9 @@ class _Run:
         if left := total - len(self.evidence):
             # With fewer instances than cores, the searches divide the idle ones.
             threads = max(1, cores // left)
-            tasks = (
-                replace(task, threads=threads, wants_result=store is not None) for task in self._missing()
-            )
+            tasks = (replace(task, threads=threads) for task in self._missing(store))
             progress(len(self.evidence), total, "solving")
-            work_until_stopped(executor, gather_evidence, tasks, take, self.note)
+            work_until_stopped(executor, gather_or_solve, tasks, take, self.note)
         return self.reproduction()
 
     def reproduction(self) -> Reproduction:
@@ -215,7 +215,7 @@ class _Run:
         complete = len(self.evidence) == len(self._groups)
         return Reproduction(self.table, rows, instances, *settings, list(self.notes), complete)
 
-    def _missing(self) -> Iterator[Task]:
+    def _missing(self, store: stored.Store | None) -> Iterator[Task]:
         """A task for each instance without evidence. Files are read one at a time, as they are needed."""
         for key, entries in self._groups.items():
             if key in self.evidence:
@@ -226,7 +226,8 @@ class _Run:
                 self.evidence[key] = Evidence(trouble=str(error), is_unreadable=True)
                 continue
             task = Task.of(entries, content, self.options, self.criterion, self.checker)
-            yield replace(task, time_limit=self.time_limit)
+            task = replace(task, time_limit=self.time_limit, wants_result=store is not None)
+            yield replace(task, saved=store.saved_result(task)) if store else task
 
     def _learn(self, task: Task, evidence: Evidence, *, is_saved: bool) -> None:
         self.evidence[task.key] = evidence

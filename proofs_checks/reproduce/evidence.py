@@ -103,6 +103,14 @@ class Examined(NamedTuple):
     is_rejected: bool = False
 
 
+def gather_or_solve(task: Task) -> Examined:
+    """As `gather_evidence`, but a saved result that no longer stands is replaced."""
+    examined = gather_evidence(task)
+    if task.saved is not None and examined.is_rejected:
+        return gather_evidence(replace(task, saved=None))
+    return examined
+
+
 def gather_evidence(task: Task) -> Examined:
     """Read, solve and check. Whatever goes wrong is this instance's trouble, and stops no other."""
     evidence = None
@@ -156,7 +164,7 @@ def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
         lent["certificate"] = certificate_of_optima(result["certificate"].get("optima"))
     for text in task.orders:
         _judge_order(text, instance, evidence, lambda claim: check(claim | lent))
-    return Examined(evidence, (dumps(result) + "\n").encode() if task.wants_result else None)
+    return Examined(evidence, (task.saved or (dumps(result) + "\n").encode()) if task.wants_result else None)
 
 
 def _judge_order(

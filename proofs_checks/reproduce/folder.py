@@ -1,7 +1,8 @@
 """A reproduction's folder: the verdicts, a copy of each instance, our results, and a journal to resume from.
 
 A journal line names all that its evidence depends on. The folder therefore needs no fixed settings: after a
-change to the table, a file or an option, the instances that it touches are solved again, and no others.
+change to a file or an option, the instances that it touches are solved again, and no others. After a change
+of the checker or of the table's orders, the saved result is only checked again.
 """
 
 import hashlib
@@ -48,17 +49,26 @@ class Store:
     def __init__(self, folder: RunFolder) -> None:
         self.folder = folder
         self._journal = Journal(folder.path / JOURNAL, {"reproduction": REPRODUCTION_FORMAT})
-        self._lines = {line["task"]: line for line in self._journal.entries()}
+        lines = list(self._journal.entries())
+        self._by_task = {line["task"]: line for line in lines}
+        self._by_result = {line["result"]: line for line in lines}
 
-    def recorded(self, task: Task) -> Evidence | None:
-        """The evidence of an earlier run, if its files are intact and more time would not improve it."""
-        line = self._lines.get(_identity(task))
+    def saved_result(self, task: Task) -> bytes | None:
+        """Our result of an earlier run, if its files are intact and more time would not improve it."""
+        result = self.folder.newest(certificate_path(task))
+        line = self._by_result.get(content_digest(result or b""))
         if line is None or self.folder.newest(f"{INSTANCES}/{task.file}") != task.content:
             return None
-        evidence = Evidence.from_dict(line["evidence"])
+        is_optimal = line["evidence"]["value"] == line["evidence"]["bound"]
         had_as_long = task.time_limit is not None and task.time_limit <= float(line["time_limit"])
-        is_intact = content_digest(self.folder.newest(certificate_path(task)) or b"") == line["result"]
-        return evidence if is_intact and (evidence.optimum is not None or had_as_long) else None
+        return result if is_optimal or had_as_long else None
+
+    def recorded(self, task: Task) -> Evidence | None:
+        """The evidence that this checker drew from the task's saved result, for these orders."""
+        line = self._by_task.get(_identity(task))
+        if line is None or line["result"] != content_digest(task.saved or b""):
+            return None
+        return Evidence.from_dict(line["evidence"])
 
     def record(self, task: Task, evidence: Evidence, result: bytes) -> None:
         """Save the instance and our result, and then their line."""

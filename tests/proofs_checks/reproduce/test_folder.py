@@ -69,6 +69,21 @@ def test_a_second_run_solves_only_what_has_changed(out, judge, data, solved):
     assert judge(TABLE, out=out, criterion="regret").rows[0].optimum == 4
 
 
+def test_a_new_order_in_the_table_is_judged_by_the_saved_result(out, judge, monkeypatch):
+    monkeypatch.setattr(verified, "solve", None)
+    row = judge(TABLE + "three,C,,B A C,\n", out=out).rows[-1]
+    assert (row.verdict, row.claimed, replay_reproduction(out).exit_code) == ("suboptimal", 37, 0)
+
+
+def test_a_saved_result_for_the_old_content_of_a_collection_is_replaced(tmp_path, judge, data, no_plots):
+    optima = []
+    for length in 3, 2:
+        (data / "delays.txt").write_text(f"2 [1, 2] [1, 1]\n2 [{length}, 4] [1, 1]\n")
+        table = "instance,pick,obj\ndelays,1,9\ndelays,2,17\n"
+        optima.append([row.optimum for row in judge(table, out=tmp_path / "out", gamma=0).rows])
+    assert optima == [[7, 17], [7, 14]]
+
+
 def test_an_open_instance_is_solved_again_only_with_more_time(tmp_path, judge, solved, no_plots):
     runs = [
         judge("name,obj\nworkshop,83.5", out=tmp_path / "out", time_limit=limit) for limit in (0, 0, None)
