@@ -1,16 +1,19 @@
 """`check`: hand a result to the checkers, with any proofs that they need and it does not bring."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from verified.algorithms.protocol import Budget
 from verified.checkers.claimed import claimed_criterion
-from verified.checkers.lower_bound import Certified, certified_by
+from verified.checkers.lower_bound import Certified, Judge
 from verified.checkers.verdict import Verdict, verdict_on
 from verified.model.instance import Instance, require_instance
 from verified.model.result import Result
 from verified.model.tolerance import parse_tolerance
+from verified.objectives import objective_type
+from verified.objectives.regret import certificate_of_optima
 
 __all__ = ["Verdict", "check"]
 
@@ -23,31 +26,37 @@ def check(
     criterion: str | None = None,
     threads: int | None = None,
     tolerance: object = None,
-    certify: Callable[..., Certified] = certified_by,
+    checker: str = "native",
+    certify: Callable[..., Certified] | None = None,
 ) -> Verdict:
     """Verify a result or a front, ours or anyone's. Only `order` is needed; each further field is checked.
 
     A `reference` result for the same instance lends its schedule and its certificate, both checked in
     turn, to settle claims that come without a certificate. `criterion`, `cost` or `regret`, is the result's
-    own unless it names none. A long certificate is checked on `threads` cores, by default all.
+    own unless it names none.
     With a `reference`, the result may also be a `value` with no order. A stated figure is accepted, with a
-    note, if it is within the share `tolerance` of the exact one.
-    `certify` is for putting another checker of certificates in the place of ours.
+    note, if it is within the relative `tolerance` of the exact one.
+
+    `checker` is `native` or `python`, and the verdict's `checker` names the one that judged: Python's takes
+    over for numbers that are too long for the other. `certify` puts a checker of your own in their place.
 
     Regret is measured from each scenario's own optimum. Under precedences, unless a certificate proves those,
-    our solver finds them first, and its proofs are checked like anyone's.
+    our solver finds them first, on `threads` cores, and its proofs are checked like anyone's.
 
     Raises `InputError` for a malformed document.
     """
     require_instance(instance)
-    share = parse_tolerance(tolerance)
+    judge, slack = Judge(checker), parse_tolerance(tolerance)
     document = result.to_dict() if isinstance(result, Result) else result
 
-    def certificate_of_optima() -> Mapping[str, Any]:
+    def proof_of_optima() -> Mapping[str, Any]:
         from verified.regret import scenario_optima
 
-        return scenario_optima(instance, Budget(threads=threads)).certificate()
+        return certificate_of_optima(scenario_optima(instance, Budget(threads=threads)).proofs)
 
     judged_by = claimed_criterion(document, criterion)
-    certified = partial(certify, instance, criterion=judged_by, threads=threads)
-    return verdict_on(instance, document, judged_by, reference, certificate_of_optima, certified, share)
+    objective_type(judged_by).require_defined_on(instance)
+    certify = judge.certified if certify is None else partial(certify, threads=threads)
+    certified = partial(certify, instance, criterion=judged_by)
+    verdict = verdict_on(instance, document, judged_by, reference, proof_of_optima, certified, slack)
+    return replace(verdict, checker=judge.name)

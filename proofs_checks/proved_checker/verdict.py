@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import verified
@@ -10,7 +11,7 @@ from proofs_checks.proved_checker.building import built_program
 from proofs_checks.proved_checker.process import ProvedChecker
 from verified.checkers.certificate import CertificateError
 from verified.checkers.claimed import Claimed, claimed_result
-from verified.checkers.lower_bound import Certified
+from verified.checkers.lower_bound import Certified, require_quick_to_check
 from verified.checkers.usual_names import in_our_names
 from verified.checkers.verdict import Verdict
 from verified.errors import InputError, SolverFault
@@ -37,6 +38,7 @@ def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any
     values: dict[tuple[int, ...], Exact] = {}
     # What is needed to judge a further order: under regret, the proof of each scenario's own optimum.
     least_proof: dict[str, Any] = dict(_NO_PROOF)
+    found_optimal: list[bool] = []
 
     def claimed_by(criterion: Criterion) -> Claimed:
         return claimed_result(instance, *in_our_names(document, criterion))
@@ -47,7 +49,9 @@ def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any
 
     def certify(_: Instance, certificate: Mapping[str, Any], criterion: Criterion, **__: Any) -> Certified:
         order = own_order(criterion)
+        require_quick_to_check(instance, certificate, criterion)
         proved = checker.judge(instance, order, certificate, criterion)
+        found_optimal.append(proved.optimal)
         values[order] = proved.value
         least_proof.update({key: certificate[key] for key in ("criterion", "optima") if key in certificate})
         return Certified(proved.bound, proved.offsets if criterion == "regret" else None)
@@ -68,14 +72,16 @@ def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any
             expected[own_order(verdict.criterion)] = verdict.value
         if any(proved_value(order, verdict.criterion) != value for order, value in expected.items()):
             raise SolverFault("the proved checker and the Python checker disagree on an order or its value")
+    if verdict.optimal and not any(found_optimal):
+        raise SolverFault("the proved checker does not find the order optimal")
     return replace(verdict, checker="coq")
 
 
 def check_by(checker: str) -> Callable[..., Verdict]:
-    """The `check` of the checker named `python` or `coq`. Raises `NotBuilt` at once if it cannot run."""
-    if checker == "python":
-        return verified.check
+    """The `check` of the checker `native`, `python` or `coq`. Raises `NotBuilt` at once if it cannot run."""
+    if checker in ("native", "python"):
+        return partial(verified.check, checker=checker)
     if checker != "coq":
-        raise InputError(f"expected python or coq, got {quoted(checker)}", "checker")
+        raise InputError(f"expected native, python or coq, got {quoted(checker)}", "checker")
     built_program()
     return check

@@ -7,11 +7,15 @@ import typer
 
 
 class CheckerName(StrEnum):
+    NATIVE = "native"
     PYTHON = "python"
     COQ = "coq"
 
 
 CheckerOption = Annotated[
     CheckerName,
-    typer.Option(help="Who judges: coq is proved correct, and needs `schedproof build-checker` first."),
+    typer.Option(
+        help="Who judges: native is the fastest, python the easiest to read, and coq is proved correct "
+        "and needs `schedproof build-checker` first."
+    ),
 ]

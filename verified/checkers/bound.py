@@ -12,13 +12,15 @@ from functools import cmp_to_key
 from operator import mul
 from typing import Any
 
+from verified.checkers.work_limits import made_whole
+from verified.checkers.work_limits import require_few_enough_pairs as require_few_enough_pairs
 from verified.errors import InputError
 from verified.model.criterion import Offsets
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, exact, normalised
 from verified.model.numerals import numeral, quoted
 
-MOST_JOBS_BY_PAIRS = 1500
+Triangle = tuple[int, int, int, Exact]
 
 
 class BadMultipliers(ValueError):
@@ -41,33 +43,47 @@ def dual_bound(instance: Instance, certificate: Mapping[str, Any], offsets: Offs
 
     O(nm + n log n) without "triangles" when p or w is common, else O(n²m + triangles).
     """
+    mix, triangles = read_multipliers(instance, certificate)
+    used, multipliers = [instance.scenarios[s] for s in mix], list(mix.values())
+    if triangles is not None:
+        total = _by_pairs(used, multipliers, triangles, instance.precedences)
+    elif _have_one([scenario.p for scenario in used]):
+        total = _by_sorting(used[0].p, _mixed([scenario.w for scenario in used], multipliers))
+    elif _have_one([scenario.w for scenario in used]):
+        total = _by_sorting(_mixed([scenario.p for scenario in used], multipliers), used[0].w)
+    else:
+        total = _by_pairs(used, multipliers, [], [])
+    taken_off = 0 if offsets is None else sum(multiplier * offsets[s] for s, multiplier in mix.items())
+    return max(0, normalised(Fraction(total - taken_off, sum(multipliers))))
+
+
+def read_multipliers(
+    instance: Instance, certificate: Mapping[str, Any]
+) -> tuple[dict[int, int], list[Triangle] | None]:
+    """The scenarios' multipliers that are not zero, and the triangles if the certificate has that key.
+
+    Multiplying all the multipliers by one number leaves the bound as it is, so they are made whole.
+    """
     listed = certificate.get("scenarios")
     if not isinstance(listed, list) or len(listed) != instance.scenario_count:
         raise BadMultipliers(
             f"the certificate needs a list of {instance.scenario_count} scenario multipliers"
         )
-    shares = [_multiplier(entry) for entry in listed]
-    if not any(shares):
+    mix = {s: multiplier for s, multiplier in enumerate(map(_multiplier, listed)) if multiplier}
+    if not mix:
         raise BadMultipliers("the scenario multipliers are all zero")
-    taken_off = 0 if offsets is None else sum(map(mul, shares, offsets))
-    used = [scenario for scenario, share in zip(instance.scenarios, shares, strict=True) if share]
-    shares = [share for share in shares if share]
-    if "triangles" in certificate:
-        triangles = list(_triangles(certificate["triangles"], instance.job_count))
-        total = _by_pairs(used, shares, triangles, instance.precedences)
-    elif all(scenario.p == used[0].p for scenario in used):
-        total = _by_sorting(used[0].p, _mixed([scenario.w for scenario in used], shares))
-    elif all(scenario.w == used[0].w for scenario in used):
-        total = _by_sorting(_mixed([scenario.p for scenario in used], shares), used[0].w)
-    else:
-        total = _by_pairs(used, shares, [], [])
-    return max(0, normalised(Fraction(total - taken_off, sum(shares))))
+    has_triangles = "triangles" in certificate
+    triangles = list(_triangles(certificate.get("triangles", []), instance.job_count))
+    used = [instance.scenarios[s] for s in mix]
+    by_pairs = has_triangles or not (_have_one([s.p for s in used]) or _have_one([s.w for s in used]))
+    written = [*mix.values(), *(triangle[3] for triangle in triangles)]
+    whole = iter(made_whole(instance, written, len(mix), by_pairs=by_pairs))
+    whole_mix = {s: next(whole) for s in mix}
+    return whole_mix, [(i, j, k, next(whole)) for i, j, k, _ in triangles] if has_triangles else None
 
 
-def require_few_enough_pairs(job_count: int) -> None:
-    """A short certificate must not be able to demand hours of work on the pairs of a large instance."""
-    if job_count > MOST_JOBS_BY_PAIRS:
-        raise InputError(f"a certificate on pairs of jobs is checked up to {MOST_JOBS_BY_PAIRS} jobs")
+def _have_one(rows: Sequence[Sequence[Exact]]) -> bool:
+    return all(row == rows[0] for row in rows)
 
 
 def _multiplier(entry: object) -> Exact:
@@ -79,7 +95,7 @@ def _multiplier(entry: object) -> Exact:
         raise BadMultipliers(f"bad multiplier: {error}") from None
 
 
-def _triangles(listed: object, job_count: int) -> Iterator[tuple[int, int, int, Exact]]:
+def _triangles(listed: object, job_count: int) -> Iterator[Triangle]:
     if not isinstance(listed, list):
         raise BadMultipliers("the certificate's triangles must be a list")
     for entry in listed:
@@ -91,8 +107,8 @@ def _triangles(listed: object, job_count: int) -> Iterator[tuple[int, int, int, 
         yield i, j, k, _multiplier(multiplier)
 
 
-def _mixed(rows: Sequence[Sequence[Exact]], shares: Sequence[Exact]) -> list[Exact]:
-    return [sum(map(mul, column, shares)) for column in zip(*rows, strict=True)]
+def _mixed(rows: Sequence[Sequence[Exact]], multipliers: Sequence[Exact]) -> list[Exact]:
+    return [sum(map(mul, column, multipliers)) for column in zip(*rows, strict=True)]
 
 
 def _by_sorting(p: Sequence[Exact], w: Sequence[Exact]) -> Exact:
@@ -117,13 +133,13 @@ def _by_sorting(p: Sequence[Exact], w: Sequence[Exact]) -> Exact:
 
 def _by_pairs(
     scenarios: Sequence[Scenario],
-    shares: Sequence[Exact],
-    triangles: Sequence[tuple[int, int, int, Exact]],
+    multipliers: Sequence[Exact],
+    triangles: Sequence[Triangle],
     arcs: Sequence[tuple[int, int]],
 ) -> Exact:
     job_count = len(scenarios[0].p)
     require_few_enough_pairs(job_count)
-    times = [list(map(mul, column, shares)) for column in zip(*(s.p for s in scenarios), strict=True)]
+    times = [list(map(mul, column, multipliers)) for column in zip(*(s.p for s in scenarios), strict=True)]
     weights = list(zip(*(s.w for s in scenarios), strict=True))
     rebate: dict[tuple[int, int], Exact] = defaultdict(int)
     total: Exact = 0

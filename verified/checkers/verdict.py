@@ -45,7 +45,7 @@ class Verdict:
     how the result was read, where that had to be decided.
 
     `optimum` is None unless a schedule in hand meets the certified bound. `gap` is the claim's distance
-    from that bound, as a share of its value. `better` is the reference's schedule, if that beats the claim.
+    from that bound, divided by its value. `better` is the reference's schedule, if that beats the claim.
     """
 
     valid: bool

@@ -1,4 +1,7 @@
-"""The Python checker against the one proved in Coq. A case is one damaged certificate."""
+"""The native checker, the Python one and the one proved in Coq, against each other.
+
+A case is one damaged certificate.
+"""
 
 from functools import partial
 
@@ -12,7 +15,7 @@ _SHARD = 2000
 
 
 def checkers_agree(specimen: Specimen) -> Finding:
-    """Both checkers reject it, or both accept it with the same figures."""
+    """All three checkers reject it, or all accept it with the same figures."""
     with ProvedChecker() as checker:
         return compared(checker, specimen)
 
@@ -37,7 +40,7 @@ CAMPAIGN = Campaign(
     shard_count=shards_of(_SHARD),
     run=_run,
     describe=lambda plan: (
-        f"the Python checker against the proved one on damaged certificates, from seed {plan.seed}"
+        f"the native, Python and proved checkers on damaged certificates, from seed {plan.seed}"
     ),
     checks={"agree": checkers_agree},
     claims=lambda tally: {},

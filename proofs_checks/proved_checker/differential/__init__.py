@@ -1,1 +1,1 @@
-"""Holding the Python checker to the proved one, on valid certificates and on damaged ones."""
+"""Holding the three checkers to one verdict, on valid certificates and on damaged ones."""

@@ -1,19 +1,22 @@
-"""Do the two checkers say the same of a specimen?"""
+"""Do the three checkers say the same of a specimen?"""
 
+import re
 from collections.abc import Iterator
+from operator import sub
 from random import Random
 
 from proofs_checks.audit.finding import Finding
 from proofs_checks.proved_checker.differential.damage import damaged
 from proofs_checks.proved_checker.differential.originals import originals
 from proofs_checks.proved_checker.differential.specimen import Specimen
-from proofs_checks.proved_checker.process import Proved, ProvedChecker, Rejected
+from proofs_checks.proved_checker.process import Proved, ProvedChecker
 from verified.checkers.certificate import CertificateError
-from verified.checkers.lower_bound import certified_by
+from verified.checkers.lower_bound import Judge
 from verified.checkers.schedule import costs_of, order_problems
 from verified.errors import InputError
 
 DAMAGED_COPIES = 10
+_STEP = re.compile(r"step (\d+):")
 
 
 def specimens(random: Random) -> Iterator[tuple[Specimen, bool]]:
@@ -24,35 +27,60 @@ def specimens(random: Random) -> Iterator[tuple[Specimen, bool]]:
             yield damaged(random, original), True
 
 
-def compared(checker: ProvedChecker, specimen: Specimen) -> Finding:
-    """Both must reject it, or both accept it with the same value, bound and offsets.
+def compared(checker: ProvedChecker | None, specimen: Specimen) -> Finding:
+    """All must reject it, or all accept it with the same value, bound and offsets.
 
-    The tags say which rules were accepted, or at which rule the proved checker stopped.
+    Without the proved checker, the other two are compared. The tags say which rules were accepted, or at
+    which rule the check stopped.
     """
-    by_coq: Proved | Exception
-    try:
-        by_coq = checker.judge(specimen.instance, specimen.order, specimen.certificate, specimen.criterion)
-        tags = ["accepted", *(f"accepted: {feature}" for feature in specimen.features())]
-    except (CertificateError, InputError) as error:
-        by_coq, tags = error, ["rejected"]
-        if isinstance(error, Rejected) and (error.step is not None or "steps" not in specimen.certificate):
-            tags += (f"rejected: {feature}" for feature in specimen.features(error.step))
-    by_python = _by_python(specimen)
-    agree = by_coq == by_python or (isinstance(by_coq, Exception) and isinstance(by_python, Exception))
-    problems = [] if agree else [f"Coq's checker says {by_coq!r}, but Python's says {by_python!r}"]
+    by_native, has_judged = _verdict_of("native", specimen)
+    verdicts = {"native": by_native, "python": _verdict_of("python", specimen)[0]}
+    if checker is not None:
+        verdicts["coq"] = _verdict_of_coq(checker, specimen)
+    problems = []
+    is_unanimous = (
+        len({verdict if isinstance(verdict, Proved) else None for verdict in verdicts.values()}) == 1
+    )
+    if not is_unanimous or _failed_step(by_native) != _failed_step(verdicts["python"]):
+        problems.append("; ".join(f"{name} says {verdict!r}" for name, verdict in verdicts.items()))
+    by_coq = verdicts.get("coq")
+    if isinstance(by_coq, Proved) and by_coq.optimal != (by_coq.value == by_coq.bound):
+        problems.append(f"coq is wrong on whether the order is optimal: {by_coq!r}")
+    tags = _tags(specimen, by_coq or by_native) + ["judged by the native checker"] * has_judged
     return Finding(problems, tags=sorted(set(tags)))
 
 
-def _by_python(specimen: Specimen) -> Proved | Exception:
-    instance = specimen.instance
-    if problems := order_problems(instance, specimen.order):
-        return CertificateError(problems[0])
+def _tags(specimen: Specimen, verdict: Proved | Exception) -> list[str]:
+    if isinstance(verdict, Proved):
+        return ["accepted", *(f"accepted: {feature}" for feature in specimen.features())]
+    step = _failed_step(verdict)
+    is_placed = step is not None or (
+        isinstance(verdict, CertificateError) and "steps" not in specimen.certificate
+    )
+    return ["rejected", *(f"rejected: {feature}" for feature in specimen.features(step) if is_placed)]
+
+
+def _failed_step(verdict: Proved | Exception) -> int | None:
+    found = _STEP.match(str(verdict)) if isinstance(verdict, Exception) else None
+    return int(found[1]) if found else None
+
+
+def _verdict_of_coq(checker: ProvedChecker, specimen: Specimen) -> Proved | Exception:
     try:
-        certified = certified_by(instance, specimen.certificate, criterion=specimen.criterion)
+        return checker.judge(specimen.instance, specimen.order, specimen.certificate, specimen.criterion)
     except (CertificateError, InputError) as error:
         return error
+
+
+def _verdict_of(name: str, specimen: Specimen) -> tuple[Proved | Exception, bool]:
+    """With whether that checker itself judged the certificate."""
+    instance, judge = specimen.instance, Judge(name)
+    if problems := order_problems(instance, specimen.order):
+        return CertificateError(problems[0]), False
+    try:
+        certified = judge.certified(instance, specimen.certificate, specimen.criterion)
+    except (CertificateError, InputError) as error:
+        return error, judge.name == name
     offsets = certified.scenario_optima or (0,) * instance.scenario_count
-    value = max(
-        cost - offset for cost, offset in zip(costs_of(instance, specimen.order), offsets, strict=True)
-    )
-    return Proved(value, certified.bound, offsets)
+    value = max(map(sub, costs_of(instance, specimen.order), offsets))
+    return Proved(value, certified.bound, offsets), judge.name == name

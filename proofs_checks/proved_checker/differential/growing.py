@@ -1,28 +1,31 @@
 """Random proofs that the Python checker accepts, grown a step at a time by asking it.
 
 A solver writes only the steps that suit it. These use every rule, with repeats, zeros and needless steps.
-Many wrong steps are offered on the way, so too lenient a checker builds a proof that the other rejects.
+Many wrong steps are offered on the way, so too lenient a checker builds a proof that the others reject.
 """
 
 from collections.abc import Callable, Iterator
-from copy import copy
+from functools import partial
 from itertools import permutations
 from random import Random
 from typing import Any
 
 from verified.checkers.certificate import (
     ArcCase,
-    ArcTree,
     CertificateError,
     PlaceCase,
-    PlaceTree,
     Problem,
-    Row,
     Step,
-    read_side,
+    apply_to_arcs,
+    apply_to_places,
+    case_of_precedences,
+    case_of_set,
+    jobs_to_try,
+    on_side,
 )
 
 Candidates = Callable[[Any], Iterator[Step]]
+Apply = Callable[[Any, Step], list[Any]]
 
 _TRIES_TO_CLOSE = 3
 _TRIES_TO_SWAP = 6
@@ -42,9 +45,9 @@ def random_amount(random: Random, problem: Problem, mix: list[int]) -> int:
     return random.randint(0, sum(mix[1::2]) * random.choice([1, *problem.p[mix[0]], *problem.w[mix[0]]]))
 
 
-def tree_of_arcs(random: Random, problem: Problem, limits: Row) -> list[Step] | None:
+def tree_of_arcs(random: Random, problem: Problem) -> list[Step] | None:
     """None if a schedule is cheap."""
-    jobs, scenarios = range(problem.job_count), len(problem.p)
+    jobs, scenarios = problem.jobs, len(problem.p)
 
     def priced(rule: str) -> Step:
         mix, cycles = random_mix(random, scenarios), list[int]()
@@ -52,7 +55,7 @@ def tree_of_arcs(random: Random, problem: Problem, limits: Row) -> list[Step] | 
             cycles += *random.choices(jobs, k=3), random_amount(random, problem, mix)
         return [rule, mix, cycles]
 
-    def candidates(case: ArcCase | None) -> Iterator[Step]:
+    def candidates(case: ArcCase) -> Iterator[Step]:
         if case is None and random.random() < 0.7:
             yield ["empty"] if random.random() < 0.8 else ["smith", random_mix(random, scenarios)]
         if random.random() < 0.3:
@@ -61,80 +64,80 @@ def tree_of_arcs(random: Random, problem: Problem, limits: Row) -> list[Step] | 
             for size in min(3, len(jobs)), *[2] * _TRIES_TO_SWAP:
                 yield ["swap", *random.sample(jobs, size)]
         yield from (priced("bound") for _ in range(_TRIES_TO_CLOSE))
-        free = [
-            (a, b) for a, b in permutations(jobs, 2) if case and not (case.after[a] | case.before[a]) >> b & 1
-        ]
+        free = [(a, b) for a, b in permutations(jobs, 2) if case and (min(a, b), max(a, b)) in case.free]
         if free:
             pair = random.choice(free)
             others = [job for job in jobs if job not in pair and random.random() < 0.2]
             yield [random.choice(["first", "last"]), *pair, *others]
         yield from (["bound", [s, 1], []] for s in range(scenarios))
 
-    return _grown(ArcTree(problem, limits), candidates)
+    return _grown(case_of_precedences(problem), partial(apply_to_arcs, problem), candidates)
 
 
-def tree_of_places(random: Random, problem: Problem, limits: Row, rule: str, side: str) -> list[Step] | None:
+def tree_of_places(random: Random, problem: Problem, rule: str, side: str) -> list[Step] | None:
     """For the rule `places` or `sets`. None if a schedule is cheap when the precedences are ignored."""
-    seen = read_side(problem, side)
-    tree, scenarios, symmetries = PlaceTree(seen, limits), len(seen.w), list(_symmetries(seen))
+    seen = on_side(problem, side)
+    apply, scenarios, symmetries = partial(apply_to_places, seen), len(seen.w), list(_symmetries(seen))
 
     def candidates(case: PlaceCase) -> Iterator[Step]:
         if random.random() < 0.5:
             yield ["assign", random_mix(random, scenarios)]
-        jobs = [job for job in case.unplaced if case.deadline[job] >= len(case.unplaced) - 1]
+        jobs = [job for job, deadline in case.deadline.items() if deadline == len(case.deadline) - 1]
         offered = random.sample(symmetries, min(len(symmetries), random.randrange(4)))
-        maps = [each for each in offered if _is_accepted(tree, case, ["next", jobs, [each]])]
+        maps = [each for each in offered if _is_accepted(apply, case, ["next", jobs, [each]])]
         for job in random.sample(jobs, len(jobs)):
             fewer = [other for other in jobs if other != job]
-            if _is_accepted(tree, case, ["next", fewer, maps]):
+            if _is_accepted(apply, case, ["next", fewer, maps]):
                 jobs = fewer
         yield ["next", jobs, maps]
         yield from (["assign", [s, 1]] for s in range(scenarios))
 
-    steps = _grown(tree, candidates) if rule == "places" else _grown_by_sets(tree, candidates)
+    root = case_of_set(seen, frozenset())
+    steps = _grown(root, apply, candidates) if rule == "places" else _grown_by_sets(seen, candidates)
     return steps and [[rule, side], *steps]
 
 
 def _symmetries(problem: Problem) -> Iterator[list[list[int]]]:
     """Of the weights alone. Whether one suits the limits and a case is left to the checker."""
     scenario_with = {tuple(w): s for s, w in enumerate(problem.w)}
-    for images in permutations(range(problem.job_count)):
+    for images in permutations(problem.jobs):
         renamed = [tuple(w[j] for j in images) for w in problem.w]
         if all(w in scenario_with for w in renamed):
             yield [list(images), [scenario_with[w] for w in renamed]]
 
 
-def _is_accepted(tree: Any, case: Any, step: Step) -> bool:
+def _is_accepted(apply: Apply, case: Any, step: Step) -> bool:
     try:
-        tree.apply(copy(case), step)
+        apply(case, step)
     except CertificateError:
         return False
     return True
 
 
-def _first_accepted(tree: Any, case: Any, candidates: Candidates) -> Step | None:
-    return next((step for step in candidates(case) if _is_accepted(tree, case, step)), None)
+def _first_accepted(apply: Apply, case: Any, candidates: Candidates) -> Step | None:
+    return next((step for step in candidates(case) if _is_accepted(apply, case, step)), None)
 
 
-def _grown(tree: Any, candidates: Candidates) -> list[Step] | None:
-    steps, open_cases = [], [tree.root()]
+def _grown(root: Any, apply: Apply, candidates: Candidates) -> list[Step] | None:
+    steps, open_cases = [], [root]
     while open_cases:
         case = open_cases.pop()
-        step = _first_accepted(tree, case, candidates)
+        step = _first_accepted(apply, case, candidates)
         if step is None:
             return None
         steps.append(step)
-        open_cases += reversed(tree.apply(case, step))
+        open_cases += reversed(apply(case, step))
     return steps
 
 
-def _grown_by_sets(tree: PlaceTree, candidates: Candidates) -> list[Step] | None:
-    steps, queue = [], [tree.root().unplaced]
+def _grown_by_sets(problem: Problem, candidates: Candidates) -> list[Step] | None:
+    steps, queue = [], [frozenset[int]()]
     while queue:
-        case = tree.unordered_case(queue.pop(0))
-        step = _first_accepted(tree, case, candidates)
+        placed = queue.pop(0)
+        case = case_of_set(problem, placed)
+        step = _first_accepted(partial(jobs_to_try, problem), case, candidates)
         if step is None:
             return None
         steps.append(step)
-        queue += [child.unplaced for child in tree.apply(case, step) if child.unplaced not in queue]
+        queue += [placed | {job} for job in jobs_to_try(problem, case, step) if placed | {job} not in queue]
     return steps

@@ -1,6 +1,7 @@
 """Small instances with valid certificates: the solvers' own, and random ones that are only just valid."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 from math import ceil
@@ -14,8 +15,9 @@ from proofs_checks.proved_checker.differential.growing import (
     tree_of_places,
 )
 from proofs_checks.proved_checker.differential.specimen import Specimen
-from verified.checkers.certificate import WHOLE_PROOFS, CertificateError, Problem, Step, cost, whole_problem
+from verified.checkers.certificate import ONE_STEP_RULES, CertificateError, Problem, Step, cost, mixed
 from verified.checkers.schedule import order_problems
+from verified.checkers.work_limits import problem_of
 from verified.errors import Refusal
 from verified.formats.json_text import dumps, parse_json
 from verified.model.criterion import Criterion
@@ -83,7 +85,7 @@ def _from_solvers(instance: Instance, criterion: Criterion) -> Iterator[Specimen
 
 
 def _made_up(random: Random, instance: Instance, criterion: Criterion) -> Iterator[Specimen]:
-    problem = _whole(instance)
+    problem = problem_of(instance)
     orders = [list(order) for order in permutations(range(instance.job_count))]
     orders = [order for order in orders if not order_problems(instance, order)]
     costs = [[cost(p, w, order) for order in orders] for p, w in zip(problem.p, problem.w, strict=True)]
@@ -94,21 +96,16 @@ def _made_up(random: Random, instance: Instance, criterion: Criterion) -> Iterat
         bests = [orders[row.index(min(row))] for row in costs]
         heading["optima"] = [_optimum(random, instance, s, best) for s, best in enumerate(bests)]
 
-    limits = [offset + optimum - 1 for offset in offsets]
-    trees = [tree_of_arcs(random, problem, limits)]
+    problem = replace(problem, limits=[offset + optimum - 1 for offset in offsets])
+    trees = [tree_of_arcs(random, problem)]
     for side, rows in ("p", problem.p), ("w", problem.w):
         if all(number == 1 for row in rows for number in row):
-            trees += (tree_of_places(random, problem, limits, rule, side) for rule in ("places", "sets"))
+            trees += (tree_of_places(random, problem, rule, side) for rule in ("places", "sets"))
     proofs = [(optimum, steps) for steps in trees if steps]
-    proofs += _whole_proofs(random, problem, offsets)
+    proofs += _one_step_proofs(random, problem, offsets)
     bodies = [_tree(problem, target, steps) for target, steps in proofs] + [_dual(random, problem)]
     for body in bodies:
         yield Specimen(instance, random.choice(orders), criterion, heading | body)
-
-
-def _whole(instance: Instance) -> Problem:
-    p, w = [scenario.p for scenario in instance.scenarios], [scenario.w for scenario in instance.scenarios]
-    return whole_problem(p, w, instance.precedences)
 
 
 def _tree(problem: Problem, target: int, steps: list[Step] | None) -> dict[str, Any]:
@@ -116,13 +113,15 @@ def _tree(problem: Problem, target: int, steps: list[Step] | None) -> dict[str, 
 
 
 def _optimum(random: Random, instance: Instance, s: int, best: list[int]) -> dict[str, Any]:
-    alone = _whole(Instance((instance.scenarios[s],), instance.precedences))
+    alone = problem_of(Instance((instance.scenarios[s],), instance.precedences))
     least = cost(alone.p[0], alone.w[0], best)
-    steps = tree_of_arcs(random, alone, [least - 1])
+    steps = tree_of_arcs(random, replace(alone, limits=[least - 1]))
     return {"order": best, "certificate": {"format": random.choice((1, 2))} | _tree(alone, least, steps)}
 
 
-def _whole_proofs(random: Random, problem: Problem, offsets: list[int]) -> Iterator[tuple[int, list[Step]]]:
+def _one_step_proofs(
+    random: Random, problem: Problem, offsets: list[int]
+) -> Iterator[tuple[int, list[Step]]]:
     """One step with random multipliers, and the highest target that it reaches."""
     mix = random_mix(random, len(problem.p))
     arcs = random.choices(problem.precedences, k=random.randrange(4)) if problem.precedences else []
@@ -134,13 +133,12 @@ def _whole_proofs(random: Random, problem: Problem, offsets: list[int]) -> Itera
         ["pairs", mix, shifts],
         ["squares", mix, shifts, 1 + random_amount(random, problem, mix)],
     ]
-    taken_off = sum(share * offsets[s] for s, share in zip(mix[::2], mix[1::2], strict=True))
     for step in steps:
         try:
-            least = WHOLE_PROOFS[step[0]](problem, step)
+            multipliers, least = ONE_STEP_RULES[step[0]](problem, step)
         except CertificateError:
             continue
-        target = ceil(Fraction(least - taken_off, sum(mix[1::2])))
+        target = ceil(Fraction(least - mixed(multipliers, offsets), sum(mix[1::2])))
         if target >= 0:
             yield target, [step]
 
@@ -149,7 +147,7 @@ def _dual(random: Random, problem: Problem) -> dict[str, Any]:
     def multiplier(least: int) -> int | str:
         return to_json(Fraction(random.randint(least, 5), random.randint(1, 3)))
 
-    jobs = range(problem.job_count)
+    jobs = problem.jobs
     body: dict[str, Any] = {"kind": "dual", "scenarios": [multiplier(0) for _ in problem.p]}
     body["scenarios"][random.randrange(len(problem.p))] = multiplier(1)
     if len(jobs) >= 3 and random.random() < 0.7:

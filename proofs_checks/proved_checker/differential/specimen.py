@@ -1,4 +1,4 @@
-"""One input for both checkers."""
+"""One input for all the checkers."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The Python checker is held to the proved one."""
+"""The native checker and the Python one are held to the proved one."""
 
 import json
 from collections import Counter
@@ -84,7 +84,7 @@ def test_the_campaign_catches_a_faulty_python_checker_and_replays_the_case(progr
     summary = run_campaign(plan, tmp_path / "sound", executor=in_process)
     assert (summary.verdict, summary.cases) == ("pass", 300)
 
-    monkeypatch.setattr(certificate.ArcTree, "dominates", lambda *_: True)
+    monkeypatch.setattr(certificate, "dominates", lambda *_: True)
     assert run_campaign(plan, tmp_path / "faulty", executor=in_process).failures
     for path in (tmp_path / "faulty").glob("failures/*.json"):
         assert "swap" in json.dumps(json.loads(path.read_text())["witness"])

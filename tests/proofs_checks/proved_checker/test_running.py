@@ -62,9 +62,8 @@ def test_a_wrong_value_from_python_is_never_passed_on(program, monkeypatch):
 def test_a_front_and_an_unknown_checker_are_refused():
     with pytest.raises(InputError, match="not a front"):
         check(TWO_JOBS, {"front": []})
-    with pytest.raises(InputError, match="expected python or coq"):
+    with pytest.raises(InputError, match="expected native, python or coq"):
         check_by("lean")
-    assert check_by("python") is verified.check
 
 
 def test_numbers_of_any_length_and_fractions_arrive_whole(checker):

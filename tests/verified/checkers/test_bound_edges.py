@@ -8,7 +8,7 @@ import pytest
 from awkward import defined_costs, schedules
 
 from verified import InputError, Instance
-from verified.checkers import bound
+from verified.checkers import work_limits
 from verified.checkers.bound import BadMultipliers, dual_bound
 
 
@@ -40,16 +40,16 @@ def test_triangles_and_chains_of_precedences_count_in_full(seed):
     ("p", "w"), [([[1, 2], [1, 2]], [[3, 1], [1, 5]]), ([[3, 1], [1, 5]], [[1, 2], [1, 2]])], ids=["p", "w"]
 )
 def test_a_common_row_is_sorted_beyond_the_limit_on_pairs(monkeypatch, p, w):
-    monkeypatch.setattr(bound, "MOST_JOBS_BY_PAIRS", 1)
+    monkeypatch.setattr(work_limits, "MOST_JOBS_BY_PAIRS", 1)
     instance = Instance.of(p, w)
     assert dual_bound(instance, {"scenarios": [1, 2]}) == bound_by_definition(instance, [1, 2], [])
 
 
 def test_the_limit_on_pairs_is_inclusive(monkeypatch):
     instance = Instance.of([[1, 2], [4, 1]], [[3, 1], [1, 5]])
-    monkeypatch.setattr(bound, "MOST_JOBS_BY_PAIRS", 2)
+    monkeypatch.setattr(work_limits, "MOST_JOBS_BY_PAIRS", 2)
     assert dual_bound(instance, {"scenarios": [1, 2]}) == bound_by_definition(instance, [1, 2], [])
-    monkeypatch.setattr(bound, "MOST_JOBS_BY_PAIRS", 1)
+    monkeypatch.setattr(work_limits, "MOST_JOBS_BY_PAIRS", 1)
     with pytest.raises(InputError, match="up to 1 jobs"):
         dual_bound(instance, {"scenarios": [1, 2]})
 

@@ -10,12 +10,13 @@ from pathlib import Path
 
 import pytest
 from awkward import awkward_instances, defined_optimum
+from both_checkers import certified_bound
 from hypothesis import given, settings
 
 from reductions.vertex_cover.generators import cover_instance
 from verified import solve
 from verified.checkers import certificate as checker
-from verified.checkers.certificate import CertificateError, certified_bound
+from verified.checkers.certificate import CertificateError
 from verified.generators import generate
 
 # Whichever job is last costs 2 in its scenario. The LP proves only 3/2.

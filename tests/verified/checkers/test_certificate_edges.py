@@ -7,10 +7,11 @@ from random import Random
 
 import pytest
 from awkward import defined_optimum, schedules
+from both_checkers import certified_bound
 
 from verified import Instance
 from verified.checkers import certificate
-from verified.checkers.certificate import CertificateError, certified_bound, main
+from verified.checkers.certificate import CertificateError, main
 
 JOBS = range(4)
 
@@ -34,12 +35,12 @@ def keeping(case, arcs):
 
 def least_of_rows(instance, allowed, mix, cycles):
     """The combined rows, with each pair taken the cheapest allowed way round."""
-    shares = [(instance.scenarios[s], share) for s, share in zip(mix[::2], mix[1::2], strict=True)]
+    mixed = [(instance.scenarios[s], multiplier) for s, multiplier in zip(mix[::2], mix[1::2], strict=True)]
     rows = [cycles[start : start + 4] for start in range(0, len(cycles), 4)]
 
     def price(i, j):
         on_cycles = sum(weight for a, b, c, weight in rows if i != j and (i, j) in [(a, b), (b, c), (c, a)])
-        return on_cycles + sum(share * s.p[i] * s.w[j] for s, share in shares)
+        return on_cycles + sum(multiplier * s.p[i] * s.w[j] for s, multiplier in mixed)
 
     pairs = sum(min(price(*way) for way in allowed & {(i, j), (j, i)}) for i, j in combinations(JOBS, 2))
     return sum(price(j, j) for j in JOBS) + pairs - 2 * sum(cycles[3::4])
@@ -97,9 +98,7 @@ def random_tree(rng, depth):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_random_trees_prove_exactly_what_the_rules_give(seed, monkeypatch):
-    if seed % 2:  # a new price list at every branch, as in a large tree
-        monkeypatch.setattr(certificate, "FEW_PAIRS", -1000)
+def test_random_trees_prove_exactly_what_the_rules_give(seed):
     rng, answers = Random(seed), set()
     for _ in range(50):
         # A 1 among the times and among the weights keeps the checker's unit of cost at 1.
@@ -188,7 +187,7 @@ def test_numbers_may_have_any_length(run):
         ({"costs": "60"}, 1, "`costs` are wrong"),
         ({"certificate": TREE | {"format": True}}, 2, "unknown format"),
         ({"certificate": TREE | {"steps": {}}}, 1, "must be a list"),
-        ({"certificate": TREE | {"steps": [SMITH, SMITH]}}, 1, "does not close"),
+        ({"certificate": TREE | {"steps": [SMITH, SMITH]}}, 1, "already complete"),
         ({"certificate": TREE | {"steps": [{"0": "empty"}]}}, 1, "a step is a list"),
         ({"certificate": TREE | {"steps": [["bound", [0, 1], []]] * 2}}, 1, "already complete"),
         ({"certificate": TREE | {"steps": [[0]]}}, 1, "a step is a list"),
@@ -234,10 +233,10 @@ def test_bad_usage_is_unreadable(run, capsys):
     assert "usage" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("share", [2**50, 2**55, 2**56, 2**59, 2**62, 2**63 - 1, 2**63, 2**64, 10**40])
-def test_multipliers_may_outgrow_a_machine_word(share):
+@pytest.mark.parametrize("multiplier", [2**50, 2**55, 2**56, 2**59, 2**62, 2**63 - 1, 2**63, 2**64, 10**40])
+def test_multipliers_may_outgrow_a_machine_word(multiplier):
     document = {"p": [1, 1], "scenarios": [{"w": [2, 1]}, {"w": [2, 1]}]}
-    steps = [["fix", [0, share, 1, 1], []], ["bound", [0, share], []]]
+    steps = [["fix", [0, multiplier, 1, 1], []], ["bound", [0, multiplier], []]]
     assert [accepted(document, bound, steps) for bound in (4, 5)] == [True, False]
 
 
@@ -278,10 +277,8 @@ def test_a_scenario_that_costs_nothing_may_hold_huge_numbers(sides):
     assert [accepted(document, bound, steps) for bound in (4, 5)] == [True, False]
 
 
-@pytest.mark.parametrize("few_pairs", [-100, 100])
 @pytest.mark.parametrize("cycle", [[0, 0, 0], [0, 0, 1], [0, 2, 1]])
-def test_no_cycle_is_worth_more_than_two_of_its_arcs(monkeypatch, few_pairs, cycle):
-    monkeypatch.setattr(certificate, "FEW_PAIRS", few_pairs)
+def test_no_cycle_is_worth_more_than_two_of_its_arcs(cycle):
     document = {"scenarios": [{"p": [1] * 3, "w": [1] * 3}]}  # every schedule costs 6
     steps = [["first", 0, 1], ["first", 0, 2], ["first", 2, 1], ["bound", [0, 1], [*cycle, 100]]]
     with pytest.raises(CertificateError, match="step 3: the multipliers"):

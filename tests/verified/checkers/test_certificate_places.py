@@ -5,9 +5,10 @@ from random import Random
 
 import pytest
 from awkward import defined_optimum
+from both_checkers import certified_bound
 
 from verified import Instance
-from verified.checkers.certificate import CertificateError, certified_bound
+from verified.checkers.certificate import CertificateError
 
 JOBS = range(4)
 
@@ -50,8 +51,8 @@ class Definition:
             mix, spare = list(zip(step[1][::2], step[1][1::2], strict=True)), self.spare(placed)
             return all(
                 sum(
-                    share * (sum(self.w[s][j] * x for x, j in enumerate(order)) - spare[s])
-                    for s, share in mix
+                    multiplier * (sum(self.w[s][j] * x for x, j in enumerate(order)) - spare[s])
+                    for s, multiplier in mix
                 )
                 > 0
                 for order in self.fittings(placed)
@@ -179,5 +180,5 @@ def test_the_side_named_must_hold_one_number(rule):
 
 @pytest.mark.parametrize("rule", ["places", "sets"])
 def test_a_complete_schedule_cannot_be_closed(rule):
-    with pytest.raises(CertificateError, match="step 2: every place is filled"):
-        check([[1]], 2, [["next", [0], []], ["next", [], []]], (rule, "p"))
+    with pytest.raises(CertificateError, match="step 3: every place is filled"):
+        check([[1, 1]], 4, [["next", [0], []], ["next", [1], []], ["next", [], []]], (rule, "p"))

@@ -43,9 +43,9 @@ def test_with_precedences_each_optimum_has_its_own_proof():
     )
 
 
-@pytest.mark.parametrize(("shares", "bound"), [([1, 1], 1), ([3, 1], Fraction(1, 2)), ([1, 0], 0)])
-def test_a_dual_certificate_has_the_optima_taken_off(shares, bound):
-    dual = {"format": 2, "kind": "dual", "criterion": "regret", "scenarios": shares}
+@pytest.mark.parametrize(("mix", "bound"), [([1, 1], 1), ([3, 1], Fraction(1, 2)), ([1, 0], 0)])
+def test_a_dual_certificate_has_the_optima_taken_off(mix, bound):
+    dual = {"format": 2, "kind": "dual", "criterion": "regret", "scenarios": mix}
     assert certified_by(FREE, dual, criterion="regret") == Certified(bound, FREE_OPTIMA)
 
 
@@ -67,10 +67,10 @@ def first_optimum(**change):
         (BOUND, regret(0, []), "regret", "an entry for each scenario"),
         (BOUND, regret(0, [], optima=OPTIMA[:1]), "regret", "an entry for each scenario"),
         (BOUND, regret(0, [], optima=[None, None]), "regret", "scenario 0: it needs an order"),
-        (BOUND, regret(0, [], optima=[OPTIMA[0]] * 2), "regret", "scenario 1: step 0"),
+        (BOUND, regret(0, [], optima=[OPTIMA[0]] * 2), "regret", "scenario 1: the bound is above"),
         (BOUND, first_optimum(order=[1, 0]), "regret", "breaks a precedence"),
         (BOUND, first_optimum(certificate=tree(3, [["bound", [0, 1], []]])), "regret", "costs more than"),
-        (BOUND, first_optimum(certificate=tree("7/2", [["smith", [0, 1]]])), "regret", "does not reach"),
+        (BOUND, first_optimum(certificate=tree("7/2", [["smith", [0, 1]]])), "regret", "do not reach"),
         (BOUND, first_optimum(certificate=None), "regret", "no certificate"),
     ],
 )

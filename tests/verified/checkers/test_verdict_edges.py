@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from verified import InputError, Instance, Result, check
-from verified.checkers import bound
+from verified.checkers import work_limits
 
 # The order (0, 1, 2) costs 3 and 1. Job 2 in the middle gives the optimum, 2.
 SMALL = Instance.of([1, 1, 1], [[0, 0, 1], [1, 0, 0]])
@@ -113,9 +113,9 @@ def test_a_small_front_is_checked_for_missing_points():
     assert "costs (1, 2), which no point covers" in verdict.problems[0]
 
 
-@pytest.mark.parametrize("steps", [[["empty"]], [["bound", [0, 1], []]] * 2], ids=str)
+@pytest.mark.parametrize("steps", [[["empty"]], [["fix", [0, 1], []]], [["places", "p"]]], ids=str)
 def test_a_tree_of_arcs_is_held_to_the_limit_on_pairs(monkeypatch, steps):
-    monkeypatch.setattr(bound, "MOST_JOBS_BY_PAIRS", 2)
+    monkeypatch.setattr(work_limits, "MOST_JOBS_BY_PAIRS", 2)
     tree = {"format": 1, "kind": "tree", "bound": 1, "steps": [["smith", [0, 1]]]}
     assert check(SMALL, {"order": [0, 1, 2], "certificate": tree}).certified_bound == 1
     with pytest.raises(InputError, match="up to 2 jobs"):

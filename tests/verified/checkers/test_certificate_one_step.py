@@ -7,11 +7,11 @@ from random import Random
 
 import pytest
 from awkward import defined_optimum
+from both_checkers import certified_bound
 
 from verified import Instance
-from verified.checkers import certificate
-from verified.checkers.certificate import CertificateError, certified_bound
-from verified.checkers.lower_bound import require_bearable
+from verified.checkers.certificate import CertificateError
+from verified.checkers.work_limits import require_small_enough
 from verified.errors import InputError
 
 JOBS = range(5)
@@ -27,9 +27,9 @@ def accepted(instance, bound, step, version=2):
     return True
 
 
-def assert_proves(instance, step, least, total_share):
+def assert_proves(instance, step, least, total):
     """Every cost here is whole, so the step proves the next whole number."""
-    bound = ceil(Fraction(least) / total_share)
+    bound = ceil(Fraction(least) / total)
     assert bound <= defined_optimum(instance)
     assert bound < 0 or accepted(instance, bound, step), (instance, step)
     assert not accepted(instance, max(0, bound + 1), step), (instance, step)
@@ -61,7 +61,7 @@ def test_relax(side):
 
         def relaxed(order, common=common, varying=varying, mix=mix, shifts=shifts):
             end = dict(zip(order, accumulate(common[j] for j in order), strict=True))
-            mixed = sum(share * varying[s][j] * end[j] for s, share in mix for j in JOBS)
+            mixed = sum(multiplier * varying[s][j] * end[j] for s, multiplier in mix for j in JOBS)
             return mixed + sum(amount * (end[a] + common[b] - end[b]) for a, b, amount in shifts)
 
         least = min(map(relaxed, permutations(JOBS)))
@@ -71,14 +71,15 @@ def test_relax(side):
             instance = Instance.of(varying, common, [(b, a) for a, b in arcs])
             listed = [(b, a, amount) for a, b, amount in shifts]
         assert_proves(
-            instance, ["relax", side, flat(mix), flat(listed)], least, sum(share for _, share in mix)
+            instance,
+            ["relax", side, flat(mix), flat(listed)],
+            least,
+            sum(multiplier for _, multiplier in mix),
         )
 
 
-@pytest.mark.parametrize("largest", [4, 10**30])
-@pytest.mark.parametrize("at_once", [2, 512])
-def test_pairs_squares_and_a_lone_bound(monkeypatch, largest, at_once):
-    monkeypatch.setattr(certificate, "JOBS_AT_ONCE", at_once)
+@pytest.mark.parametrize("largest", [4, 10**9, 10**30])
+def test_pairs_squares_and_a_lone_bound(largest):
     rng = Random(1)
     for _ in range(20):
         p, w, arcs = random_rows(rng, largest), random_rows(rng, largest), random_arcs(rng)
@@ -90,7 +91,7 @@ def test_pairs_squares_and_a_lone_bound(monkeypatch, largest, at_once):
 
 def check_formulas(p, w, arcs, mix, shifts, cycles, t):
     def mixed(a, b):
-        return sum(share * p[s][a] * w[s][b] for s, share in mix)
+        return sum(multiplier * p[s][a] * w[s][b] for s, multiplier in mix)
 
     def shifted(a, b):
         return mixed(a, b) + sum(amount * p[s][a] * ((b == i) - (b == j)) for s, i, j, amount in shifts)
@@ -106,7 +107,7 @@ def check_formulas(p, w, arcs, mix, shifts, cycles, t):
     def over_pairs(price, choose):
         return sum(choose(price(a, b), price(b, a)) for a, b in combinations(JOBS, 2))
 
-    instance, total = Instance.of(p, w, arcs), sum(share for _, share in mix)
+    instance, total = Instance.of(p, w, arcs), sum(multiplier for _, multiplier in mix)
     fixed = sum(shifted(j, j) for j in JOBS) + sum(amount * p[s][b] for s, _, b, amount in shifts)
     assert_proves(instance, ["pairs", flat(mix), flat(shifts)], fixed + over_pairs(shifted, min), total)
     assert_proves(
@@ -155,6 +156,6 @@ def test_a_malformed_step_is_rejected(step):
     ],
 )
 def test_a_short_certificate_cannot_demand_endless_work(step, alone, most_jobs):
-    require_bearable(most_jobs, 1000, step, alone=alone)
+    require_small_enough(most_jobs, 1000, step, alone=alone)
     with pytest.raises(InputError):
-        require_bearable(most_jobs + 1, 1000, step, alone=alone)
+        require_small_enough(most_jobs + 1, 1000, step, alone=alone)

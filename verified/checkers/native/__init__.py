@@ -1,0 +1,146 @@
+"""The native checker: the C++ files of this folder, compiled into one library when the package is built.
+
+It checks the steps of a tree certificate, as `certificate.check_steps` does. It shares no source with the
+search, and is given the same lists as the Python checker, in the form that reader.hpp describes.
+"""
+
+import ctypes
+import marshal
+import threading
+import weakref
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from enum import IntEnum
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from verified.checkers.certificate import CertificateError, Problem, Step
+from verified.spool import pages_of
+
+LIBRARY = Path(__file__).with_name("checker.core.so")
+WIDTHS = (64, 128, 512)  # in bits. Narrow integers are quicker, so they are tried first.
+_MARSHAL_VERSION = 2
+_DEEPEST_LIST = 5  # a page, a step, its maps, a map, and its images
+# Up to this many jobs² × scenarios a page is checked in a moment, so Ctrl-C can wait for its end.
+_MOST_BRIEF_PRICES = 200_000
+_WAIT_SECONDS = 0.1  # On Windows, Ctrl-C does not end a wait.
+
+_POINTER, _BYTES, _SIZE, _INT = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_size_t, ctypes.c_int
+_SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
+    "checker_open": (_POINTER, []),
+    "checker_start": (_INT, [_POINTER, _BYTES, _SIZE, _INT, _INT]),
+    "checker_page": (_INT, [_POINTER, _BYTES, _SIZE]),
+    "checker_finish": (_INT, [_POINTER]),
+    "checker_cause": (_BYTES, [_POINTER]),
+    "checker_stop": (None, [_POINTER]),
+    "checker_close": (None, [_POINTER]),
+}
+
+
+class Status(IntEnum):
+    """As in library.cpp."""
+
+    HOLDS = 0
+    REJECTED = 1
+    OVERFLOW = 2
+    OUT_OF_MEMORY = 3
+    STOPPED = 4
+
+
+class NoVerdict(Exception):
+    """A number does not fit the library's integers, or there is no library."""
+
+
+def check_steps(
+    problem: Problem, steps: Iterable[Step], version: int, widths: Iterable[int] = WIDTHS
+) -> bool:
+    """As `certificate.check_steps`, but it may read the steps several times, and may raise `NoVerdict`."""
+    run = _Run(is_brief=len(problem.jobs) ** 2 * len(problem.p) <= _MOST_BRIEF_PRICES)
+    described = problem_bytes(problem)
+    for bits in widths:
+        with suppress(OverflowError):
+            run.call("checker_start", described, len(described), version, bits)
+            had_steps = False
+            for page in map(page_bytes, pages_of(steps)):
+                run.call("checker_page", page, len(page))
+                had_steps = True
+            if had_steps:
+                run.call("checker_finish")
+            return had_steps
+    raise NoVerdict
+
+
+def problem_bytes(problem: Problem) -> bytes:
+    parts = list(problem.p), list(problem.w), list(map(tuple, problem.precedences)), list(problem.limits)
+    try:
+        return marshal.dumps(parts, _MARSHAL_VERSION)
+    except ValueError:  # A number is of a subclass of `int`.
+        raise NoVerdict from None
+
+
+def page_bytes(steps: list[Step]) -> bytes:
+    try:
+        return marshal.dumps(steps, _MARSHAL_VERSION)
+    except ValueError:
+        return marshal.dumps(_writable(steps, _DEEPEST_LIST), _MARSHAL_VERSION)
+
+
+def _writable(value: Any, depth: int) -> Any:
+    """With None for all that no step may hold, such as a fraction. It is rejected in its turn."""
+    if type(value) is list and depth:
+        return [_writable(entry, depth - 1) for entry in value]
+    return value if type(value) in (int, str) else None
+
+
+class _Run:
+    """The library's state for one proof. It is freed once no thread refers to this object."""
+
+    def __init__(self, *, is_brief: bool) -> None:
+        self._library, self._is_brief = _library(), is_brief
+        self._handle = self._library.checker_open()
+        if not self._handle:
+            raise MemoryError
+        weakref.finalize(self, self._library.checker_close, self._handle).atexit = False
+
+    def call(self, name: str, *arguments: Any) -> None:
+        """Returns only if all that has been checked holds."""
+
+        def status_of_call() -> int:
+            return int(getattr(self._library, name)(self._handle, *arguments))
+
+        status = status_of_call() if self._is_brief else self._in_a_thread(status_of_call)
+        if status == Status.REJECTED:
+            raise CertificateError(self._library.checker_cause(self._handle).decode())
+        if status == Status.OVERFLOW:
+            raise OverflowError
+        if status != Status.HOLDS:
+            raise MemoryError
+
+    def _in_a_thread(self, work: Callable[[], int]) -> int:
+        """Python acts on Ctrl-C only while its main thread is not in the library."""
+        statuses = [int(Status.OUT_OF_MEMORY)]  # Nothing else can end the thread before it has an answer.
+        thread = threading.Thread(target=lambda: statuses.append(work()), name="schedproof-checker")
+        try:
+            try:
+                thread.start()
+            except RuntimeError:  # The system has no thread to spare.
+                return work()
+            while thread.is_alive():
+                thread.join(_WAIT_SECONDS)
+        except BaseException:
+            self._library.checker_stop(self._handle)
+            raise
+        return statuses[-1]
+
+
+@cache
+def _library() -> ctypes.CDLL:
+    try:
+        library = ctypes.CDLL(str(LIBRARY))
+    except OSError:
+        raise NoVerdict from None
+    for name, (result, arguments) in _SIGNATURES.items():
+        function = getattr(library, name)
+        function.restype, function.argtypes = result, arguments
+    return library
