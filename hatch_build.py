@@ -15,7 +15,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
@@ -127,7 +127,7 @@ def compile_library(compiler: list[str], sources: Path, library: Path) -> None:
         shutil.copy(linked, library)
 
 
-def build_with_system_compiler(root: Path, out: Path, libraries: Sequence[Path], *more_flags: str) -> None:
+def build_with_system_compiler(root: Path, out: Path, libraries: Collection[Path], *more_flags: str) -> None:
     """Use the first compiler whose libraries load. No smaller probe can say which that is.
 
     A compiler may know C++20 and yet have a standard library that lacks a part of it, or that Python cannot
@@ -150,7 +150,7 @@ def build_with_system_compiler(root: Path, out: Path, libraries: Sequence[Path],
     raise BuildFailed("\n".join([*failures, advice]))
 
 
-def build(root: Path, out: Path, libraries: Sequence[Path]) -> None:
+def build(root: Path, out: Path, libraries: Collection[Path]) -> None:
     """Compile the libraries of the project at `root`, each to the same path under `out`."""
     compiler = chosen_compiler()
     if not compiler:
@@ -164,26 +164,19 @@ def build(root: Path, out: Path, libraries: Sequence[Path]) -> None:
     return None
 
 
-def present(root: Path) -> list[Path]:
-    return [library for library in LIBRARIES.values() if any((root / library.parent).rglob("*.cpp"))]
-
-
 class NativeLibraries(BuildHookInterface):
     def dependencies(self) -> list[str]:
         """pip asks this in a process of its own, before the build. So rehearse that, without optimising."""
         if not chosen_compiler():
             with tempfile.TemporaryDirectory() as scratch:
                 try:
-                    build_with_system_compiler(
-                        Path(self.root), Path(scratch), present(Path(self.root)), "-O0"
-                    )
+                    build_with_system_compiler(Path(self.root), Path(scratch), LIBRARIES.values(), "-O0")
                 except BuildFailed:
                     return [ZIG_REQUIREMENT]
         return []
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        root = Path(self.root)
-        libraries = present(root)
+        root, libraries = Path(self.root), LIBRARIES.values()
         if version == "editable":
             build(root, root, libraries)
             return
@@ -197,6 +190,6 @@ class NativeLibraries(BuildHookInterface):
 if __name__ == "__main__":
     project = Path(__file__).resolve().parent
     try:
-        build(project, project, [LIBRARIES[name] for name in sys.argv[1:]] or present(project))
+        build(project, project, [LIBRARIES[name] for name in sys.argv[1:] or LIBRARIES])
     except BuildFailed as failure:
         sys.exit(str(failure))

@@ -1,8 +1,7 @@
 """Worker processes: the one way in which schedproof runs its own code outside the caller's process.
 
-`run_tasks` shares many tasks among workers, and `run_with_help` has them join in work that the caller does
-too. `stream` runs one generator in a worker that can be ended at any moment, which is how a solver that may
-miss its time limit is kept to it.
+`run_tasks` shares many tasks among workers. `stream` runs one generator in a worker that can be ended at any
+moment, which is how a solver that may miss its time limit is kept to it.
 
 Workers are fresh interpreters that never import the caller's script, so a script or a notebook needs no
 `__main__` guard, and no lock or thread is inherited as it would be by a fork. Each watches its input pipe and
@@ -19,10 +18,8 @@ import subprocess
 import sys
 import threading
 import traceback
-from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
-from itertools import islice
 from typing import IO, Any, Literal, NamedTuple, TypeVar
 
 from verified.errors import InputError, SolverFault
@@ -39,7 +36,6 @@ _ENVIRONMENT = {
     "PYTHONINTMAXSTRDIGITS": "0",
 }
 _LENGTH_BYTES = 8
-_TASKS_IN_HAND = 2  # so that a helper has one to go on with while the caller is busy
 _SWITCH_SECONDS = 0.0005  # a busy worker reads its pipe this promptly, since the driver waits to write
 
 _adopted = threading.Event()
@@ -132,54 +128,6 @@ def run_tasks(
                 yield task, on_death(task, why)
     finally:
         for worker in [*busy, *idle]:
-            worker.stop()
-
-
-def run_with_help(function: Callable[[Task], object], tasks: Iterable[Task], *, helpers: int) -> None:
-    """Call `function` on every task, here or in one of up to `helpers` workers.
-
-    Its exceptions are raised here. Workers start as they are needed and no task waits for one, so this suits
-    work that may be over in a second.
-    """
-    replies: _Replies = queue.SimpleQueue()
-    in_hand: dict[_Worker, int | None] = {}  # None until the worker has started
-
-    def take_reply() -> None:
-        worker, message = replies.get()
-        if message is None:
-            raise WorkerDied(worker.cause_of_death())
-        _opened(message)
-        in_hand[worker] = (in_hand[worker] or 1) - 1
-
-    def double_the_helpers() -> None:
-        for _ in range(min(max(1, len(in_hand)), helpers - len(in_hand))):
-            worker = _Worker(replies)
-            in_hand[worker] = None
-            # To read this request, it has to import what the tasks need.
-            worker.request(partial(callable, getattr(function, "func", function)), streamed=False)
-
-    try:
-        rest = iter(tasks)
-        coming = deque(islice(rest, _TASKS_IN_HAND))
-        while coming:
-            coming.extend(islice(rest, 1))
-            task = coming.popleft()
-            while not replies.empty():
-                take_reply()
-            for worker, count in in_hand.items():
-                # Near the end a helper holds fewer, or the caller would be left waiting for it.
-                if count is not None and count < len(coming):
-                    worker.request(partial(function, task), streamed=False)
-                    in_hand[worker] = count + 1
-                    break
-            else:
-                if coming:
-                    double_the_helpers()
-                function(task)
-        while any(in_hand.values()):
-            take_reply()
-    finally:
-        for worker in in_hand:
             worker.stop()
 
 

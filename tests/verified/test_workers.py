@@ -4,16 +4,14 @@ import subprocess
 import sys
 import time
 from contextlib import closing
-from functools import partial
 from importlib import import_module
 from itertools import count, islice
 
 import psutil
 import pytest
 
-from verified import workers
 from verified.errors import InputError
-from verified.workers import WorkerDied, run_tasks, run_with_help
+from verified.workers import WorkerDied, run_tasks
 
 TASKS = """
 import os, pathlib, time
@@ -37,18 +35,6 @@ def die_once(path):
         pathlib.Path(path).touch()
         os._exit(7)
     return "second try"
-
-def sign(folder, number):
-    pathlib.Path(folder, f"{number}.{os.getpid()}").touch(exist_ok=False)
-
-def fail_elsewhere(driver, die, number):
-    if os.getpid() != driver:
-        os._exit(7) if die else refuse(number)
-
-def fail_late(driver, number):
-    if os.getpid() != driver:
-        time.sleep(0.3)
-        raise InputError("too late")
 
 def hang(folder):
     pathlib.Path(folder, f"{os.getpid()}.pid").touch()
@@ -105,60 +91,6 @@ def test_a_dead_worker_is_never_an_answer(tasks):
         list(run_tasks(tasks.die_on_two, range(4), workers=2))
     results = run_tasks(tasks.die_on_two, range(4), workers=2, on_death=lambda task, why: "lost")
     assert dict(results) == {0: 0, 1: 1, 2: "lost", 3: 3}
-
-
-def numbers_until(condition):
-    deadline = time.monotonic() + 60
-    for number in count():
-        if condition():
-            return
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
-        yield number
-
-
-def test_with_help_every_task_is_done_once_and_no_helper_is_left(tasks, tmp_path):
-    folder, drawn, before = tmp_path / "signed", [], set(psutil.Process().children())
-    folder.mkdir()
-
-    def numbers():
-        for number in numbers_until(lambda: len({path.suffix for path in folder.iterdir()}) == 2):
-            drawn.append(number)
-            yield number
-
-    run_with_help(partial(tasks.sign, str(folder)), numbers(), helpers=1)
-    assert sorted(int(path.stem) for path in folder.iterdir()) == drawn
-    assert set(psutil.Process().children()) <= before
-
-
-@pytest.mark.parametrize(("die", "error"), [(False, InputError), (True, WorkerDied)])
-def test_a_helper_that_fails_is_never_overlooked(tasks, die, error):
-    with pytest.raises(error):
-        run_with_help(partial(tasks.fail_elsewhere, os.getpid(), die), numbers_until(bool), helpers=2)
-
-
-def test_few_tasks_start_few_helpers():
-    before, seen = set(psutil.Process().children()), set()
-
-    def numbers():
-        for number in range(4):
-            seen.update(psutil.Process().children())
-            yield number
-
-    run_with_help(abs, numbers(), helpers=50)
-    assert 0 < len(seen - before) <= 4
-
-
-def test_the_last_task_of_a_helper_is_waited_for(tasks, monkeypatch):
-    sent, request = [], workers._Worker.request
-
-    def noting(worker, call, streamed):
-        sent.append(call)
-        request(worker, call, streamed=streamed)
-
-    monkeypatch.setattr(workers._Worker, "request", noting)
-    with pytest.raises(InputError, match="too late"):
-        run_with_help(partial(tasks.fail_late, os.getpid()), numbers_until(lambda: len(sent) > 1), helpers=1)
 
 
 def test_a_task_is_retried_on_a_new_worker(tasks, tmp_path):
