@@ -11,7 +11,7 @@ from typing import Any, Unpack
 from proofs_checks.proved_checker import check_by
 from proofs_checks.reproduce import folder as stored
 from proofs_checks.reproduce.entry import Entry
-from proofs_checks.reproduce.evidence import Evidence, Examined, Task, gather_or_solve
+from proofs_checks.reproduce.evidence import Evidence, Examined, Task, checkers_of, gather_or_solve
 from proofs_checks.reproduce.matching import Matcher
 from proofs_checks.reproduce.reproduction import Examination, Reproduction
 from proofs_checks.reproduce.rows import Row, judged
@@ -43,7 +43,7 @@ def reproduce(
     criterion: str = "cost",
     time_limit: float | None = None,
     tolerance: object = None,
-    checker: str = "python",
+    checker: str = "native",
     workers: int | None = None,
     scheduler: str | None = None,
     instance_column: str | None = None,
@@ -211,7 +211,12 @@ class _Run:
             Examination(own, self.evidence.get(key, _NOT_REACHED), *self.saved.get(key, (None, None)))
             for key, own in grouped.items()
         ]
-        settings = (self.criterion, self.checker, self.tolerance, self.options)
+        settings = (
+            self.criterion,
+            checkers_of(self.evidence.values(), self.checker),
+            self.tolerance,
+            self.options,
+        )
         complete = len(self.evidence) == len(self._groups)
         return Reproduction(self.table, rows, instances, *settings, list(self.notes), complete)
 

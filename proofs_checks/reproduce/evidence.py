@@ -5,7 +5,7 @@ Every figure comes from the checker, whether the result was just found or was sa
 """
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
@@ -58,7 +58,7 @@ class Evidence:
     """No schedule's value is below `bound`, and `order` has `value`. Without these, `trouble` says why.
 
     Each of the table's orders is in one of `order_values`, `order_faults` (it is no schedule) and
-    `unread_orders`, by its text.
+    `unread_orders`, by its text. `checker` is the one that accepted the certificate.
     """
 
     summary: str = ""
@@ -72,6 +72,7 @@ class Evidence:
     unread_orders: dict[str, str] = field(default_factory=dict)
     trouble: str | None = None
     is_unreadable: bool = False
+    checker: str | None = None
 
     __repr__ = long_repr
 
@@ -93,6 +94,11 @@ class Evidence:
         value, bound = (None if figure is None else exact(figure) for figure in (stored.value, stored.bound))
         order_values = {text: exact(figure) for text, figure in stored.order_values.items()}
         return replace(stored, value=value, bound=bound, order_values=order_values)
+
+
+def checkers_of(evidence: Iterable[Evidence], asked: str) -> list[str]:
+    """Those that really judged. The native checker leaves to the Python one what it cannot take."""
+    return sorted({each.checker for each in evidence if each.checker}) or [asked]
 
 
 class Examined(NamedTuple):
@@ -157,7 +163,8 @@ def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
         trouble = f"the checker rejects our result: {verdict.problems[0]}"
         return Examined(replace(evidence, trouble=trouble), is_rejected=True)
     order = result.get("order_names") or list(map(str, result["order"]))
-    evidence = replace(evidence, value=verdict.value, bound=verdict.certified_bound or 0, order=order)
+    bound = verdict.certified_bound or 0
+    evidence = replace(evidence, value=verdict.value, bound=bound, order=order, checker=verdict.checker)
     lent: dict[str, Any] = {}
     if objective_type(task.criterion).needs_optima:
         # The part of our certificate that proves each scenario's own optimum, so that none is solved again.

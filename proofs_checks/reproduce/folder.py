@@ -68,7 +68,7 @@ class Store:
         line = self._by_task.get(_identity(task))
         if line is None or line["result"] != content_digest(task.saved or b""):
             return None
-        return Evidence.from_dict(line["evidence"])
+        return Evidence.from_dict({"checker": task.checker} | line["evidence"])
 
     def record(self, task: Task, evidence: Evidence, result: bytes) -> None:
         """Save the instance and our result, and then their line."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from proofs_checks.proved_checker import check_by
 from proofs_checks.reproduce.entry import Entry
-from proofs_checks.reproduce.evidence import Evidence, Task, gather_evidence
+from proofs_checks.reproduce.evidence import Evidence, Task, checkers_of, gather_evidence
 from proofs_checks.reproduce.folder import DOCUMENT, INSTANCES, REPRODUCTION, content_digest
 from proofs_checks.reproduce.reproduction import REPRODUCTION_FORMAT
 from proofs_checks.reproduce.rows import VERDICTS, judged
@@ -32,22 +32,22 @@ _FIGURES = ("claimed", "optimum", "lower_bound", "gap", "best")
 class _Findings:
     """`problems` is evidence that is altered or missing, and `undecided` what could not be checked."""
 
-    checker: str
     certificates: int = 0
     counts: dict[str, int] = field(default_factory=lambda: dict.fromkeys(VERDICTS, 0))
     problems: list[str] = field(default_factory=list)
     undecided: list[str] = field(default_factory=list)
 
-    def as_replay(self) -> Replay:
+    def as_replay(self, checkers: list[str]) -> Replay:
         counts = ", ".join(f"{count:,} {verdict}" for verdict, count in self.counts.items() if count)
         lines = [
             *(f"FAILED: {problem}" for problem in self.problems),
             *(f"undecided: {doubt}" for doubt in self.undecided),
-            f"The {self.checker} checker accepted {counted(self.certificates, 'certificate')}.",
+            f"The {' and the '.join(checkers)} checker accepted {counted(self.certificates, 'certificate')}.",
             f"Verdicts that stand as recorded: {counts or 'none'}.",
         ]
         verdict = "fail" if self.problems else "undecided" if self.undecided else "pass"
-        return Replay(verdict, lines, {"format": REPRODUCTION_FORMAT, "ok": verdict == "pass"} | vars(self))
+        heading = {"format": REPRODUCTION_FORMAT, "ok": verdict == "pass", "checker": checkers[0]}
+        return Replay(verdict, lines, heading | vars(self))
 
 
 class _Record(NamedTuple):
@@ -65,7 +65,7 @@ class _Record(NamedTuple):
 def replay_reproduction(
     folder: PathLike,
     *,
-    checker: str = "python",
+    checker: str = "native",
     workers: int | None = None,
     progress: Callable[[int, int, str], None] = lambda *_: None,
 ) -> Replay:
@@ -74,9 +74,11 @@ def replay_reproduction(
     root = Path(folder)
     REPRODUCTION.require_whole(root)
     record = _read_record(root / DOCUMENT)
-    found = _Findings(checker)
+    found = _Findings()
     evidence: dict[str, Evidence] = {}
-    with closing(executor_for(workers, None)(gather_evidence, _tasks(root, record, found))) as answers:
+    with closing(
+        executor_for(workers, None)(gather_evidence, _tasks(root, record, checker, found))
+    ) as answers:
         for done, (task, answer) in enumerate(answers, 1):
             path = record.saved[task.key][1]
             if isinstance(answer, Lost):
@@ -93,10 +95,10 @@ def replay_reproduction(
         found.undecided.append("the run was stopped; repeat its command to finish it")
     elif not record.saved:
         found.undecided.append("the folder holds no certificate")
-    return found.as_replay()
+    return found.as_replay(checkers_of(evidence.values(), checker))
 
 
-def _tasks(root: Path, record: _Record, found: _Findings) -> Iterator[Task]:
+def _tasks(root: Path, record: _Record, checker: str, found: _Findings) -> Iterator[Task]:
     groups = defaultdict(list)
     for entry, _ in record.rows:
         if entry.key in record.saved and entry.file is not None:
@@ -114,7 +116,7 @@ def _tasks(root: Path, record: _Record, found: _Findings) -> Iterator[Task]:
         if content_digest(content) != digest:
             found.problems.append(f"{copy} is not the file that was solved")
             continue
-        yield replace(Task.of(entries, content, record.options, record.criterion, found.checker), saved=saved)
+        yield replace(Task.of(entries, content, record.options, record.criterion, checker), saved=saved)
 
 
 def _read_within(root: Path, name: str) -> bytes:

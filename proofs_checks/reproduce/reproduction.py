@@ -72,6 +72,7 @@ class Examination(NamedTuple):
             "value": json_figure(evidence.value),
             "lower_bound": json_figure(evidence.bound),
             "certificate": self.certificate,
+            "checker": evidence.checker,
         }
 
 
@@ -86,7 +87,7 @@ class Reproduction:
     rows: list[Row]
     instances: list[Examination]
     criterion: Criterion
-    checker: str
+    checkers: list[str]
     tolerance: Exact
     options: dict[str, Any]
     notes: list[str]
@@ -94,6 +95,11 @@ class Reproduction:
 
     def __repr__(self) -> str:
         return f"Reproduction({self.table!r}, {self.counts})"
+
+    @property
+    def checker(self) -> str:
+        """The first of the `checkers` that judged. Each instance's evidence names its own."""
+        return self.checkers[0]
 
     @property
     def counts(self) -> dict[RowVerdict, int]:

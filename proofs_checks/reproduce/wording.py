@@ -46,7 +46,7 @@ def findings(reproduction: Reproduction) -> Iterator[str]:
     certified = [instance for instance in instances if instance.evidence.optimum is not None]
     yield (
         f"The optimal worst {reproduction.criterion} is certified for {len(certified):,} of "
-        f"{counted(len(instances), 'instance')}, by the {reproduction.checker} checker."
+        f"{counted(len(instances), 'instance')}, by the {' and the '.join(reproduction.checkers)} checker."
     )
     # Only a table that proves some optima can be said to leave others open.
     closed = [instance.label for instance in certified if not any(map(_states_a_proof, instance.rows))]

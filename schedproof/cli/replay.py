@@ -25,7 +25,7 @@ def replay(
     ] = None,
     as_json: JsonFlag = False,
     workers: WorkersOption = None,
-    checker: CheckerOption = CheckerName.PYTHON,
+    checker: CheckerOption = CheckerName.NATIVE,
 ) -> None:
     """Re-check the evidence of an audit or a reproduction, or a saved failure, without searching.
 
@@ -67,7 +67,7 @@ def _replayed(
     if REPRODUCTION.is_in(folder) and not command:
         with showing_progress("certificates") as progress:
             return replay_reproduction(folder, checker=checker, workers=workers, progress=progress)
-    if checker != CheckerName.PYTHON:
+    if checker == CheckerName.COQ:
         raise InputError("only the folder of `reproduce` holds certificates for it to judge", "--checker")
     if AUDIT.is_in(folder) and not command:
         from proofs_checks.claims.registry import our_paper

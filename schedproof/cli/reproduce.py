@@ -31,7 +31,7 @@ def reproduce(
         float | None, typer.Option(metavar="SECONDS", help="Stop solving each instance after this long.")
     ] = None,
     tolerance: Tolerance = None,
-    checker: CheckerOption = CheckerName.PYTHON,
+    checker: CheckerOption = CheckerName.NATIVE,
     workers: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Local processes.", show_default="one a core")
     ] = None,

@@ -75,6 +75,14 @@ def test_a_new_order_in_the_table_is_judged_by_the_saved_result(out, judge, monk
     assert (row.verdict, row.claimed, replay_reproduction(out).exit_code) == ("suboptimal", 37, 0)
 
 
+def test_another_checker_judges_the_saved_results_and_is_named(out, judge, cli, monkeypatch):
+    assert json.loads((out / "reproduction.json").read_text())["checker"] == "native"
+    monkeypatch.setattr(verified, "solve", None)
+    again = judge(TABLE, out=out, checker="python")
+    assert (again.checkers, again.counts["optimal"]) == (["python"], 2)
+    assert "The native checker accepted 3" in cli("replay", out).stdout
+
+
 def test_a_saved_result_for_the_old_content_of_a_collection_is_replaced(tmp_path, judge, data, no_plots):
     optima = []
     for length in 3, 2:

@@ -96,7 +96,7 @@ def test_the_findings_claim_no_more_than_is_so(judge):
         "Stated to be optimal, but beaten: third.",
         "We beat the table's best value on 2 instances: three (35 against 37), "
         "third (1/3 (about 0.333333) against 1).",
-        "The optimal worst cost is certified for 3 of 3 instances, by the python checker.",
+        "The optimal worst cost is certified for 3 of 3 instances, by the native checker.",
         "That settles 1 instance that the table left open: three.",
     ]
 
