@@ -88,6 +88,8 @@ class Claim:
     an erratum is expected to be refuted, a citation to be cited, and a theorem to be proved."""
     proof: Proof | None = None
     """The theorem that states the claim for every size."""
+    kernel_assumes: tuple[str, ...] = ()
+    """Steps, each a sentence, that the kernel cannot state: chiefly that some object exists."""
     headline: Headline | None = None
     """The announced result that this claim states, or states a part of."""
     depends_on: tuple[str, ...] = ()
@@ -97,6 +99,8 @@ class Claim:
     citation: str | None = None
     """The outside result that is assumed, for a cited claim."""
     beyond_paper: bool = False
+    of_our_code: bool = False
+    """It is about the code that we ship. It is counted apart, and a failure is no fault of the paper."""
     note: str | None = None
     retired: Mapping[str, Check] = field(default_factory=dict, compare=False)
     """Checks that an earlier release had, by signature, for the witnesses in its audits. See `releases`."""

@@ -9,9 +9,12 @@ from proofs_checks.audit.folder import DOCUMENT
 from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
+from proofs_checks.audit.provers import Formalisation
 from proofs_checks.audit.runner import Audit, EvidencePiece, evidence_of, judged, pieces_of
 from verified.errors import InputError
 from verified.formats.json_text import dumps
+
+_KEYS_SINCE_0_3 = ("provers", "kernel_assumes")
 
 
 def judged_again(
@@ -25,14 +28,20 @@ def judged_again(
     effort, seed = document.get("effort"), document.get("seed")
     if effort not in list(Effort) or type(seed) is not int:
         raise InputError("expected an effort and a whole seed", place="effort, seed", source=source)
-    named = [entry["id"] for entry in document["claims"]]
+    named = [entry["id"] for entry in (*document["claims"], *document.get("own_code", ()))]
     asked = list(paper.claims) if document.get("whole_paper") else named
-    return judged(paper, asked, observed, effort=Effort(effort), seed=seed)
+    try:
+        proved = {
+            name: Formalisation.from_dict(each) for name, each in document.get("formalisations", {}).items()
+        }
+    except (AttributeError, KeyError, TypeError):
+        raise InputError("expected what each prover checked", place="formalisations", source=source) from None
+    return judged(paper, asked, observed, proved, effort=Effort(effort), seed=seed)
 
 
 def inconsistencies(document: dict[str, Any], audit: Audit) -> Iterator[str]:
     """Where the document is not what its own evidence leads to."""
-    entries = [*document["claims"], *document["supporting"]]
+    entries = [*document["claims"], *document["supporting"], *document.get("own_code", ())]
     stored = {entry["id"]: entry for entry in entries}
     if len(stored) < len(entries) or set(stored) - {each.claim.id for each in audit.judgements}:
         yield f"{DOCUMENT}: it lists a claim twice, or one that the audit did not cover"
@@ -42,17 +51,19 @@ def inconsistencies(document: dict[str, Any], audit: Audit) -> Iterator[str]:
             yield f"{DOCUMENT}: {name} is missing"
             continue
         for key, value in claim_entry(judgement).items():
+            if key in _KEYS_SINCE_0_3 and key not in stored[name] and "formalisations" not in document:
+                continue
             if dumps(stored[name].get(key)) != dumps(value):
                 yield f"{DOCUMENT}: {name}: its {key} is not what the claim and its evidence give"
-        yield from (f"{DOCUMENT}: {name}: {gap}" for gap in _gaps(judgement, audit.effort))
+        yield from (f"{DOCUMENT}: {name}: {gap}" for gap in _gaps(judgement, audit))
     if document.get("verdict") != VERDICTS[audit.exit_code]:
         yield f"{DOCUMENT}: its verdict is not what the evidence gives"
 
 
-def _gaps(judgement: Judgement, effort: Effort) -> Iterator[str]:
+def _gaps(judgement: Judgement, audit: Audit) -> Iterator[str]:
     """Evidence that the claim's definition calls for and the record lacks, or the reverse."""
-    claim = judgement.claim
-    expected = pieces_of(claim, effort)
+    claim, effort = judgement.claim, audit.effort
+    expected = pieces_of(claim, effort, audit.formalisations)
     recorded = {
         EvidencePiece(claim.id, seen.role, seen.slot): seen
         for seen in judgement.observations

@@ -28,6 +28,8 @@ def audit_document(audit: Audit) -> dict[str, Any]:
         "versions": versions(),
         "claims": [claim_entry(judgement) for judgement in audit.claims],
         "supporting": [claim_entry(judgement) for judgement in audit.supporting],
+        "own_code": [claim_entry(judgement) for judgement in audit.own_code],
+        "formalisations": {name: each.to_dict() for name, each in audit.formalisations.items()},
     }
 
 
@@ -39,6 +41,8 @@ def claim_entry(judgement: Judgement) -> dict[str, Any]:
         "id": claim.id,
         "status": judgement.status.value,
         "expected": claim.expected.value,
+        "provers": list(judgement.provers),
+        "kernel_assumes": list(claim.kernel_assumes),
         "title": claim.title,
         "statement": claim.statement,
         "section": str(claim.section),

@@ -48,6 +48,8 @@ class Evidence:
     """Tags that some case must carry, or the evidence is undecided."""
     plot: str | None = None
     """The plot that the findings' points belong to."""
+    prover: str | None = None
+    """It is gathered only if the audit is asked for this prover."""
 
     @property
     def kind(self) -> str:

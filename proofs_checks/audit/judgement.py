@@ -1,10 +1,11 @@
 """From observations to statuses. No other module decides a status."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from proofs_checks.audit.claim import Claim, Status
 from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.provers import KERNEL
 
 HOLDING = (Status.TESTED, Status.BOUNDED, Status.PROVED)
 """The statuses of a claim that holds, weakest first."""
@@ -32,6 +33,18 @@ class Judgement:
     """Why it is undecided."""
     limited_by: str | None = None
     """The claim beneath it that is weaker than its own evidence."""
+    provers: Sequence[str] = ()
+    """Those that checked a proof of it in this run."""
+
+    @property
+    def not_formal(self) -> tuple[str, ...]:
+        """What the kernel's theorem takes as given, unless another prover has proved the whole claim."""
+        return () if set(self.provers) - {KERNEL} else self.claim.kernel_assumes
+
+    @property
+    def is_our_fault(self) -> bool:
+        """Whether it failed for a reason that leaves the paper as it stands."""
+        return bool(self.failures) and (self.claim.of_our_code or self.claim.has_theorem)
 
     @property
     def refutation(self) -> Observation | None:
@@ -64,19 +77,27 @@ def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[st
     ]
 
     support = [seen for seen in observations if seen.role is Role.SUPPORT]
-    if claim.erratum is None and any(seen.witness is not None for seen in support):
+    if claim.erratum is None and not claim.has_theorem and any(seen.witness is not None for seen in support):
         return Judgement(claim, observations, Status.REFUTED, failures)
     earned = [_EARNS[seen.kind] for seen in support if seen.kind in _EARNS]
-    if not (failures or doubts):
+    # No case can refute a theorem. One that seems to shows a fault in the code that it ran.
+    against_status = [seen for seen in observations if _failure(claim, seen) and not _is_of_code(claim, seen)]
+    if not (against_status or doubts):
         doubts += _missing(claim, observations, has_support=bool(earned))
-    if failures or doubts:
+    if against_status or doubts:
         return Judgement(claim, observations, Status.UNDECIDED, failures, doubts)
     if claim.erratum is not None:
         return _compared(claim, observations, Status.REFUTED)
     own = max(earned, key=HOLDING.index)
     status = min([own, *beneath.values()], key=HOLDING.index)
     weakest = next((name for name in beneath if beneath[name] is status is not own), None)
-    return _compared(claim, observations, status, weakest)
+    judgement = _compared(claim, observations, status, weakest)
+    return replace(judgement, failures=[*failures, *judgement.failures])
+
+
+def _is_of_code(claim: Claim, seen: Observation) -> bool:
+    """Whether the observation runs our code on cases of a claim that has a theorem."""
+    return claim.has_theorem and seen.role is Role.SUPPORT and not seen.theorem
 
 
 def _failure(claim: Claim, seen: Observation) -> str | None:
@@ -91,7 +112,9 @@ def _failure(claim: Claim, seen: Observation) -> str | None:
     if seen.kind == "example":
         return f"the theorem may be empty: {problems}"
     if seen.role is Role.TIE:
-        return f"the theorem is not tied to the code: {problems}"
+        return f"a fault of ours, in the code or in the theorem's definitions: {problems}"
+    if claim.of_our_code or _is_of_code(claim, seen):
+        return f"a fault of ours: {problems}"
     return f"the repair fails: {problems}" if claim.erratum else f"a counterexample: {problems}"
 
 

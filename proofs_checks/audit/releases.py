@@ -29,7 +29,7 @@ RECORD_FORMAT = 1
 FIRST_RELEASE = "0.1.0"
 """Its audits do not say which release wrote them."""
 
-_CLAIM_FIELDS = ("title", "statement", "source", "citation", "beyond_paper", "note")
+_CLAIM_FIELDS = ("title", "statement", "source", "citation", "beyond_paper", "of_our_code", "note")
 _ERRATUM_FIELDS = ("repair", "repair_claim", "omission", "follows_from")
 
 
@@ -138,7 +138,7 @@ def _record(paper: Paper, release: str) -> Any:
 def _claim_entry(claim: Claim) -> dict[str, Any]:
     entry = {field: getattr(claim, field) for field in _CLAIM_FIELDS}
     entry |= {"section": str(claim.section), "expected": claim.expected.value}
-    entry["depends_on"] = list(claim.depends_on)
+    entry |= {"depends_on": list(claim.depends_on), "kernel_assumes": list(claim.kernel_assumes)}
     entry["evidence"] = list(map(_evidence_entry, claim.evidence))
     entry["twins"] = [{"statement": twin.statement, **_evidence_entry(twin.evidence)} for twin in claim.twins]
     if claim.headline:
@@ -154,7 +154,8 @@ def _claim_entry(claim: Claim) -> dict[str, Any]:
 
 def _evidence_entry(evidence: Evidence) -> dict[str, Any]:
     ranges = [None if evidence.size.at(effort) is None else evidence.range_at(effort) for effort in Effort]
-    return {"kind": evidence.kind, "check": signature(evidence.check), "ranges": ranges}
+    entry = {"kind": evidence.kind, "check": signature(evidence.check), "ranges": ranges}
+    return entry | ({"prover": evidence.prover} if evidence.prover else {})
 
 
 def _checks(claim: Claim | None) -> dict[str, Check]:
@@ -178,7 +179,13 @@ def _claim(record: Any, name: str, checks: Mapping[str, Check]) -> RecordedClaim
 
     def evidence(part: Any) -> Evidence:
         ranges = ByEffort(*part["ranges"])
-        return _RecordedEvidence(check(part["check"]), describe=str, size=ranges, recorded_kind=part["kind"])
+        return _RecordedEvidence(
+            check(part["check"]),
+            describe=str,
+            size=ranges,
+            recorded_kind=part["kind"],
+            prover=part.get("prover"),
+        )
 
     def erratum(part: Any) -> Erratum:
         return Erratum(
@@ -193,11 +200,12 @@ def _claim(record: Any, name: str, checks: Mapping[str, Check]) -> RecordedClaim
         section=entry["section"],
         expected=Status(entry["expected"]),
         depends_on=tuple(entry["depends_on"]),
+        kernel_assumes=tuple(entry.get("kernel_assumes", ())),
         evidence=tuple(map(evidence, entry["evidence"])),
         twins=tuple(Twin(twin["statement"], evidence(twin)) for twin in entry["twins"]),
         erratum=erratum(entry["erratum"]) if "erratum" in entry else None,
         headline=Headline(**entry["headline"]) if "headline" in entry else None,
         theorem_digest=entry.get("theorem"),
         obligation_digests={step: digests[step] for step in entry.get("obligations", ())},
-        **{field: entry[field] for field in _CLAIM_FIELDS},
+        **{field: entry[field] for field in _CLAIM_FIELDS if field in entry},
     )

@@ -7,7 +7,7 @@ For an audit of today's claims, the kernel is run again to say what a theorem's 
 earlier release, that release's record says so: see `releases`.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -24,6 +24,7 @@ from proofs_checks.audit.folder import DOCUMENT, obligation_path, read_audit, wi
 from proofs_checks.audit.gathering import check_repair, problems_with, why_undecided
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
+from proofs_checks.audit.provers import Formalisation
 from proofs_checks.audit.releases import (
     FIRST_RELEASE,
     RecordedClaim,
@@ -35,6 +36,7 @@ from proofs_checks.audit.releases import (
 )
 from proofs_checks.audit.runner import EvidencePiece, evidence_of, in_workers, pieces_of
 from proofs_checks.audit.theorems import gather_theorem
+from proofs_checks.runs.replay import Replay
 from verified.errors import InputError, Undecided
 from verified.formats.json_text import dumps, read_json
 from verified.formats.text import read_text
@@ -48,12 +50,14 @@ _ENDINGS = {
 
 
 @dataclass
-class Replay:
+class Findings:
     """What was re-checked, and what did not stand."""
 
     witnesses: int = 0
     obligations: int = 0
     solvers: tuple[str, ...] = ()
+    provers: list[str] = field(default_factory=list)
+    """The second provers that checked their proofs again."""
     failures: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     release: str = VERSION
@@ -75,12 +79,13 @@ class Replay:
             "witnesses": self.witnesses,
             "obligations": self.obligations,
             "solvers": list(self.solvers),
+            "provers": self.provers,
             "problems": [*self.failures, *self.doubts],
             "release": self.release,
             "reworded": self.reworded,
         }
 
-    def text(self) -> str:
+    def lines(self) -> list[str]:
         """What was found and what was done, ending with the verdict."""
         lines = [
             *self.failures,
@@ -92,7 +97,8 @@ class Replay:
             lines.append(f"Obligations given to {' and '.join(self.solvers)}: {self.obligations}.")
             if "cvc5" not in self.solvers:
                 lines.append("cvc5 is not installed, so there is no second opinion: install the cvc5 extra.")
-        return "\n".join([*lines, _ENDINGS[self.exit_code]])
+        lines += [f"The proofs in {prover} were checked again." for prover in self.provers]
+        return [*lines, _ENDINGS[self.exit_code]]
 
     def _provenance(self) -> Iterator[str]:
         if self.by_record:
@@ -112,18 +118,28 @@ class _Task(NamedTuple):
 
 def replay_audit(
     folder: Path,
-    paper: Paper | None = None,
+    paper: Paper,
     *,
     workers: int | None = None,
-    registry: Callable[[], Paper] | None = None,
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Replay:
     """Re-check the audit in ``folder``. An audit that itself failed does not replay as a pass."""
-    paper = registry() if registry else paper
-    assert paper is not None
+    found = findings_in(folder, paper, workers=workers, progress=progress)
+    verdict = "fail" if found.failures else "undecided" if found.doubts else "pass"
+    return Replay(verdict, found.lines(), found.to_dict())
+
+
+def findings_in(
+    folder: Path,
+    paper: Paper,
+    *,
+    workers: int | None = None,
+    progress: Callable[[int, int, str], None] | None = None,
+) -> Findings:
+    """Compare the audit with today's claims, or with the record of the release that wrote it."""
     document, observed = read_audit(folder)
     if document.get("paper") != paper.name:
-        return Replay(
+        return Findings(
             failures=[f"{DOCUMENT}: it is an audit of {document.get('paper')}, not of {paper.name}"]
         )
     release = document.get("release", FIRST_RELEASE)
@@ -156,15 +172,18 @@ def _replay(
     *,
     workers: int | None,
     progress: Callable[[int, int, str], None] | None,
-) -> Replay:
+) -> Findings:
     if unknown := [name for name in observed if name not in paper.claims]:
-        return Replay(failures=[f"{DOCUMENT}: this version knows no claim {name!r}" for name in unknown])
+        return Findings(failures=[f"{DOCUMENT}: this version knows no claim {name!r}" for name in unknown])
     audit = judged_again(document, observed, paper, source=str(folder / DOCUMENT))
-    total = Replay(solvers=proofs.available_solvers())
+    total = Findings(solvers=proofs.available_solvers())
     total.failures += inconsistencies(document, audit)
     for judgement in audit.judgements:
         total.failures += [f"{judgement.claim.id}: {why}" for why in judgement.failures]
         total.doubts += [f"{judgement.claim.id}: {why}" for why in judgement.doubts]
+    for prover, stored in audit.formalisations.items():
+        _recheck_prover(paper, prover, stored, total, is_todays=document.get("release") == VERSION)
+    total.failures += [f"{each.name}: its proof rests on an assumption" for each in audit.with_assumptions]
 
     names = {name: None for each in observed.values() for seen in each for name in seen.obligations}
     tasks = [*(_Task(name, each) for name, each in observed.items() if each), *map(_Task, names)]
@@ -183,10 +202,31 @@ def _replay(
     return total
 
 
+def _recheck_prover(
+    paper: Paper, prover: str, stored: Formalisation, result: Findings, *, is_todays: bool
+) -> None:
+    """Have the prover check today's proofs, which must state all that the audit says that they did."""
+    if prover not in paper.provers:
+        result.failures.append(f"{DOCUMENT}: the paper has no proofs in {prover}")
+        return
+    try:
+        today = paper.provers[prover]()
+    except Undecided as error:
+        result.doubts.append(f"the proofs in {prover} were not checked again: {error}")
+        return
+    differences = [f"the theorem {each.name}" for each in stored.theorems if each not in today.theorems]
+    differences += ["the definitions"] if stored.definitions != today.definitions else []
+    # After a release they may have been reworded, which only that release can tell from a forgery.
+    (result.failures if is_todays else result.doubts).extend(
+        f"{DOCUMENT}: this version's proofs in {prover} do not have {each}" for each in differences
+    )
+    result.provers.append(prover)
+
+
 def _recheck(
     folder: Path, paper: Paper, solvers: tuple[str, ...], effort: Effort, seed: int, task: _Task
-) -> Replay:
-    result = Replay()
+) -> Findings:
+    result = Findings()
     try:
         if task.observations is None:
             _reprove(folder, task.name, solvers, result)
@@ -199,7 +239,7 @@ def _recheck(
             result.failures += _unlike_kernel(folder, claim.proof, of_theorem, effort, seed)
         for seen in task.observations:
             if seen.witness is not None:
-                result.failures += _witness_problems(folder, claim, seen)
+                result.failures += _witness_problems(folder, claim, seen, paper.provers)
                 result.witnesses += 1
     except InputError as error:
         result.failures.append(str(error.within(task.name)))
@@ -208,10 +248,12 @@ def _recheck(
     return result
 
 
-def _witness_problems(folder: Path, claim: Claim, seen: Observation) -> Iterator[str]:
+def _witness_problems(
+    folder: Path, claim: Claim, seen: Observation, provers: Collection[str]
+) -> Iterator[str]:
     assert seen.witness is not None
     piece = EvidencePiece(claim.id, seen.role, seen.slot)
-    if seen.slot is None or not any(piece in pieces_of(claim, effort) for effort in Effort):
+    if seen.slot is None or not any(piece in pieces_of(claim, effort, provers) for effort in Effort):
         yield f"{claim.id}: a witness belongs to none of its checks"
         return
     files = witness_files(claim.id, seen)
@@ -265,7 +307,7 @@ def _foreign(folder: Path, digests: Mapping[str, str]) -> Iterator[str]:
             yield f"{obligation_path(name)}: it is not the obligation that the proof gives"
 
 
-def _reprove(folder: Path, name: str, solvers: tuple[str, ...], result: Replay) -> None:
+def _reprove(folder: Path, name: str, solvers: tuple[str, ...], result: Findings) -> None:
     path = obligation_path(name)
     text = read_text(folder / path)
     result.obligations += 1
@@ -280,5 +322,5 @@ def _reprove(folder: Path, name: str, solvers: tuple[str, ...], result: Replay) 
             )
 
 
-def _lost(task: _Task, why: str) -> Replay:
-    return Replay(doubts=[f"{task.name}: {why}"])
+def _lost(task: _Task, why: str) -> Findings:
+    return Findings(doubts=[f"{task.name}: {why}"])

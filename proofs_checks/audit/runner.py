@@ -1,8 +1,8 @@
 """Run the evidence of a set of claims, in parallel, and judge them."""
 
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from proofs_checks.audit.gathering import check_repair, gather
 from proofs_checks.audit.judgement import Judgement, judge
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
+from proofs_checks.audit.provers import KERNEL, CheckedTheorem, Formalisation
 from proofs_checks.audit.selection import chosen, judging_order
 from proofs_checks.audit.theorems import gather_theorem
 from proofs_checks.proofs.proof import SafeguardResult, Tie
@@ -33,15 +34,29 @@ class Audit:
     supporting: Sequence[Judgement] = ()
     """The other claims that those rest on."""
     whole_paper: bool = False
+    own_code: Sequence[Judgement] = ()
+    """The checks on our own code that were asked for."""
+    formalisations: Mapping[str, Formalisation] = field(default_factory=dict)
+    """What each second prover checked, by its name."""
+
+    @property
+    def with_assumptions(self) -> list[CheckedTheorem]:
+        """Their theorems that rest on an axiom. Each fails the audit."""
+        theorems = (each for checked in self.formalisations.values() for each in checked.theorems)
+        return [each for each in theorems if not each.assumes_nothing]
+
+    @property
+    def of_paper(self) -> list[Judgement]:
+        return [*self.claims, *self.supporting]
 
     @property
     def judgements(self) -> list[Judgement]:
-        return [*self.claims, *self.supporting]
+        return [*self.of_paper, *self.own_code]
 
     @property
     def exit_code(self) -> int:
         """1 if a check failed, else 3 if one is undecided, else 0."""
-        if any(judgement.failures for judgement in self.judgements):
+        if self.with_assumptions or any(judgement.failures for judgement in self.judgements):
             return 1
         return 3 if any(judgement.doubts for judgement in self.judgements) else 0
 
@@ -61,6 +76,7 @@ def run_audit(
     effort: Effort = Effort.DEFAULT,
     seed: int = 0,
     workers: int | None = None,
+    provers: Sequence[str] = (),
     recorded: Mapping[str, Sequence[Observation]] | None = None,
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Audit:
@@ -68,11 +84,14 @@ def run_audit(
 
     The result depends on ``effort`` and ``seed`` alone: each piece is seeded by its own name.
     ``workers=0`` runs in this process. ``recorded`` adds the observations of campaigns, by claim.
+    ``provers`` names those of the paper's second provers that are to check it too.
     ``progress(done, total, claim)`` is called as pieces finish.
     """
     claims = paper.claims
     asked = chosen(claims, ids)
-    pieces = [piece for name in judging_order(claims, asked) for piece in pieces_of(claims[name], effort)]
+    formalisations = {name: paper.provers[name]() for name in provers}
+    covered = judging_order(claims, asked)
+    pieces = [piece for name in covered for piece in pieces_of(claims[name], effort, provers)]
     gathered: dict[EvidencePiece, list[Observation]] = {}
     observe = partial(_observe, paper, effort, seed)
     batches = _batches(claims, pieces)
@@ -86,13 +105,14 @@ def run_audit(
         observed[piece.claim] += gathered[piece]
     for name, earlier in (recorded or {}).items():
         observed[name] += earlier
-    return judged(paper, asked, observed, effort=effort, seed=seed)
+    return judged(paper, asked, observed, formalisations, effort=effort, seed=seed)
 
 
 def judged(
     paper: Paper,
     asked: Sequence[str],
     observed: Mapping[str, Sequence[Observation]],
+    formalisations: Mapping[str, Formalisation],
     *,
     effort: Effort,
     seed: int,
@@ -101,17 +121,24 @@ def judged(
     claims = paper.claims
     done: dict[str, Judgement] = {}
     for name in judging_order(claims, asked):
-        done[name] = judge(claims[name], observed.get(name, ()), done)
+        observations = observed.get(name, ())
+        provers = [KERNEL] if any(seen.theorem for seen in observations) else []
+        provers += [prover for prover, checked in formalisations.items() if checked.theorems_of(name)]
+        done[name] = replace(judge(claims[name], observations, done), provers=provers)
     supporting = [done[name] for name in claims if name in done and name not in asked]
-    return Audit(paper, effort, seed, [done[name] for name in asked], supporting, len(asked) == len(claims))
+    of_paper = [done[name] for name in asked if not claims[name].of_our_code]
+    own_code = [done[name] for name in asked if claims[name].of_our_code]
+    is_whole = len(asked) == len(claims)
+    return Audit(paper, effort, seed, of_paper, supporting, is_whole, own_code, formalisations)
 
 
-def pieces_of(claim: Claim, effort: Effort) -> list[EvidencePiece]:
-    """The tasks that make up a claim's evidence at this effort."""
+def pieces_of(claim: Claim, effort: Effort, provers: Collection[str]) -> list[EvidencePiece]:
+    """The tasks that make up a claim's evidence at this effort, and with these second provers."""
     pieces = [EvidencePiece(claim.id, Role.PRINTED, 0)] if claim.erratum else []
     pieces += [EvidencePiece(claim.id, Role.SUPPORT, slot) for slot in range(len(claim.evidence))]
     pieces += [EvidencePiece(claim.id, Role.TWIN, slot) for slot in range(len(claim.twins))]
     pieces = [piece for piece in pieces if evidence_of(claim, piece).size.at(effort) is not None]
+    pieces = [piece for piece in pieces if evidence_of(claim, piece).prover in (None, *provers)]
     return [EvidencePiece(claim.id, Role.SUPPORT, None), *pieces] if claim.has_theorem else pieces
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from proofs_checks.audit import ByEffort, Finding, Sample, Search, Sweep, unless
 from proofs_checks.audit.finding import Check
 from proofs_checks.sampling.domain import Domain
-from proofs_checks.sampling.traps import TRAPS
+from proofs_checks.sampling.traps import TRAPS, trap_instance
 from verified.checkers.schedule import costs_of, order_problems
 from verified.errors import SolverFault
 from verified.generators import generate
@@ -149,6 +149,16 @@ def generated_sample(
 
     kinds = " or ".join(families)
     describe = f"instances of {{size}} jobs and up to {most_scenarios} scenarios, generated as {kinds}"
+    return Sample(check, draw=draw, size=jobs, cases=cases, describe=describe, must_meet=must_meet)
+
+
+def trap_sample(check: Check, *, jobs: ByEffort, cases: ByEffort, must_meet: tuple[str, ...] = ()) -> Sample:
+    """The instances of a search, drawn at a fraction of its cost. A failure is not shrunk."""
+
+    def draw(rng: Random, size: int) -> Instance:
+        return trap_instance(rng.randint, Domain(precedences=rng.random() < 1 / 3, max_jobs=size), TRAPS)
+
+    describe = "instances of up to {size} jobs with zeros, ties, long numbers and precedences"
     return Sample(check, draw=draw, size=jobs, cases=cases, describe=describe, must_meet=must_meet)
 
 

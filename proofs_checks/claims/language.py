@@ -44,6 +44,7 @@ from proofs_checks.claims.instances import (
     schedule_sweep,
     shown,
     solved_by,
+    trap_sample,
     value_of,
 )
 from proofs_checks.claims.sections import Section

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from proofs_checks.audit.paper import Paper, rebuilt_in_workers
-from proofs_checks.claims import dp, label_cover, lp, model, vertex_cover
+from proofs_checks.claims import dp, label_cover, lp, model, own_code, vertex_cover
 from proofs_checks.claims.plots import PLOTS
 
 
@@ -12,7 +12,9 @@ def our_paper() -> Paper:
     return Paper(
         title="Approximating Single Machine Scheduling with Scenarios",
         authors="Mastrolilli, Mutsanas and Svensson",
-        contents=[claim for part in (model, label_cover, vertex_cover, lp, dp) for claim in part.CLAIMS],
+        contents=[
+            claim for part in (model, label_cover, vertex_cover, lp, dp, own_code) for claim in part.CLAIMS
+        ],
         caveat="The text audited is a transcription of the conference version. A slip may be the "
         "transcription's, and the 2013 journal version may have mended it.",
         conventions="Jobs, scenarios and labels count from 0, and the places of a schedule from 1.",
@@ -32,6 +34,3 @@ def our_paper() -> Paper:
         },
         records=Path(__file__).parent / "releases",
     )
-
-
-all_claims = our_paper

@@ -18,6 +18,11 @@ class MainResult(NamedTuple):
     """The outside results beneath those."""
 
     @property
+    def not_formal(self) -> list[str]:
+        steps = [step for each in self.checked for step in each.not_formal]
+        return list(dict.fromkeys([*steps, *self.headline.not_formal]))
+
+    @property
     def is_proved(self) -> bool:
         return all(each.status is Status.PROVED for each in self.checked)
 

@@ -13,6 +13,7 @@ from proofs_checks.audit.judgement import HOLDING, Judgement
 from proofs_checks.audit.runner import Audit
 from proofs_checks.report import wording
 from proofs_checks.report.results import main_results
+from proofs_checks.runs.wording import counted
 
 _COLOURS = {
     Status.PROVED: "green",
@@ -37,10 +38,10 @@ def closing_table(audit: Audit) -> Group:
         for each in judgements:
             row = _grid(*widths)
             row.add_row(_id(each), Text(_status(each), _COLOURS[each.status]), _subject(each))
-            details = _details(each, in_full=not audit.whole_paper and each in audit.claims)
+            details = _details(each, in_full=not audit.whole_paper and each not in audit.supporting)
             parts += [row, *(Padding(line, (0, 0, 0, 4), expand=False) for line in details)]
         parts.append(Text())
-    return Group(*parts, *_results_apart(audit), *_verdict(audit))
+    return Group(*parts, *_formalisations(audit), *_results_apart(audit), *_verdict(audit))
 
 
 def claim_list(claims: Sequence[Claim]) -> Table:
@@ -69,23 +70,33 @@ def _grid(*widths: int) -> Table:
 
 def _groups(audit: Audit) -> Iterator[tuple[str, list[Judgement]]]:
     troubled = wording.troubled(audit)
-    if troubled:
-        yield "Did not end as expected", troubled
+    for heading, ours in ("Did not end as expected", False), ("A fault of ours, and not of the paper", True):
+        if ended := [each for each in troubled if each.is_our_fault == ours]:
+            yield heading, ended
     for grade, judgements in wording.errata(audit).items():
         for kind, omitted in ("False as printed", False), ("Left open by the paper", True):
             ended = [each for each in judgements if wording.is_omission(each.claim) == omitted]
             if ended := [each for each in ended if each not in troubled]:
                 yield f"{kind}: {grade}", ended
     for status in (*reversed(HOLDING), Status.CITED):
-        if ended := [each for each in audit.judgements if each.status is status and each not in troubled]:
-            yield wording.sentence(wording.MEANINGS[status]), ended
+        ended = [each for each in audit.of_paper if each.status is status and each not in troubled]
+        meaning = wording.MEANINGS[status]
+        for heading, beyond in (wording.sentence(meaning), False), (f"Beyond the paper, and {status}", True):
+            if part := [each for each in ended if each.claim.beyond_paper == beyond]:
+                yield heading, part
+    if ended := [each for each in audit.own_code if each not in troubled]:
+        yield "Checks on our own code", ended
 
 
 def _subject(judgement: Judgement) -> Text:
     section, _, place = judgement.claim.source.partition(", ")
     aside = place if place.startswith(("Theorem", "Lemma")) else section
-    if judgement.status in (Status.BOUNDED, Status.TESTED):
-        aside += f"; {wording.counted(wording.support(judgement)[0].cases, 'case')}"
+    if judgement.claim.of_our_code:
+        aside = counted(wording.case_count(judgement), "case")
+    elif judgement.status in (Status.BOUNDED, Status.TESTED):
+        aside += f"; {counted(wording.support(judgement)[0].cases, 'case')}"
+    elif judgement.provers:
+        aside += f"; {wording.provers(judgement)}"
     return Text.assemble(judgement.claim.title, (f" ({aside})", "dim"))
 
 
@@ -93,6 +104,7 @@ def _details(judgement: Judgement, *, in_full: bool) -> Iterator[Text]:
     claim, refutation = judgement.claim, judgement.refutation
     if in_full:
         yield Text(f"{wording.as_printed(claim)}: {claim.statement}" if claim.erratum else claim.statement)
+        yield from (Text(f"Not formal: {step}", "dim") for step in judgement.not_formal)
     for why in (*judgement.failures, *judgement.doubts):
         yield Text(f"{wording.sentence(why)}.", "red")
     if refutation:
@@ -112,6 +124,16 @@ def _details(judgement: Judgement, *, in_full: bool) -> Iterator[Text]:
             yield from (Text(f"  {count:,}: {tag}", "dim") for tag, count in seen.counts.items())
 
 
+def _formalisations(audit: Audit) -> Iterator[RenderableType]:
+    for prover, checked in audit.formalisations.items():
+        heading = f"Theorems checked in {wording.prover_name(prover)} {checked.version}, and what they assume"
+        yield Rule(Text(heading, "bold"), align="left", style="dim")
+        rows = _grid(max((len(each.name) for each in checked.theorems), default=0))
+        for each in checked.theorems:
+            rows.add_row(each.name, Text(each.assumptions, "green" if each.assumes_nothing else "red"))
+        yield Padding(rows, (0, 0, 1, 0), expand=False)
+
+
 def _results_apart(audit: Audit) -> Iterator[RenderableType]:
     results = main_results(audit)
     if results:
@@ -122,16 +144,20 @@ def _results_apart(audit: Audit) -> Iterator[RenderableType]:
         for each in (*result.checked, *result.cited):
             title = Text.assemble(each.claim.title, (f" ({each.claim.id})", "dim"))
             rows.add_row(Text(_status(each), _COLOURS[each.status]), title)
-        for step in result.headline.not_formal:
+        for step in result.not_formal:
             rows.add_row(Text("not formal", "dim"), Text(step))
         yield Padding(rows, (0, 0, 1, 4), expand=False)
 
 
 def _verdict(audit: Audit) -> Iterator[Text]:
     yield Text(wording.headline(audit), "bold red" if audit.exit_code else "bold")
-    counts = ", ".join(f"{count} {status}" for status, count in wording.tally(audit).items())
+    counts = ", ".join(wording.counts(audit).values())
     rejected, ran = wording.twins(audit.judgements)
-    yield Text(f"{counts}; {rejected} of {ran} false twins rejected.")
+    yield Text(f"{counts}; {rejected} of {ran} false twins rejected.".removeprefix("; "))
+    if checked := wording.who_checked(audit):
+        yield Text(checked)
+    if audit.own_code:
+        yield Text(wording.own_code_summary(audit))
     if wording.errata(audit) and audit.paper.caveat:
         yield Text(audit.paper.caveat, "dim")
     yield Text(

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from proofs_checks.audit.claim import Claim, Grade, Status
 from proofs_checks.audit.judgement import Judgement
 from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.provers import KERNEL
 from proofs_checks.audit.runner import Audit
 from proofs_checks.report.results import main_results
 from proofs_checks.runs.wording import counted
 from verified.formats.json_text import dumps
 
 MEANINGS = {
-    Status.PROVED: "true for every size, by a machine-checked proof",
+    Status.PROVED: "true for every size, by a proof that the named provers checked",
     Status.BOUNDED: "true throughout a stated finite range",
     Status.TESTED: "true on the generated cases",
     Status.REFUTED: "false as printed, or on one reading, with a checked witness",
@@ -29,6 +30,11 @@ _KINDS = {
     "example": "Example",
     "tie": "Tie to the code",
     "campaign": "Earlier campaign",
+}
+_CONSEQUENCES = {
+    Grade.OUTPUT: ("changes an algorithm's output", "change an algorithm's output"),
+    Grade.PROOF_GAP: ("leaves a gap in a proof", "leave gaps in proofs"),
+    Grade.BOUNDARY: ("is a typo or a matter of reading", "are typos or matters of reading"),
 }
 _UNITS = {"proof": "obligation", "symbolic": "computation"}
 
@@ -70,23 +76,35 @@ def as_printed(claim: Claim) -> str:
 
 def meaning(judgement: Judgement) -> str:
     """What a claim's status means."""
+    if judgement.status is Status.REFUTED and judgement.claim.of_our_code:
+        return "a fault of ours, with a checked witness"
     if judgement.status is Status.REFUTED and is_omission(judgement.claim):
         return "left open by the paper; this reading of it fails"
     if judgement.status is Status.REFUTED:
         return "false as printed, with a checked witness"
+    if judgement.status is Status.PROVED:
+        return f"true for every size, by a proof checked in {provers(judgement)}"
     return MEANINGS[judgement.status]
 
 
 def tally(audit: Audit) -> dict[Status, int]:
-    """How many claims ended in each status."""
-    counts = Counter(each.status for each in audit.judgements)
+    """How many of the paper's claims ended in each status."""
+    counts = Counter(each.status for each in audit.of_paper)
     return {status: counts[status] for status in MEANINGS if counts[status]}
 
 
 def headline(audit: Audit) -> str:
     """The answer to "does the paper hold?"."""
-    if failed := sum(bool(each.failures) for each in audit.judgements):
-        return f"The audit failed on {counted(failed, 'claim')}."
+    ours = sum(each.is_our_fault for each in audit.judgements)
+    if others := sum(bool(each.failures) for each in audit.judgements) - ours:
+        besides = f" A fault of ours failed {counted(ours, 'other')}." if ours else ""
+        return f"The audit failed on {counted(others, 'claim')}.{besides}"
+    if ours:
+        return f"The audit found a fault of ours in {counted(ours, 'check')}. That refutes no theorem."
+    if audit.with_assumptions:
+        return (
+            f"The audit found an assumption beneath {counted(len(audit.with_assumptions), 'proof')} of ours."
+        )
     if audit.exit_code:
         return f"The audit left {counted(len(troubled(audit)), 'claim')} undecided."
     if all(each.status is Status.CITED for each in audit.judgements):
@@ -101,20 +119,54 @@ def headline(audit: Audit) -> str:
 
 
 def _to_mend(audit: Audit) -> str:
-    """How many errata there are. One that only follows from another of them is not counted again."""
+    """How many errata there are of each grade. One that only follows from another is not counted again."""
     found = {each.claim.id: each.claim.erratum for each in audit.judgements if each.refutation}
-    separate = [erratum for erratum in found.values() if erratum and erratum.follows_from not in found]
-    omissions = sum(erratum.omission for erratum in separate)
-    slips = len(separate) - omissions
-    parts = [
-        f"{counted(count, noun)} {'needs' if count == 1 else 'need'} {remedy}"
-        for count, noun, remedy in (
-            (slips, "printed detail", "a repair"),
-            (omissions, "omission", "filling in"),
-        )
-        if count
-    ]
-    return f"{', and '.join(parts)}." if parts else ""
+    separate = Counter(each.grade for each in found.values() if each and each.follows_from not in found)
+    return " ".join(
+        f"{counted(separate[grade], 'slip')} {singular if separate[grade] == 1 else plural}."
+        for grade, (singular, plural) in _CONSEQUENCES.items()
+        if separate[grade]
+    )
+
+
+def provers(judgement: Judgement) -> str:
+    return " and ".join(map(prover_name, judgement.provers))
+
+
+def prover_name(prover: str) -> str:
+    return prover.capitalize()
+
+
+def counts(audit: Audit) -> dict[Status, str]:
+    """The tally in words, with the results that go beyond the paper apart."""
+    words = {}
+    for status, count in tally(audit).items():
+        beyond = sum(each.claim.beyond_paper for each in audit.of_paper if each.status is status)
+        apart = f" ({count - beyond} of the paper, {beyond} beyond it)" if beyond else ""
+        words[status] = f"{count} {status}{apart}"
+    return words
+
+
+def who_checked(audit: Audit) -> str:
+    """Which prover checked how many of the claims."""
+    checked = Counter(prover for each in audit.of_paper for prover in each.provers)
+    parts = [f"Our kernel checked the proofs of {counted(checked[KERNEL], 'claim')}, with Z3."] * (
+        KERNEL in checked
+    )
+    for prover in audit.paper.provers:
+        if prover in audit.formalisations:
+            theorems = counted(len(audit.formalisations[prover].theorems), "theorem")
+            parts.append(
+                f"{prover_name(prover)} checked {theorems}, which prove {checked[prover]} of these claims."
+            )
+        elif checked:
+            parts.append(f"{prover_name(prover)} was not run: `--prover {prover}` checks its proofs too.")
+    return " ".join(parts)
+
+
+def own_code_summary(audit: Audit) -> str:
+    passed = sum(not (each.failures or each.doubts) for each in audit.own_code)
+    return f"Our own code passed {passed} of {counted(len(audit.own_code), 'check')}."
 
 
 def support(judgement: Judgement) -> list[Observation]:
@@ -153,7 +205,8 @@ def grounds(judgement: Judgement) -> str:
 
 def rerun_command(audit: Audit, *ids: str) -> str:
     """The command that repeats these claims' evidence exactly."""
-    return " ".join(["schedproof audit", *ids, f"--effort {audit.effort} --seed {audit.seed}"])
+    asked = (f"--prover {prover}" for prover in audit.formalisations)
+    return " ".join(["schedproof audit", *ids, *asked, f"--effort {audit.effort} --seed {audit.seed}"])
 
 
 def label(claim: Claim, seen: Observation) -> str:

@@ -91,7 +91,10 @@ def _list_claims(claims: "list[Claim]", *, as_json: bool) -> None:
 
     if as_json:
         keys = ("id", "title", "statement", "source", "expected")
-        entries = [{key: getattr(claim, key) for key in keys} for claim in claims]
-        emit_json({"format": AUDIT_FORMAT, "claims": entries})
+        entries = {
+            part: [{key: getattr(each, key) for key in keys} for each in claims if each.of_our_code == ours]
+            for part, ours in (("claims", False), ("own_code", True))
+        }
+        emit_json({"format": AUDIT_FORMAT, **entries})
     else:
         console().print(claim_list(claims))

@@ -11,7 +11,6 @@ from schedproof.cli.progress import WorkersOption, showing_progress
 from verified.errors import InputError
 
 if TYPE_CHECKING:
-    from proofs_checks.audit.replay import Replay as AuditReplay
     from proofs_checks.runs.replay import Replay
 
 
@@ -50,7 +49,7 @@ def replay(
 
 def _replayed(
     folder: Path, command: list[str], workers: int | None, checker: CheckerName
-) -> "Replay | AuditReplay":
+) -> "Replay":
     from proofs_checks.audit.folder import AUDIT
     from proofs_checks.audit.replay import replay_audit
     from proofs_checks.campaigns import replay_campaign

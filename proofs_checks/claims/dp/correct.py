@@ -374,7 +374,8 @@ DYNAMIC_PROGRAM = Headline(
 )
 DP_CORRECT = Claim(
     id="dp-correct",
-    title="With T_c repaired, every cell holds exactly the efficient vectors",
+    title="A table that obeys the repaired recurrence holds exactly the efficient vectors",
+    kernel_assumes=(TABLE_EXISTS,),
     statement="With T_c repaired, every vector in a cell is the cost of a schedule of that cell's jobs, "
     "none is dominated, and every schedule of those jobs costs at least as much as one of them.",
     section=Section.DP,

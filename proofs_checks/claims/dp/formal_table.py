@@ -154,6 +154,9 @@ def schedule_of(entry: Expr, jobs: Expr = n) -> Row:
     return lambda i: read_back(jobs, parent, last, entry, i)
 
 
+TABLE_EXISTS = "Some table obeys the recurrence."
+
+
 # Tables filled by hand, for two jobs of different profiles in two scenarios. The entries are the empty cell,
 # each job alone, and then those of the last cell: profile 0 first, profile 1 first.
 

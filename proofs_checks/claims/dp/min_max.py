@@ -6,7 +6,6 @@ from proofs_checks.claims.dp.correct import (
     entry_of_the_cell_is_attained,
     schedule_is_covered,
 )
-from proofs_checks.claims.dp.exact_methods import EXACT_METHODS
 from proofs_checks.claims.dp.formal_table import *
 from proofs_checks.claims.dp.jobs import (
     alpha,
@@ -141,23 +140,20 @@ def best_vector_is_optimal(instance: Instance, *, measure: Callable[[Costs], Exa
 
 DP_MIN_MAX = Claim(
     id="dp-min-max",
-    title="The last cell solves the min-max problem",
+    title="The last cell of such a table solves the min-max problem",
+    kernel_assumes=(TABLE_EXISTS,),
     statement="Of the vectors in the last cell, one whose largest entry is least gives the robust optimum.",
     section=Section.DP,
     source="§4",
     proof=dp_min_max,
     headline=DYNAMIC_PROGRAM,
     depends_on=("dp-correct",),
-    evidence=(
-        grid_sweep(best_vector_is_optimal, grids=(Grid(2, 2, 1), Grid(3, 2, 1), Grid(5, 2, 1))),
-        *EXACT_METHODS,
-    ),
+    evidence=(grid_sweep(best_vector_is_optimal, grids=(Grid(2, 2, 1), Grid(3, 2, 1), Grid(5, 2, 1))),),
     twins=(
         Twin(
             "The vector of least sum gives the robust optimum",
             grid_sweep(partial(best_vector_is_optimal, measure=sum), grids=(Grid(2, 2, 2),) * 3),
         ),
     ),
-    note="The paper takes this step from Aissi, Bazgan and Vanderpooten; here it is proved. The evidence "
-    "also runs the methods dp, search, brute and z3 as users do, and compares their answers.",
+    note="The paper takes this step from Aissi, Bazgan and Vanderpooten; here it is proved.",
 )

@@ -167,7 +167,8 @@ _EXPONENT = Symbolic(
 )
 DP_RUNNING_TIME = Claim(
     id="dp-running-time",
-    title="The counts of steps multiply to the exponent 8m + k",
+    title="Given the four counts, the steps have the exponent 8m + k",
+    kernel_assumes=("The four counts, each proved on its own, hold together for one run of the program.",),
     statement="The counts of cells, of the cells that each is built from, of vectors and of Red's "
     "comparisons multiply to O(n^(8m+k)) steps, for constant m, P and W. The number k of profiles is then "
     "bounded by a constant too.",

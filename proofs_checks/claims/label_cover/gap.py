@@ -75,7 +75,8 @@ THEOREMS_2_AND_3 = Headline(
 
 GAP = Claim(
     id="lc-gap",
-    title="The optima differ by a factor of about g",
+    title="Before scaling to whole numbers, the optima differ by a factor of about g",
+    kernel_assumes=SCALING_AND_COST,
     statement="A Label Cover instance with m ≥ 2 edges and R labels gives an instance with at most m·R² jobs "
     "and m − 1 + 2·m^g·R^(2g) scenarios. Its optimum is at most 1 + (g−1)/(m²−1) if val = 1, and at least g "
     "if val ≥ g.",

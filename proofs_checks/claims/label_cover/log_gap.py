@@ -220,7 +220,8 @@ def approximation_decides_label_cover(case: Reduced, *, fraction_of_g: Fraction 
 _FULL_FACTOR = partial(approximation_decides_label_cover, fraction_of_g=Fraction(1))
 LOG_HARDNESS = Claim(
     id="log-hardness",
-    title="The gap is almost the logarithm of the size",
+    title="Before scaling, the gap is almost the logarithm of the size",
+    kernel_assumes=SCALING_AND_COST,
     statement="For a whole c and g = (log n)^c, the instances of Theorem 1 give scheduling instances of size "
     "s = 2^O(log^(c+2) n). Their optimum is at most 4/3 if val = 1 and at least g if val ≥ g, and g is at "
     "least a constant times (log s)^(c/(c+2)).",

@@ -93,3 +93,6 @@ UB = define(
 
 def extracted_set(edges: Expr, graph: Expr, schedule: Row) -> Row:
     return lambda vertex: extracted(n, edges, graph, schedule, vertex)
+
+
+COVER_CAN_GO_FIRST = "Some schedule runs a given cover first, and so its reverse runs it last."

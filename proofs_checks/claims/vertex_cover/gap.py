@@ -277,7 +277,8 @@ THEOREM_4 = Headline(
 
 GAP = Claim(
     id="vc-gap",
-    title="With unit times the optima differ by almost 6/5",
+    title="With unit times, a small cover put first wins by a factor of almost 6/5",
+    kernel_assumes=(COVER_CAN_GO_FIRST,),
     statement="Take two 3-uniform hypergraphs on n vertices, one with a cover of (1/2+ε)n vertices and one "
     "that needs (1−ε)n. With unit times, the optimum of the second is more than 6/5 − ε′ times that of the "
     "first, where ε′ = 42ε/(25 + 10ε).",
@@ -291,7 +292,8 @@ GAP = Claim(
 
 GAP_UGC = Claim(
     id="vc-gap-ugc",
-    title="For graphs the optima differ by almost 4/3",
+    title="For graphs, a small cover put first wins by a factor of almost 4/3",
+    kernel_assumes=(COVER_CAN_GO_FIRST,),
     statement="For graphs the bounds are 2c + 1 and c + n. So a graph that needs a cover of (1−ε)n vertices "
     "gives an optimum more than 4/3 − ε′ times that of a graph with a cover of (1/2+ε)n, where ε′ = 20ε/(9 + "
     "6ε).",

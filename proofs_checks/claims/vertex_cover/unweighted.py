@@ -96,7 +96,8 @@ _MIRRORS = every_class(unweighted_form_agrees, uniformity=3, size=ByEffort(4, 5,
 
 UNWEIGHTED = Claim(
     id="vc-unweighted",
-    title="The same gap with unit weights",
+    title="With unit weights, a small cover put last wins by the same factor",
+    kernel_assumes=(COVER_CAN_GO_FIRST,),
     statement="Giving every job weight 1, and time 1 in the scenarios of its edges and 0 in the others, "
     "keeps the optimum. So the optima differ by more than 6/5 − ε′ with unit weights too.",
     section=Section.VERTEX_COVER,

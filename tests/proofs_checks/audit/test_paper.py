@@ -10,7 +10,7 @@ import rich
 import squares_paper
 
 from proofs_checks.audit.folder import write_audit
-from proofs_checks.audit.replay import replay_audit
+from proofs_checks.audit.replay import findings_in
 from proofs_checks.audit.runner import run_audit
 from proofs_checks.claims.registry import our_paper
 from proofs_checks.report.page import report_page
@@ -20,8 +20,9 @@ PACKAGE = Path(__file__).parents[3] / "proofs_checks"
 
 
 def words_of_ours(text):
+    """The last section, on our own code, is a notion of the audit itself."""
     ours = our_paper()
-    words = [*ours.authors.replace(" and", ",").split(", "), ours.title, *ours.sections, "transcription"]
+    words = [*ours.authors.replace(" and", ",").split(", "), ours.title, *ours.sections[:-1], "transcription"]
     words += [*ours.plots, *(name for name in ours.claims if "-" in name)]
     return [word for word in words if re.search(rf"(?<![\w-]){re.escape(word)}(?![\w-])", text)]
 
@@ -50,9 +51,9 @@ def test_it_is_reported_under_its_own_title_and_in_its_own_words(audited, capsys
 
 def test_it_replays_against_its_own_paper_and_no_other(audited):
     _, folder = audited
-    result = replay_audit(folder, squares_paper.paper(), workers=0)
+    result = findings_in(folder, squares_paper.paper(), workers=0)
     assert (result.exit_code, result.witnesses) == (0, 2)
-    [failure] = replay_audit(folder, our_paper(), workers=0).failures
+    [failure] = findings_in(folder, our_paper(), workers=0).failures
     assert "an audit of “On Squares”, not of Mastrolilli" in failure
 
 

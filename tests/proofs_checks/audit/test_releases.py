@@ -11,7 +11,7 @@ import pytest
 from proofs_checks import proofs
 from proofs_checks.audit import Effort, Twin, releases
 from proofs_checks.audit.folder import write_audit
-from proofs_checks.audit.replay import replay_audit
+from proofs_checks.audit.replay import findings_in
 from proofs_checks.audit.runner import run_audit
 from proofs_checks.claims.registry import our_paper
 
@@ -40,7 +40,7 @@ def _agreeable_solvers(monkeypatch):
 
 
 def replayed(folder, **changed):
-    return replay_audit(folder, replace(our_paper(), contents={**our_paper().claims, **changed}.values()))
+    return findings_in(folder, replace(our_paper(), contents={**our_paper().claims, **changed}.values()))
 
 
 def edit_claim(folder, name, change):
@@ -64,7 +64,7 @@ def test_its_own_obligations_are_proved_again_and_a_reworded_claim_is_named(fold
     )
     assert (result.exit_code, result.obligations) == (0, len(list(folder.glob("evidence/obligations/*"))))
     assert "lc-cycle" in result.to_dict()["reworded"]
-    assert "Reworded since" in result.text()
+    assert "Reworded since" in " ".join(result.lines())
 
 
 @pytest.mark.usefixtures("_agreeable_solvers")
@@ -112,7 +112,7 @@ def test_todays_audit_replays_when_its_claims_have_all_changed(tmp_path):
     write_audit(tmp_path / "audit", audit, "")
 
     def replayed_under(later):
-        return replay_audit(tmp_path / "audit", replace(paper, contents=[later]))
+        return findings_in(tmp_path / "audit", replace(paper, contents=[later]))
 
     edit_claim(tmp_path / "audit", claim.id, lambda entry: entry["evidence"][2].update(cases=99))
     assert replayed_under(claim).exit_code == 1, "unchanged claims vouch even for the counts of their ties"

@@ -9,7 +9,7 @@ import pytest
 from proofs_checks import proofs
 from proofs_checks.audit import Effort, Status
 from proofs_checks.audit.folder import require_usable, write_audit
-from proofs_checks.audit.replay import replay_audit
+from proofs_checks.audit.replay import findings_in
 from proofs_checks.audit.runner import run_audit
 from proofs_checks.claims.registry import our_paper
 from verified.errors import InputError
@@ -47,7 +47,7 @@ def folder(saved, tmp_path):
 
 
 def replayed(folder):
-    return replay_audit(folder, paper())
+    return findings_in(folder, paper())
 
 
 def edit(path, change):
@@ -174,7 +174,7 @@ def test_a_malformed_document_is_bad_input(folder, change):
 def test_the_lack_of_cvc5_is_stated_and_its_doubt_is_no_pass(folder, monkeypatch):
     monkeypatch.setattr(proofs, "available_solvers", lambda: ("z3",))
     result = replayed(folder)
-    assert (result.exit_code, "cvc5 is not installed" in result.text()) == (0, True)
+    assert (result.exit_code, "cvc5 is not installed" in " ".join(result.lines())) == (0, True)
     monkeypatch.setattr(proofs, "available_solvers", lambda: ("z3", "cvc5"))
     monkeypatch.setattr(proofs, "reprove", lambda text, solver: "unsat" if solver == "z3" else "unknown")
     result = replayed(folder)

@@ -206,6 +206,42 @@ def test_only_the_kernel_earns_proved(monkeypatch):
     assert ending(replace(theorem, proof=proofs.Proof(log_exponent))) == ("undecided", 3)
 
 
+def test_no_case_refutes_a_theorem_and_the_fault_is_ours(capsys):
+    broken = {"expected": Status.PROVED, "evidence": (SWEEP.against(SMALL),)}
+    theorem = claim("log-exponent", proof=proofs.proof_of("log-exponent"), **broken)
+    result = audit(theorem, claim("above", depends_on=("log-exponent",)))
+    assert ([each.status for each in result.claims], result.exit_code) == (["proved", "bounded"], 1)
+    assert claim_entry(result.claims[0])["problems"] == ["a fault of ours: 3 is not below 3"]
+    for text in shown(result, capsys):
+        assert "found a fault of ours in 1 check" in text
+
+    def log_exponent():
+        gives_up(0)
+
+    assert ending(replace(theorem, proof=proofs.Proof(log_exponent))) == ("undecided", 1)
+
+
+def test_a_check_on_our_own_code_is_counted_apart(capsys):
+    result = audit(claim(), claim("ours", of_our_code=True, evidence=(SWEEP.against(SMALL),)))
+    assert ([each.claim.id for each in result.claims], result.exit_code) == (["a"], 1)
+    table, page = shown(result, capsys)
+    assert "A fault of ours, and not of the paper" in table
+    for text in table, page:
+        assert "Our own code passed 0 of 1 check." in text
+        assert "1 refuted" not in text
+
+
+def test_results_beyond_the_paper_and_the_grades_of_errata_are_counted_apart(capsys):
+    errata = (
+        erratum("c", grade=Grade.OUTPUT),
+        erratum("d", grade=Grade.OUTPUT),
+        erratum("e", grade=Grade.PROOF_GAP),
+    )
+    for text in shown(audit(claim(), claim("b", beyond_paper=True), *errata), capsys):
+        assert "2 bounded (1 of the paper, 1 beyond it)" in text
+        assert re.search(r"2 slips change an algorithm.*s output. 1 slip leaves a gap in a proof.", text)
+
+
 def test_a_dead_worker_leaves_its_claim_undecided(tmp_path, monkeypatch):
     (tmp_path / "dying.py").write_text(
         "import os\nfrom proofs_checks.audit import *\n"
@@ -271,14 +307,14 @@ def shown(result, capsys):
 def test_an_omission_is_not_shown_as_printed(capsys):
     for text in shown(audit(erratum(omission=True), claim("b"), ids=["a"]), capsys):
         assert "One reading of the text" in text
-        assert "1 omission needs filling in." in text
+        assert "1 slip is a typo or a matter of reading." in text
         assert not re.search(r"As printed|False as printed|printed detail", text)
 
 
 def test_an_erratum_that_follows_from_another_is_not_counted_twice():
     claims = erratum(), erratum("b", follows_from="a")
-    assert "1 printed detail needs" in headline(audit(*claims))
-    assert "1 printed detail needs" in headline(audit(*claims, ids=["b"]))
+    assert "1 slip is a typo" in headline(audit(*claims))
+    assert "1 slip is a typo" in headline(audit(*claims, ids=["b"]))
 
 
 def test_a_headline_shows_what_is_checked_cited_and_not_formal(capsys):

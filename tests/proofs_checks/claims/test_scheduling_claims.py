@@ -149,8 +149,8 @@ def test_a_fast_table_that_loses_vectors_does_not_obey_the_recurrence(monkeypatc
         ("lp", "lp-lower-bound", 1),
         ("lp", "two-approximation", 0),
         ("lp", "two-approximation-precedence", 0),
-        *((method, "dp-min-max", 2) for method in ("brute", "z3", "dp", "search")),
-        ("search", "dp-min-max", 3),
+        *((method, "own-methods", 1) for method in ("brute", "z3", "dp", "search")),
+        ("search", "own-engines", 0),
     ],
 )
 def test_the_evidence_runs_the_methods_that_users_run(monkeypatch, method, claim, place):

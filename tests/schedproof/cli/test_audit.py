@@ -41,7 +41,7 @@ class Page(HTMLParser):
 def test_every_claim_ends_as_recorded(whole):
     folder, document = whole
     assert json.loads((folder / "audit.json").read_text()) == document
-    claims = {claim["id"]: claim for claim in document["claims"]}
+    claims = {claim["id"]: claim for claim in document["claims"] + document["own_code"]}
     assert {name: claim["status"] for name, claim in claims.items()} == {
         name: claim.expected for name, claim in our_paper().claims.items()
     }
@@ -106,7 +106,8 @@ def test_the_table_gives_the_witness_and_the_repair(cli):
 
 
 def test_the_list_checks_nothing(cli):
-    listed = json.loads(cli("audit", "--list", "--json").stdout)["claims"]
+    parts = json.loads(cli("audit", "--list", "--json").stdout)
+    listed = parts["claims"] + parts["own_code"]
     assert [claim["id"] for claim in listed] == list(our_paper().claims)
     assert "status" not in listed[0]
     assert "lemma-1" in cli("audit", "--list").stdout
