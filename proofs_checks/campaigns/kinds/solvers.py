@@ -33,7 +33,6 @@ from verified.solving import objective_for, solve
 _SHARD = 50
 _SECONDS_A_SOLVE = 120
 _MOST_JOBS = {"brute": 7, "smith": inf, "dp": 8, "z3": 8, "milp": 8, "search": inf}
-_CLAIMS = {"smith-optimal": "smith", "dp-correct": "dp", "ilp-exact": "milp"}
 # Cases take these turns: how each is drawn, and its check. `milp` takes as long as all the other methods,
 # and so does `lp` on a dozen jobs.
 _TURNS_OF_FIRST_RELEASE = ((trap, "all"), *[(trap, "without-milp")] * 3)
@@ -145,7 +144,7 @@ def _is_of_first_release(plan: Plan) -> bool:
 def _run(shard: Shard) -> None:
     random = shard.random()
     turns = _TURNS_OF_FIRST_RELEASE if _is_of_first_release(shard.plan) else _TURNS
-    for number in shard.share(_SHARD):
+    for number in shard.case_numbers(_SHARD):
         draw, check_name = turns[number % len(turns)]
         relatives = [] if shard.plan.begun_before("0.3") else _RELATIVES.get((draw, check_name), [])
         shard.put_to_checks(draw(random), [check_name, *relatives], shrink=_shrink)
@@ -173,5 +172,4 @@ CAMPAIGN = Campaign(
         "near-tied": near_tied_relative_is_solved,
         "long-numbers": long_relative_is_solved,
     },
-    claims=lambda tally: {claim: tally.counts[f"solved by {method}"] for claim, method in _CLAIMS.items()},
 )

@@ -75,7 +75,7 @@ def test_generate_is_seeded_and_has_the_shape_asked_for(cli, family):
     printed = cli(*arguments, 1).stdout
     instance = Instance.from_dict(json.loads(printed))
     assert (instance.job_count, instance.scenario_count) == (6, 6)
-    assert instance.has_common_p == (family not in ("times", "general", "unweighted"))
+    assert instance.has_common_p == (family not in ("times", "general", "unweighted", "long"))
     assert instance.has_common_w == (family in ("times", "unweighted"))
     assert bool(instance.precedences) == (family == "prec")
     assert printed == cli(*arguments, 1).stdout
