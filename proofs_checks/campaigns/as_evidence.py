@@ -34,7 +34,7 @@ def campaign_observations(
             outcome=_OUTCOMES.get(summary.verdict, Outcome.UNDECIDED),
             statement=f"The {summary.name} campaign, {'exhaustive' if summary.exhaustive else 'sampled'}",
             range=summary.range,
-            counts=dict(summary.counts),
+            counts=dict(sorted(summary.counts.items())),
             problems=problems,
         )
         for name in names:

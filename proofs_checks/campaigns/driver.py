@@ -44,7 +44,7 @@ def run_campaign(
                 raise Undecided("workers keep dying, so the campaign stops here")
         else:
             record(out, answer)
-            summary.add(number, answer.tally)
+            summary.add_shard(number, answer.tally)
             progress(summary)
 
     with claimed_for(Path(folder), plan) as out:

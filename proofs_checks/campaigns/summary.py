@@ -14,14 +14,14 @@ from verified.errors import SolverFault
 from verified.formats.source import PathLike
 
 
-class Summary:
+class Summary(Tally):
     """The total of the finished shards, each counted once. `paper` says which claims they bear on."""
 
     def __init__(self, plan: Plan, paper: Paper | None = None) -> None:
+        super().__init__()
         self.plan = plan
         self.paper = paper
         self.name = plan.name
-        self.tally = Tally()
         self._campaign = campaign_named(plan.name)
         self.exhaustive = self._campaign.population is not None
         self.range = self._campaign.describe(plan)
@@ -30,10 +30,10 @@ class Summary:
         self._first_missing = 0
         self._done_beyond: set[int] = set()
 
-    def add(self, number: int, tally: Tally) -> None:
+    def add_shard(self, number: int, tally: Tally) -> None:
         if not self._first_missing <= number < self.shard_count or number in self._done_beyond:
             return
-        self.tally.add(tally)
+        self.add(tally)
         self._done_beyond.add(number)
         while self._first_missing in self._done_beyond:
             self._done_beyond.remove(self._first_missing)
@@ -53,22 +53,6 @@ class Summary:
     @property
     def complete(self) -> bool:
         return self._first_missing == self.shard_count
-
-    @property
-    def cases(self) -> int:
-        return self.tally.cases
-
-    @property
-    def failures(self) -> int:
-        return self.tally.failures
-
-    @property
-    def undecided(self) -> int:
-        return self.tally.undecided
-
-    @property
-    def counts(self) -> dict[str, int]:
-        return dict(sorted(self.tally.counts.items()))
 
     @property
     def claims(self) -> Mapping[str, int]:
@@ -98,7 +82,7 @@ class Summary:
             "exhaustive": self.exhaustive,
             "shards": {"done": self.shards_done, "total": self.shard_count},
             "claims": self.claims,
-            **self.tally.to_dict(),
+            **super().to_dict(),
             "settings": self.plan.to_dict(),
         }
 
@@ -107,14 +91,14 @@ class Summary:
             ("campaign", f"{self.name}: {self.range}"),
             ("shards", f"{self.shards_done:,} of {self.shard_count:,}"),
             ("cases", f"{self.cases:,}"),
-            *(("", f"{count:,}: {tag}") for tag, count in self.counts.items()),
+            *(("", f"{count:,}: {tag}") for tag, count in sorted(self.counts.items())),
             *(
                 ("worst ratio", f"{float(seen.ratio):.4f} on {jobs} jobs")
-                for jobs, seen in sorted(self.tally.worst.items())
+                for jobs, seen in sorted(self.worst.items())
             ),
             ("failures", f"{self.failures:,}"),
             ("undecided", f"{self.undecided:,}"),
-            *(("saved", name) for name in self.tally.files[:10]),
+            *(("saved", name) for name in self.files[:10]),
             ("verdict", self.verdict + ("" if self.complete else "; the same command resumes it")),
         ]
         return "\n".join(f"{label:<13}{text}" for label, text in rows)
@@ -124,5 +108,5 @@ def read_summary(folder: PathLike, paper: Paper | None = None) -> Summary:
     """Total a campaign's journal, whether it is finished or not. Writes nothing."""
     summary = Summary(read_plan(Path(folder)), paper)
     for number, tally in recorded_shards(Path(folder), summary.plan):
-        summary.add(number, tally)
+        summary.add_shard(number, tally)
     return summary

@@ -48,7 +48,8 @@ class Tally:
             {"jobs": jobs, **seen._asdict(), "ratio": to_json(seen.ratio)}
             for jobs, seen in sorted(self.worst.items())
         ]
-        return vars(self) | {"counts": dict(sorted(self.counts.items())), "worst": worst}
+        totals = {"cases": self.cases, "failures": self.failures, "undecided": self.undecided}
+        return totals | {"counts": dict(sorted(self.counts.items())), "worst": worst, "files": self.files}
 
     @staticmethod
     def from_dict(document: dict[str, Any]) -> "Tally":

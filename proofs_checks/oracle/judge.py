@@ -147,7 +147,9 @@ class Judge:
         return tuple(costs_of(self.instance, order))
 
     def _worth(self, costs: Costs) -> str:
-        return f"{self.objective.verb} {numeral(self.objective.value_of(costs))}"
+        objective = self.objective
+        verb = f"has {objective.criterion}" if objective.remark else objective.verb
+        return f"{verb} {numeral(objective.value_of(costs))}"
 
     def _printed(self, costs: Costs) -> str:
         return f"[{', '.join(map(self.answer.as_printed, costs))}]"

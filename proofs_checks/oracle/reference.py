@@ -1,10 +1,12 @@
 """What we know about an instance, for a solver's answer to be held against."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from proofs_checks.oracle.failure import Order
+from proofs_checks.oracle.failure import Breach, Order, printable
 from proofs_checks.oracle.settings import Expectation
-from verified.errors import Undecided
+from verified.errors import InputError, SolverFault, Undecided
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.objective import Objective
@@ -35,6 +37,17 @@ class Reference:
         if expect.objective.needs_optima and self.optima is None:
             return None
         return objective_from(instance, expect.objective.criterion, self.optima)
+
+
+@contextmanager
+def as_our_fault() -> Iterator[None]:
+    """Whatever stops our own solver in the block is an `oracle-fault`, and never the user's."""
+    try:
+        yield
+    except (SolverFault, Undecided, InputError) as error:
+        raise Breach(
+            "oracle-fault", "Our own solver has no answer to judge by", printable(str(error))
+        ) from None
 
 
 def reference_for(instance: Instance, expect: Expectation) -> Reference:

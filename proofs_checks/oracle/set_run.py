@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from proofs_checks.oracle.failure import Breach, Order, printable
-from proofs_checks.oracle.reference import Reference, reference_within
+from proofs_checks.oracle.reference import Reference, as_our_fault, reference_within
 from proofs_checks.oracle.saved_run import Baseline, digest_of, without_names
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import assess
 from proofs_checks.runs.bounds import Bounds
-from verified.errors import InputError, SolverFault, Undecided
+from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import numeral
@@ -72,17 +72,14 @@ class SetRun:
         row = Row(name=name, digest=digest, jobs=instance.job_count, scale=scale, baseline=before)
         started = time.monotonic()
         try:
-            output = self.solver.ask(instance)
+            try:
+                output = self.solver.ask(instance)
+            finally:
+                row = replace(row, seconds=time.monotonic() - started)
+            with as_our_fault():
+                reference = reference_within(instance, self.settings.expect.criterion, self.time_limit)
         except Breach as breach:
-            row = replace(row, seconds=time.monotonic() - started)
             return row.ended(breach.verdict, breach.rule, *breach.details)
-        row = replace(row, seconds=time.monotonic() - started)
-        try:
-            reference = reference_within(instance, self.settings.expect.criterion, self.time_limit)
-        except (SolverFault, Undecided, InputError) as error:
-            return row.ended(
-                "oracle-fault", "Our own solver has no answer to judge by", printable(str(error))
-            )
         return self._judged(row, instance, output, reference)
 
     def _judged(self, row: Row, instance: Instance, output: str, reference: Reference) -> Row:

@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from proofs_checks.oracle.answers import read_answer
-from proofs_checks.oracle.failure import Breach, Failure, Order, printable
+from proofs_checks.oracle.failure import Breach, Failure, Order
 from proofs_checks.oracle.judge import Judge, require_a_schedule
-from proofs_checks.oracle.reference import Reference, reference_for
+from proofs_checks.oracle.reference import Reference, as_our_fault, reference_for
 from proofs_checks.oracle.relations import variants
 from proofs_checks.oracle.settings import PLAIN, Dialect, Expectation, Settings
 from proofs_checks.oracle.solvers import Solver
-from verified.errors import InputError, SolverFault, Undecided
 from verified.model.instance import Instance
 
 
@@ -45,7 +44,10 @@ def run_trial(
     expect, dialect, asked = settings.expect, settings.dialect, instance
     try:
         output = ask(instance)
-        reference = _reference(instance, expect, rival)
+        with as_our_fault():
+            reference = reference_for(instance, expect)
+        if rival is not None and not reference.complete:
+            reference = replace(reference, orders=(*reference.orders, rival))
         trial = assess(instance, output, expect, reference, dialect)
         if trial.failure or reference.complete:
             return trial
@@ -82,18 +84,6 @@ def assess(
     except Breach as breach:
         return Trial(breach.on(instance, output, dialect.index_base))
     return Trial(ratio=ratio, orders=orders, tolerated=judge.tolerated)
-
-
-def _reference(instance: Instance, expect: Expectation, rival: Order | None) -> Reference:
-    try:
-        reference = reference_for(instance, expect)
-    except (SolverFault, Undecided, InputError) as error:
-        raise Breach(
-            "oracle-fault", "Our own solver has no answer to judge by", printable(str(error))
-        ) from None
-    if rival is None or reference.complete:
-        return reference
-    return replace(reference, orders=(*reference.orders, rival))
 
 
 def _credited(failure: Failure, change: str) -> Trial:

@@ -96,18 +96,6 @@ def find_counterexample(
     return found or SearchReport(checked)
 
 
-def sample(strategy: SearchStrategy[T], *, cases: int, seed: int) -> list[T]:
-    """Up to `cases` examples, simplest first; fewer only when the strategy runs out."""
-    examples: list[T] = []
-
-    def keep(example: T) -> Sequence[str]:
-        examples.append(example)
-        return ()
-
-    find_counterexample(strategy, keep, cases=cases, seed=seed)
-    return examples
-
-
 def _settings(cases: int, phases: list[Phase]) -> hypothesis.settings:
     # Built on the stock profile, so that neither the caller's profile nor a CI variable counts.
     return hypothesis.settings(

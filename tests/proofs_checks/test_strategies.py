@@ -2,8 +2,9 @@ from fractions import Fraction
 from itertools import combinations, permutations
 
 import pytest
+from sampled import sample
 
-from proofs_checks.sampling.seeded import find_counterexample, sample
+from proofs_checks.sampling.seeded import find_counterexample
 from proofs_checks.strategies import TRAPS, instances, schedules
 from verified.errors import InputError
 from verified.model.evaluate import worst_cost

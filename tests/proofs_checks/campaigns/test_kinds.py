@@ -32,7 +32,7 @@ def test_sampled_campaigns_pass_and_name_only_the_claims_they_met(tmp_path, in_p
         Plan(name=name, cases=cases, seed=1), tmp_path, paper=our_paper(), executor=in_process
     )
     assert (summary.verdict, summary.cases, set(summary.claims)) == ("pass", cases, claims)
-    for jobs, worst in summary.tally.worst.items():
+    for jobs, worst in summary.worst.items():
         instance = Instance.from_dict(worst.instance)
         assert instance.job_count == jobs
         assert Fraction(solve(instance, "lp").value) / solve(instance, "dp").value == worst.ratio
@@ -48,7 +48,7 @@ def test_a_failure_is_shrunk_saved_and_replayed(tmp_path, in_process, monkeypatc
     assert replay_campaign(tmp_path).exit_code == 1
     monkeypatch.undo()
     assert replay_campaign(tmp_path).exit_code == 0
-    (tmp_path / summary.tally.files[0]).unlink()
+    (tmp_path / summary.files[0]).unlink()
     assert replay_campaign(tmp_path).verdict == "missing"
 
 

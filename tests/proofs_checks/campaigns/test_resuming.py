@@ -126,12 +126,12 @@ def test_a_campaign_that_a_later_release_began_is_not_resumed(tmp_path):
 
 def test_an_exhaustive_campaign_must_cover_its_whole_range():
     with pytest.raises(SolverFault, match="cover 14 cases of 15"):
-        Summary(Plan(name="vertex-cover", vertices=4)).add(0, Tally(cases=14))
+        Summary(Plan(name="vertex-cover", vertices=4)).add_shard(0, Tally(cases=14))
 
 
 def test_the_rate_leaves_out_the_shards_of_an_earlier_run():
     summary, meter = Summary(Plan(name="label-cover", cases=500, seed=0)), RateMeter()
-    summary.add(0, Tally(cases=50))
+    summary.add_shard(0, Tally(cases=50))
     assert meter.describe(summary, now=100) == "50 cases, 0 failures"
-    summary.add(1, Tally(cases=50))
+    summary.add_shard(1, Tally(cases=50))
     assert meter.describe(summary, now=110) == "100 cases, 0 failures, 5.0 cases/s, 0:01:20 left"

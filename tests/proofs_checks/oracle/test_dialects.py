@@ -94,7 +94,7 @@ def test_the_tolerance_never_excuses_the_order():
 def test_regret_is_judged_and_told_as_regret():
     assert found({"order": [1, 0, 2], "value": 4}, THREE_JOBS, criterion="regret").failure is None
     failure = found({"order": [0, 1, 2]}, THREE_JOBS, criterion="regret").failure
-    assert failure.rule == "The order is not optimal: it has a regret of 18, and another has a regret of 4"
+    assert failure.rule == "The order is not optimal: it has regret 18, and another has regret 4"
     assert "costs [21, 37] by scenario, with regrets [4, 3], 4 at worst" in failure.explanation()
     assert found({"order": [0, 1, 2]}, THREE_JOBS, criterion="regret", expect="ratio=4.5").failure is None
     for value, holds in (18, True), (35, False):

@@ -1,11 +1,14 @@
+import shutil
 import subprocess
 import sys
 
 import hypothesis
 import pytest
+import sampled
 from hypothesis import strategies as st
+from sampled import sample
 
-from proofs_checks.sampling.seeded import SearchReport, find_counterexample, sample
+from proofs_checks.sampling.seeded import SearchReport, find_counterexample
 from verified.errors import Undecided
 
 
@@ -39,12 +42,13 @@ def test_a_rename_inside_hypothesis_does_not_pass_unnoticed(monkeypatch, name):
 
 def test_the_seed_alone_decides_and_no_file_is_written(tmp_path):
     (tmp_path / "literals.py").write_text(f"NUMBERS = {list(range(70_000, 70_050))}")
+    shutil.copy(sampled.__file__, tmp_path)
     script = (
         "import literals; from hypothesis import strategies as st;"
-        "from proofs_checks.sampling.seeded import sample;"
+        "from sampled import sample;"
         "print(sample(st.integers(0, 10**6), cases=300, seed=5))"
     )
     run = subprocess.run([sys.executable, "-Bc", script], cwd=tmp_path, capture_output=True, text=True)
     assert run.stdout.strip() == str(sample(st.integers(0, 10**6), cases=300, seed=5))
     assert run.stdout.strip() != str(sample(st.integers(0, 10**6), cases=300, seed=6))
-    assert [path.name for path in tmp_path.iterdir()] == ["literals.py"]
+    assert {path.name for path in tmp_path.iterdir()} == {"literals.py", "sampled.py"}

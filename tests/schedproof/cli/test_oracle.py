@@ -171,5 +171,5 @@ def test_a_failure_replays_with_the_options_that_found_it(cli, tmp_path, start):
     assert cli(*start, *options, "--cases=4", "--out", tmp_path, "--", *wrong).exit_code == 1
     for again in cli("replay", tmp_path), cli("replay", tmp_path, "--", *wrong):
         assert (again.exit_code, "Your order:   [1, 2] costs" in again.stdout) == (1, True)
-        assert "but the order has a regret of 1" in again.stdout
+        assert "but the order has regret 1" in again.stdout
     assert cli("replay", tmp_path, "--", *right).exit_code == 0
