@@ -157,7 +157,7 @@ class Judge:
     def _shown(self, label: str, order: Order | None, costs: Costs) -> str:
         jobs = "" if order is None else f"{_jobs(order, self.index_base)} "
         rows = self.objective.row_values(costs)
-        by_row = "" if rows == costs else f"with {self.objective.criterion}s {listed(rows)}, "
+        by_row = f"with {self.objective.criterion}s {listed(rows)}, " if self.objective.remark else ""
         worst = numeral(self.objective.value_of(costs))
         return f"{label + ':':<14}{jobs}costs {listed(costs)} by scenario, {by_row}{worst} at worst"
 

@@ -22,7 +22,7 @@ from verified.formats.atomic import write_bytes, write_text
 from verified.formats.source import PathLike
 
 PAGE = "index.html"
-_LOCK = ".lock"
+_LOCK = ".schedproof.lock"
 # Long enough for another run to save one file, as oracle runs that share a folder do.
 _LOCK_SECONDS = 2
 # What `verified.formats.atomic` leaves behind when it is killed.

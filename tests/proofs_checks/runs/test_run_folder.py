@@ -74,11 +74,11 @@ def test_a_reader_sees_the_old_run_or_the_new_and_never_a_mixture(tmp_path, monk
 
 def test_only_our_own_temporary_files_are_cleared(tmp_path):
     with_old_run(tmp_path)
-    for name in (".0123456789abcdef.tmp", "evidence/.0123456789abcdef.tmp", ".mine.tmp"):
+    for name in (".0123456789abcdef.tmp", "evidence/.0123456789abcdef.tmp", ".mine.tmp", ".lock"):
         (tmp_path / name).write_text("")
     with claimed(tmp_path, KIND):
         pass
-    assert files(tmp_path) == OLD | {".mine.tmp": ""}
+    assert files(tmp_path) == OLD | {".mine.tmp": "", ".lock": ""}
 
 
 def test_a_replaced_file_keeps_its_permissions_and_its_link(tmp_path):
