@@ -26,4 +26,6 @@ def check_steps(*arguments):
 
 
 def certified_bound(instance, proof, criterion="cost"):
-    return certificate.proved(certificate.read_problem(instance), proof, criterion, check_steps)[0]
+    return certificate.proved(
+        certificate.read_problem(instance), proof, criterion, certificate.Checker(check_steps)
+    )[0]

@@ -93,11 +93,10 @@ def whole_rows(rows: Sequence[Any]) -> tuple[Sequence[Row], Fraction]:
     with suppress(TypeError):  # Most rows are whole already. If they hold a fraction, `gcd` refuses it.
         if gcd(*starmap(gcd, rows)) == 1:
             return list(map(tuple, rows)), Fraction(1)
-    values = set(chain.from_iterable(rows))
-    top = gcd(*(value.numerator for value in values)) or 1
-    bottom = lcm(*{value.denominator for value in values})
-    whole = {value: value.numerator // top * (bottom // value.denominator) for value in values}
-    return [tuple(map(whole.__getitem__, row)) for row in rows], Fraction(top, bottom)
+    distinct = {value.as_integer_ratio() for row in rows for value in row}
+    top, bottom = gcd(*(a for a, _ in distinct)) or 1, lcm(*{b for _, b in distinct})
+    whole = {(a, b): a // top * (bottom // b) for a, b in distinct}
+    return [tuple([whole[value.as_integer_ratio()] for value in row]) for row in rows], Fraction(top, bottom)
 
 
 def dot(left: Iterable[int], right: Iterable[int]) -> int:
@@ -552,13 +551,22 @@ def check_steps(problem: Problem, steps: Iterable[Step], version: int) -> bool:
     return True
 
 
-# The certificate, and regret. Another checker of the steps may stand in for `check_steps`.
+# The certificate, and regret
 
-StepChecker = Callable[[Problem, Iterable[Step], int], bool]
+
+def least_costs(problem: Problem) -> list[int]:
+    return list(map(least_cost, problem.p, problem.w))
+
+
+class Checker(NamedTuple):
+    """The two long computations. A faster checker may stand in for them."""
+
+    check_steps: Callable[[Problem, Iterable[Step], int], bool] = check_steps
+    least_costs: Callable[[Problem], list[int]] = least_costs
 
 
 def proved(
-    problem: Problem, certificate: Any, criterion: str, check: StepChecker = check_steps
+    problem: Problem, certificate: Any, criterion: str, checker: Checker
 ) -> tuple[Fraction, list[int]]:
     """The bound that the certificate proves, and each scenario's offset in the problem's units."""
     require(isinstance(certificate, dict), "there is no certificate", UnreadableError)
@@ -569,29 +577,29 @@ def proved(
     is_listed = isinstance(steps, Iterable) and not isinstance(steps, str | dict)
     require(is_listed, "certificate: `steps` must be a list")
     claimed = read_number(certificate.get("bound"), "certificate: `bound`")
-    offsets = proved_offsets(problem, certificate, criterion, check)
+    offsets = proved_offsets(problem, certificate, criterion, checker)
     target = ceil(claimed / problem.unit)
     require(target <= problem.dearest, "the bound is above what any schedule costs")
     problem = replace(problem, limits=[offset + target - 1 for offset in offsets])
-    had_steps = check(problem, steps, version)
+    had_steps = checker.check_steps(problem, steps, version)
     require(had_steps or (version == 2 and claimed == 0), "the proof ends with 1 case(s) open")
     return claimed, offsets
 
 
-def proved_offsets(problem: Problem, certificate: Any, criterion: str, check: StepChecker) -> list[int]:
+def proved_offsets(problem: Problem, certificate: Any, criterion: str, checker: Checker) -> list[int]:
     """What is taken off each scenario's cost: nothing, or for regret that scenario's own optimum."""
     require(certificate.get("criterion", "cost") == criterion, f"the certificate is not about {criterion}")
     require(certificate["format"] == 2 or "criterion" not in certificate, "`criterion` needs format 2")
     if criterion == "cost" or not problem.precedences:
         require("optima" not in certificate, "`optima` are only for regret under precedences")
-        return [0] * len(problem.p) if criterion == "cost" else list(map(least_cost, problem.p, problem.w))
+        return [0] * len(problem.p) if criterion == "cost" else checker.least_costs(problem)
     optima = certificate.get("optima")
     is_complete = type(optima) is list and len(optima) == len(problem.p)
     require(is_complete, "`optima` needs an entry for each scenario")
-    return [scenario_optimum(problem, s, entry, check) for s, entry in enumerate(optima)]
+    return [scenario_optimum(problem, s, entry, checker) for s, entry in enumerate(optima)]
 
 
-def scenario_optimum(problem: Problem, s: int, entry: Any, check: StepChecker) -> int:
+def scenario_optimum(problem: Problem, s: int, entry: Any, checker: Checker) -> int:
     """The cost in scenario s of the entry's order, which its certificate shows to be the least."""
     with inside(f"the optimum of scenario {s}"):
         require(isinstance(entry, dict), "it needs an order and a certificate")
@@ -599,7 +607,7 @@ def scenario_optimum(problem: Problem, s: int, entry: Any, check: StepChecker) -
         optimum = cost(problem.p[s], problem.w[s], entry["order"])
         alone = whole_problem([problem.p[s]], [problem.w[s]], problem.precedences)
         alone = replace(alone, unit=alone.unit * problem.unit)
-        least, _ = proved(alone, entry.get("certificate"), "cost", check)
+        least, _ = proved(alone, entry.get("certificate"), "cost", checker)
         require(least >= optimum * problem.unit, "its order costs more than its bound")
     return optimum
 
@@ -679,7 +687,7 @@ def read_row(row: Any, key: str) -> list[Any]:
 
 def certified_bound(instance: dict[str, Any], certificate: Any, criterion: str = "cost") -> Fraction:
     """The certificate's bound, which no schedule of the instance beats. Raises `CertificateError`."""
-    return proved(read_problem(instance), certificate, criterion)[0]
+    return proved(read_problem(instance), certificate, criterion, Checker())[0]
 
 
 def require_stated(result: dict[str, Any], key: str, true_values: list[Fraction]) -> None:
@@ -697,7 +705,7 @@ def verdict(problem: Problem, result: Any) -> str:
     costs = [cost(p, w, result["order"]) * problem.unit for p, w in zip(problem.p, problem.w, strict=True)]
     require_stated(result, "costs", costs)
 
-    proven, whole_offsets = proved(problem, result.get("certificate"), criterion)
+    proven, whole_offsets = proved(problem, result.get("certificate"), criterion, Checker())
     offsets = [offset * problem.unit for offset in whole_offsets]
     if criterion == "regret":
         require_stated(result, "scenario_optima", offsets)

@@ -11,9 +11,11 @@ from verified.checkers import native
 from verified.checkers.bound import BadMultipliers, dual_bound, read_multipliers
 from verified.checkers.certificate import (
     CertificateError,
+    Checker,
     Problem,
     Step,
     check_steps,
+    least_costs,
     proved,
     proved_offsets,
 )
@@ -62,13 +64,14 @@ def require_quick_to_check(instance: Instance, certificate: Mapping[str, Any], c
             require_short_steps(problem, steps)
         return True
 
+    measuring = Checker(measure, least_costs=lambda problem: [0] * len(problem.p))
     with suppress(CertificateError, BadMultipliers):
         if certificate.get("kind") != "dual":
-            proved(problem_of(instance), dict(certificate), criterion, measure)
+            proved(problem_of(instance), dict(certificate), criterion, measuring)
             return
         read_multipliers(instance, certificate)
         if "optima" in certificate and "format" in certificate:
-            proved_offsets(problem_of(instance), certificate, criterion, measure)
+            proved_offsets(problem_of(instance), certificate, criterion, measuring)
 
 
 class Judge:
@@ -102,12 +105,12 @@ class Judge:
         if kind == "dual" and not certificate.keys() & {"criterion", "optima"} and criterion == "cost":
             return Certified(_dual_bound(instance, certificate, None), None)
 
-        problem = problem_of(instance)
+        problem, checker = problem_of(instance), Checker(self._check_steps, self._least_costs)
         bound: Exact
         if kind == "tree":
-            bound, offsets = proved(problem, dict(certificate), criterion, self._check_steps)
+            bound, offsets = proved(problem, dict(certificate), criterion, checker)
         else:
-            offsets = proved_offsets(problem, certificate, criterion, self._check_steps)
+            offsets = proved_offsets(problem, certificate, criterion, checker)
         optima = _in_units(offsets, problem.unit) if criterion == "regret" else None
         if kind == "dual":
             bound = _dual_bound(instance, certificate, optima)
@@ -126,6 +129,13 @@ class Judge:
         self._has_used_python = True
         require_short_steps(problem, steps)
         return check_steps(problem, steps, version)
+
+    def _least_costs(self, problem: Problem) -> list[int]:
+        """Python may stand in without being named, since this is no part of a certificate."""
+        if self._wants_native:
+            with suppress(native.NoVerdict):
+                return native.least_costs(problem)
+        return least_costs(problem)
 
 
 def _in_units(costs: list[int], unit: Fraction) -> tuple[Exact, ...]:

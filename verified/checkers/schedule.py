@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import accumulate, islice
+from operator import itemgetter, mul
 
+from verified.checkers.certificate import whole_rows
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import numeral, quoted
@@ -18,18 +20,11 @@ def first_few(problems: Iterable[str]) -> list[str]:
 
 def order_problems(instance: Instance, order: Sequence[int]) -> list[str]:
     """Every job appears once, and every precedence is kept."""
-    jobs = range(instance.job_count)
-    name = instance.job_name
-    strangers = [job for job in order if type(job) is not int or job not in jobs]
-    if strangers:
-        last = len(jobs) - 1
-        return first_few(f"{quoted(job)} is not a job: jobs count from 0 to {last}" for job in strangers)
-    seen = Counter(order)
-    problems = first_few(f"job {name(job)} appears {seen[job]} times" for job in jobs if seen[job] > 1)
-    problems += first_few(f"job {name(job)} is missing" for job in jobs if job not in seen)
-    if problems:
-        return problems
-    place = {job: index for index, job in enumerate(order)}
+    count, name = instance.job_count, instance.job_name
+    is_whole = set(map(type, order)) <= {int} and len(order) == len(set(order)) == count
+    if not (is_whole and min(order, default=0) >= 0 and max(order, default=-1) < count):
+        return _listing_problems(instance, order)
+    place = dict(zip(order, range(count), strict=True)) if instance.precedences else {}
     return first_few(
         f"job {name(before)} must precede job {name(after)}"
         for before, after in instance.precedences
@@ -37,18 +32,29 @@ def order_problems(instance: Instance, order: Sequence[int]) -> list[str]:
     )
 
 
+def _listing_problems(instance: Instance, order: Sequence[int]) -> list[str]:
+    """Why an order does not hold each job once."""
+    jobs, name = range(instance.job_count), instance.job_name
+    strangers = [job for job in order if type(job) is not int or job not in jobs]
+    if strangers:
+        last = len(jobs) - 1
+        return first_few(f"{quoted(job)} is not a job: jobs count from 0 to {last}" for job in strangers)
+    seen = Counter(order)
+    problems = first_few(f"job {name(job)} appears {seen[job]} times" for job in jobs if seen[job] > 1)
+    return problems + first_few(f"job {name(job)} is missing" for job in jobs if job not in seen)
+
+
 def costs_of(instance: Instance, order: Sequence[int]) -> list[Exact]:
     """Each scenario's cost, without completion times: a job delays its own weight and all that follows."""
-    costs = []
-    for scenario in instance.scenarios:
-        p, w = scenario.p, scenario.w
-        waiting: Exact = 0
-        cost: Exact = 0
-        for job in reversed(order):
-            waiting += w[job]
-            cost += p[job] * waiting
-        costs.append(normalised(cost))
-    return costs
+    times, time_unit = whole_rows([scenario.p for scenario in instance.scenarios])
+    weights, weight_unit = whole_rows([scenario.w for scenario in instance.scenarios])
+    # With one index `itemgetter` gives no tuple, and with none it fails.
+    backwards = itemgetter(*reversed(order)) if len(order) > 1 else lambda row: [row[job] for job in order]
+    costs = [
+        sum(map(mul, backwards(p), accumulate(backwards(w)))) for p, w in zip(times, weights, strict=True)
+    ]
+    unit = normalised(time_unit * weight_unit)
+    return costs if unit == 1 else [normalised(cost * unit) for cost in costs]
 
 
 def value_of(costs: Sequence[Exact], optima: Sequence[Exact] | None) -> Exact:

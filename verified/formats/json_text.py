@@ -81,6 +81,11 @@ def pieces(document: object) -> Iterator[str]:
             yield f"{', ' * bool(place)}{dumps(key)}: "
             yield from pieces(entry)
         yield "}"
+    elif isinstance(document, list) and document and isinstance(document[0], dict):
+        for place, entry in enumerate(document):
+            yield ", " if place else "["
+            yield from pieces(entry)
+        yield "]"
     elif _is_streamed(document):
         entries, separator = iter(document), ""
         yield "["

@@ -4,10 +4,9 @@ import os
 import sys
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from pathlib import Path
-from typing import BinaryIO
 
 from verified import limits
 from verified.errors import InputError
@@ -84,31 +83,27 @@ def reading(path: PathLike) -> Iterator[None]:
 def read_bytes(path: PathLike, *, most_bytes: int | None = None) -> bytes:
     """The content of a file, or of standard input for `-`, up to the size limit."""
     limit = most_bytes or limits.FILE_BYTES
+    blocks, size = [], 0
     with reading(path):
-        try:
-            if path == STDIN:
-                if sys.stdin is None:
-                    raise InputError("cannot be read: it is closed")
-                return _read_limited(sys.stdin.buffer, limit)
-            with Path(path).open("rb") as stream:
-                _require_size(os.fstat(stream.fileno()).st_size, limit)
-                return _read_limited(stream, limit)
-        except (OSError, ValueError) as error:
-            if isinstance(error, InputError):
-                raise
-            reason = getattr(error, "strerror", None) or str(error)
-            raise InputError(f"cannot be read: {reason.lower()}") from None
+        # A pipe or a device has no size to ask for, and may never end.
+        for block in read_blocks(path):
+            size += len(block)
+            _require_size(size, limit)
+            blocks.append(block)
+        return b"".join(blocks)
 
 
-def _read_limited(stream: BinaryIO, limit: int) -> bytes:
-    # A pipe or a device has no size to ask for, and may never end.
-    blocks = []
-    size = 0
-    while block := stream.read(_BLOCK_BYTES):
-        size += len(block)
-        _require_size(size, limit)
-        blocks.append(block)
-    return b"".join(blocks)
+def read_blocks(path: PathLike) -> Iterator[bytes]:
+    """The content of a file, or of standard input for `-`, a little at a time and without a limit."""
+    if path == STDIN and sys.stdin is None:
+        raise InputError("cannot be read: it is closed")
+    try:
+        with nullcontext(sys.stdin.buffer) if path == STDIN else Path(path).open("rb") as stream:
+            while block := stream.read(_BLOCK_BYTES):
+                yield block
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot be read: {reason.lower()}") from None
 
 
 def _require_size(size: int, limit: int) -> None:

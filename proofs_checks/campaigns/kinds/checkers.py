@@ -22,7 +22,7 @@ def checkers_agree(specimen: Specimen) -> Finding:
 
 def _run(shard: Shard) -> None:
     """Starting the program takes longer than a case, so only a case that fails gets a run of its own."""
-    wanted, stream = len(shard.share(_SHARD)), specimens(shard.random())
+    wanted, stream = len(shard.case_numbers(_SHARD)), specimens(shard.random())
     with ProvedChecker() as checker:
         while shard.tally.cases < wanted:
             specimen, is_damaged = next(stream)
@@ -43,5 +43,4 @@ CAMPAIGN = Campaign(
         f"the native, Python and proved checkers on damaged certificates, from seed {plan.seed}"
     ),
     checks={"agree": checkers_agree},
-    claims=lambda tally: {},
 )

@@ -6,10 +6,12 @@ search, and is given the same lists as the Python checker, in the form that read
 
 import ctypes
 import marshal
+import sys
 import threading
 import weakref
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from enum import IntEnum
 from functools import cache
 from pathlib import Path
@@ -21,10 +23,11 @@ from verified.spool import pages_of
 LIBRARY = Path(__file__).with_name("checker.core.so")
 WIDTHS = (64, 128, 512)  # in bits. Narrow integers are quicker, so they are tried first.
 _MARSHAL_VERSION = 2
+_COST_BYTES = 16
 _DEEPEST_LIST = 5  # a page, a step, its maps, a map, and its images
 # Up to this many jobs² × scenarios a page is checked in a moment, so Ctrl-C can wait for its end.
 _MOST_BRIEF_PRICES = 200_000
-_WAIT_SECONDS = 0.1  # On Windows, Ctrl-C does not end a wait.
+_WAIT_SECONDS = 0.05  # On Windows, Ctrl-C does not end a wait.
 
 _POINTER, _BYTES, _SIZE, _INT = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_size_t, ctypes.c_int
 _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
@@ -32,6 +35,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "checker_start": (_INT, [_POINTER, _BYTES, _SIZE, _INT, _INT]),
     "checker_page": (_INT, [_POINTER, _BYTES, _SIZE]),
     "checker_finish": (_INT, [_POINTER]),
+    "checker_least_costs": (_INT, [_POINTER, _BYTES, _SIZE, _POINTER]),
     "checker_cause": (_BYTES, [_POINTER]),
     "checker_stop": (None, [_POINTER]),
     "checker_close": (None, [_POINTER]),
@@ -56,8 +60,7 @@ def check_steps(
     problem: Problem, steps: Iterable[Step], version: int, widths: Iterable[int] = WIDTHS
 ) -> bool:
     """As `certificate.check_steps`, but it may read the steps several times, and may raise `NoVerdict`."""
-    run = _Run(is_brief=len(problem.jobs) ** 2 * len(problem.p) <= _MOST_BRIEF_PRICES)
-    described = problem_bytes(problem)
+    run, described = _Run(problem), problem_bytes(problem)
     for bits in widths:
         with suppress(OverflowError):
             run.call("checker_start", described, len(described), version, bits)
@@ -69,6 +72,21 @@ def check_steps(
                 run.call("checker_finish")
             return had_steps
     raise NoVerdict
+
+
+def least_costs(problem: Problem) -> list[int]:
+    """As `certificate.least_costs`, but it may raise `NoVerdict`."""
+    described = problem_bytes(replace(problem, limits=[0] * len(problem.p)))
+    answer = ctypes.create_string_buffer(_COST_BYTES * len(problem.p))
+    try:
+        _Run(problem).call("checker_least_costs", described, len(described), answer)
+    except OverflowError:
+        raise NoVerdict from None
+    costs = answer.raw
+    return [
+        int.from_bytes(costs[at : at + _COST_BYTES], sys.byteorder)
+        for at in range(0, len(costs), _COST_BYTES)
+    ]
 
 
 def problem_bytes(problem: Problem) -> bytes:
@@ -96,8 +114,9 @@ def _writable(value: Any, depth: int) -> Any:
 class _Run:
     """The library's state for one proof. It is freed once no thread refers to this object."""
 
-    def __init__(self, *, is_brief: bool) -> None:
-        self._library, self._is_brief = _library(), is_brief
+    def __init__(self, problem: Problem) -> None:
+        self._library = _library()
+        self._is_brief = len(problem.jobs) ** 2 * len(problem.p) <= _MOST_BRIEF_PRICES
         self._handle = self._library.checker_open()
         if not self._handle:
             raise MemoryError

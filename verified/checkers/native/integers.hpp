@@ -53,6 +53,8 @@ class Checked {
     friend bool operator==(Checked a, Checked b) { return a.value_ == b.value_; }
     friend bool operator<(Checked a, Checked b) { return a.value_ < b.value_; }
 
+    Raw raw() const { return value_; }
+
   private:
     static Checked of(Raw value) {
         Checked number;

@@ -2,6 +2,8 @@
 //
 // No exception leaves them, and the library has no global state.
 
+#include <cstdlib>
+#include <cstring>
 #include <exception>
 #include <memory>
 #include <new>
@@ -20,6 +22,17 @@ namespace checker {
 
 enum class Status : int { holds, rejected, overflow, out_of_memory, stopped };  // `Status` in __init__.py
 
+// A thread's first exception makes the runtime allocate, and abort if it cannot. So that is done beforehand,
+// and only when there is memory for it.
+inline bool can_throw() {
+    constexpr std::size_t kProbeBytes = 64 * 1024;
+    void* volatile probe = std::malloc(kProbeBytes);
+    const bool has_memory = probe != nullptr;
+    std::free(probe);
+    [[maybe_unused]] const volatile int allocated = has_memory ? std::uncaught_exceptions() : 0;
+    return has_memory;
+}
+
 struct Check {
     std::atomic<bool> stop = false;
     std::unique_ptr<Proof> proof;  // none before the start, or after any status but `holds`
@@ -27,12 +40,12 @@ struct Check {
 
     template <class Work>
     Status run(Work work) noexcept {
-        // The runtime allocates a thread's exception state at its first use, and aborts if it cannot.
-        [[maybe_unused]] const volatile int before_memory_runs_out = std::uncaught_exceptions();
-        Status status;
+        Status status = Status::out_of_memory;
         try {
-            work();
-            return Status::holds;
+            if (can_throw()) {
+                work();
+                return Status::holds;
+            }
         } catch (const Rejection& rejection) {
             cause[rejection.cause.copy(cause, sizeof cause - 1)] = '\0';
             status = Status::rejected;
@@ -55,7 +68,7 @@ struct Check {
     }
 };
 
-CHECKER_EXPORT Check* checker_open() { return new (std::nothrow) Check; }
+CHECKER_EXPORT Check* checker_open() { return can_throw() ? new (std::nothrow) Check : nullptr; }
 
 // Begins a proof afresh, with integers of 64, 128 or 512 bits.
 CHECKER_EXPORT Status checker_start(Check* check, const char* bytes, std::size_t size, int format, int bits) {
@@ -78,6 +91,18 @@ CHECKER_EXPORT Status checker_page(Check* check, const char* bytes, std::size_t 
 // Only `holds` from this function accepts a proof.
 CHECKER_EXPORT Status checker_finish(Check* check) {
     return check->run([&] { check->started().require_complete(); });
+}
+
+// Writes each scenario's least cost without precedences, as 16 bytes in this machine's order.
+CHECKER_EXPORT Status checker_least_costs(Check* check, const char* bytes, std::size_t size, char* costs) {
+    return check->run([&] {
+        const Problem<Checked<Int128>> problem(Reader({bytes, size}), check->stop);
+        for (int s = 0; s < problem.scenarios(); ++s) {
+            problem.end_if_stopped();
+            const Int128 cost = least_cost(problem.p[s], problem.w[s]).raw();
+            std::memcpy(costs + s * sizeof cost, &cost, sizeof cost);
+        }
+    });
 }
 
 CHECKER_EXPORT const char* checker_cause(const Check* check) { return check->cause; }

@@ -8,6 +8,31 @@
 
 namespace checker {
 
+// The least cost of any order, by Smith's rule. Weights may be negative.
+template <class Int>
+Int least_cost(const std::vector<Int>& times, const std::vector<Int>& weights) {
+    struct Job {
+        Int p, w;
+    };
+    std::vector<Job> timed;
+    Int last_weight =
+        0;  // A job that takes no time goes first and is free, or last if its weight is negative.
+    for (std::size_t j = 0; j < times.size(); ++j) {
+        if (0 < times[j]) {
+            timed.push_back({times[j], weights[j]});
+        } else if (weights[j] < 0) {
+            last_weight = last_weight + weights[j];
+        }
+    }
+    std::sort(timed.begin(), timed.end(), [](const Job& a, const Job& b) { return b.w * a.p < a.w * b.p; });
+    Int elapsed = 0, cost = 0;
+    for (const Job& job : timed) {
+        elapsed = elapsed + job.p;
+        cost = cost + job.w * elapsed;
+    }
+    return cost + last_weight * elapsed;
+}
+
 template <class Int>
 class OneStep {
   public:
@@ -66,18 +91,20 @@ class OneStep {
         read_mix_as_rows(step);
         std::vector<Surcharge<Int>> surcharges;
         const Int on_cycles = read_cycles(step, problem_.jobs(), surcharges);
-        std::map<Arc, std::pair<Int, Int>> added;  // for a < b, what a → b and b → a cost more
-        for (const auto& [a, b, amount] : surcharges) {
-            auto& [forward, backward] = added[{std::min(a, b), std::max(a, b)}];
-            Int& extra = a < b ? forward : backward;
-            extra = extra + amount;
-        }
+        const auto pair_of = [](const Surcharge<Int>& on) { return std::minmax(on.a, on.b); };
+        std::sort(surcharges.begin(), surcharges.end(),
+                  [&](const auto& x, const auto& y) { return pair_of(x) < pair_of(y); });
         const Prices price = prices();
         Int least = least_by_pairs(price) - 2 * on_cycles;
-        for (const auto& [pair, extra] : added) {
-            const Int forward = price(pair.first, pair.second), backward = price(pair.second, pair.first);
-            least = least + std::min(forward + extra.first, backward + extra.second);
+        for (auto next = surcharges.begin(); next != surcharges.end();) {
+            const Surcharge<Int>& first = *next;
+            Int forward = price(first.a, first.b), backward = price(first.b, first.a);
             least = least - std::min(forward, backward);
+            for (; next != surcharges.end() && pair_of(*next) == pair_of(first); ++next) {
+                Int& dearer = next->a == first.a ? forward : backward;
+                dearer = dearer + next->amount;
+            }
+            least = least + std::min(forward, backward);
         }
         return mix_.allowed() < least;
     }
@@ -111,31 +138,6 @@ class OneStep {
             for (int j = 0; j < problem_.jobs(); ++j) mixed[j] = mixed[j] + multiplier * weights[j];
         }
         return mixed;
-    }
-
-    // The least cost of any order, by Smith's rule. Weights may be negative.
-    static Int least_cost(const Row& times, const Row& weights) {
-        struct Job {
-            Int p, w;
-        };
-        std::vector<Job> timed;
-        Int last_weight =
-            0;  // A job that takes no time goes first and is free, or last if its weight is negative.
-        for (std::size_t j = 0; j < times.size(); ++j) {
-            if (0 < times[j]) {
-                timed.push_back({times[j], weights[j]});
-            } else if (weights[j] < 0) {
-                last_weight = last_weight + weights[j];
-            }
-        }
-        std::sort(timed.begin(), timed.end(),
-                  [](const Job& a, const Job& b) { return b.w * a.p < a.w * b.p; });
-        Int elapsed = 0, cost = 0;
-        for (const Job& job : timed) {
-            elapsed = elapsed + job.p;
-            cost = cost + job.w * elapsed;
-        }
-        return cost + last_weight * elapsed;
     }
 
     // Reads `a, b, μ`, and adds μ·(C[a] + p[b] − C[b]) to the cost.

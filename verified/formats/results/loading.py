@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from verified import limits
 from verified.errors import InputError
 from verified.formats.json_text import parse_json
+from verified.formats.results.long_json import LongJson
 from verified.formats.results.plain_text import read_plain_text
 from verified.formats.results.solver_files import gurobi_json_solution, solution_in
-from verified.formats.source import PathLike, read_bytes, reading
+from verified.formats.source import PathLike, read_blocks, reading
 from verified.formats.text import decode
 from verified.model.criterion import Offsets
 from verified.model.instance import Instance
@@ -25,11 +25,14 @@ def load_result(
 
     Given the `instance`, the file may also be an order in plain text, or a solver's solution of the model
     that `convert --to lp` writes. `offsets` gives those with which that model was written.
+
+    In a very long result, `steps` are not lists. They are read from a temporary file at each iteration.
     """
     with reading(path):
-        text = decode(read_bytes(path, most_bytes=limits.RESULT_FILE_BYTES))
+        content = LongJson(read_blocks(path))
+        text = decode(bytes(content.outline))
         if instance is None or _JSON.match(text):
-            document = parse_json(text, is_result=True)
+            document = content.restored(parse_json(text, is_result=True))
             if not isinstance(document, dict):
                 raise InputError('expected a JSON object such as {"order": [0, 1, 2]}')
             if instance is None or "SolutionInfo" not in document:
