@@ -127,6 +127,15 @@ def compile_library(compiler: list[str], sources: Path, library: Path) -> None:
         shutil.copy(linked, library)
 
 
+def compile_libraries(compiler: list[str], root: Path, out: Path, libraries: Collection[Path]) -> None:
+    with ThreadPoolExecutor() as pool:
+        list(
+            pool.map(
+                lambda library: compile_library(compiler, root / library.parent, out / library), libraries
+            )
+        )
+
+
 def build_with_system_compiler(root: Path, out: Path, libraries: Collection[Path], *more_flags: str) -> None:
     """Use the first compiler whose libraries load. No smaller probe can say which that is.
 
@@ -139,10 +148,9 @@ def build_with_system_compiler(root: Path, out: Path, libraries: Collection[Path
     # A library from MinGW would need that compiler's own libraries to load.
     for name in () if sys.platform == "win32" else SYSTEM_COMPILERS:
         try:
-            for library in libraries:
-                compile_library([name, *flags(), *more_flags], root / library.parent, out / library)
-                if must_load:
-                    run(sys.executable, "-c", "import ctypes, sys; ctypes.CDLL(sys.argv[1])", out / library)
+            compile_libraries([name, *flags(), *more_flags], root, out, libraries)
+            for library in libraries if must_load else ():
+                run(sys.executable, "-c", "import ctypes, sys; ctypes.CDLL(sys.argv[1])", out / library)
             return
         except BuildFailed as failure:
             failures.append(str(failure))
@@ -159,9 +167,7 @@ def build(root: Path, out: Path, libraries: Collection[Path]) -> None:
         except BuildFailed:
             if not find_spec("ziglang"):
                 raise
-    for library in libraries:
-        compile_library([*(compiler or ZIG), *flags()], root / library.parent, out / library)
-    return None
+    return compile_libraries([*(compiler or ZIG), *flags()], root, out, libraries)
 
 
 class NativeLibraries(BuildHookInterface):
