@@ -38,8 +38,6 @@ class Shard:
         """The numbers of its cases, when a sampled campaign is cut into shards of `size`."""
         return range(self.plan.cases or 0)[self.number * size :][:size]
 
-    share = case_numbers
-
     def put_to_checks(
         self, case: Case, checks: Iterable[str], *, shrink: Shrinker[Case], stands_for: int = 1
     ) -> Finding:
@@ -94,7 +92,6 @@ class Campaign:
     """The range of cases in words."""
     checks: Mapping[str, Check]
     """By the name under which their failures are saved."""
-    claims: Callable[[Tally], object] | None = None
     save: Callable[[RunFolder, dict[str, Any]], str] = _save_case
     """Writes one of a shard's `saved` documents, and gives the file's name."""
     population: Callable[[Plan], int] | None = None

@@ -15,6 +15,7 @@ import verified
 from proofs_checks.proved_checker import check_by
 from proofs_checks.reproduce.entry import Entry
 from verified.errors import InputError, Undecided
+from verified.formats import load_result
 from verified.formats.json_text import dumps, parse_json
 from verified.formats.results.plain_text import read_plain_text
 from verified.formats.source import collected_notices, reading
@@ -28,7 +29,7 @@ from verified.objectives.regret import certificate_of_optima
 
 @dataclass(frozen=True)
 class Task:
-    """With a `saved` result, nothing is solved."""
+    """Nothing is solved if a result is `saved`, or is `saved_at` a path that the worker can read."""
 
     key: str
     file: str
@@ -41,6 +42,7 @@ class Task:
     threads: int = 1
     wants_result: bool = False
     saved: bytes | None = None
+    saved_at: Path | None = None
 
     @staticmethod
     def of(
@@ -127,7 +129,7 @@ def gather_evidence(task: Task) -> Examined:
     except InputError as error:
         if evidence is None:
             return Examined(Evidence(trouble=str(error), is_unreadable=True))
-        return Examined(replace(evidence, trouble=str(error)), is_rejected=task.saved is not None)
+        return Examined(replace(evidence, trouble=str(error)), is_rejected=bool(task.saved or task.saved_at))
     except (Undecided, MemoryError) as error:
         trouble = str(error) or "out of memory"
     except Exception as error:
@@ -143,10 +145,13 @@ def _read(task: Task) -> verified.Reading:
         return verified.read(copy, **task.options)
 
 
-def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
-    check = partial(check_by(task.checker), instance, criterion=task.criterion, threads=task.threads)
-    if task.saved is None:
-        result = verified.solve(
+def _result(task: Task, instance: Instance) -> dict[str, Any]:
+    if task.saved_at is not None:
+        result = load_result(task.saved_at)
+    elif task.saved is not None:
+        result = parse_json(task.saved.decode(errors="replace"), is_result=True)
+    else:
+        return verified.solve(
             instance,
             time_limit=task.time_limit,
             criterion=task.criterion,
@@ -154,10 +159,14 @@ def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
             check_certificate=False,
             catch_interrupt=False,
         ).to_dict()
-    else:
-        result = parse_json(task.saved.decode(errors="replace"), is_result=True)
-        if not isinstance(result, dict) or not {"order", "certificate"} <= result.keys():
-            raise InputError("it is not a result with an order and a certificate")
+    if not {"order", "certificate"} <= result.keys():
+        raise InputError("it is not a result with an order and a certificate")
+    return result
+
+
+def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
+    check = partial(check_by(task.checker), instance, criterion=task.criterion, threads=task.threads)
+    result = _result(task, instance)
     verdict = check(result)
     if not verdict.valid:
         trouble = f"the checker rejects our result: {verdict.problems[0]}"

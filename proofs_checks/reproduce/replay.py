@@ -16,7 +16,6 @@ from proofs_checks.reproduce.rows import VERDICTS, judged
 from proofs_checks.runs.executors import Lost, executor_for
 from proofs_checks.runs.replay import Replay, stored_record
 from proofs_checks.runs.wording import counted
-from verified import limits
 from verified.errors import InputError
 from verified.formats.loading import Options
 from verified.formats.source import PathLike, read_bytes
@@ -109,20 +108,20 @@ def _tasks(root: Path, record: _Record, checker: str, found: _Findings) -> Itera
         digest, path = record.saved[key]
         copy = f"{INSTANCES}/{entries[0].file}"
         try:
-            content, saved = _read_within(root, copy), _read_within(root, path)
+            content, saved = read_bytes(_within(root, copy)), _within(root, path)
         except InputError as error:
             found.problems.append(str(error))
             continue
         if content_digest(content) != digest:
             found.problems.append(f"{copy} is not the file that was solved")
             continue
-        yield replace(Task.of(entries, content, record.options, record.criterion, checker), saved=saved)
+        yield replace(Task.of(entries, content, record.options, record.criterion, checker), saved_at=saved)
 
 
-def _read_within(root: Path, name: str) -> bytes:
+def _within(root: Path, name: str) -> Path:
     if not (root / name).resolve().is_relative_to(root.resolve()):
         raise InputError("it lies outside the folder", source=name)
-    return read_bytes(root / name, most_bytes=limits.RESULT_FILE_BYTES)
+    return root / name
 
 
 def _compare_rows(record: _Record, evidence: dict[str, Evidence], found: _Findings) -> None:

@@ -145,6 +145,13 @@ def test_replay_needs_only_the_folder_and_never_solves(
     assert (result.exit_code, document["certificates"], sum(document["counts"].values())) == (0, 3, 6)
 
 
+def test_replay_takes_a_proof_that_is_too_long_to_read_whole(out, monkeypatch):
+    monkeypatch.setattr("verified.formats.results.long_json.MOST_BYTES_READ_WHOLE", 0)
+    monkeypatch.setattr("proofs_checks.reproduce.evidence.parse_json", None)
+    replayed = replay_reproduction(out)
+    assert (replayed.exit_code, replayed.document["certificates"]) == (0, 3)
+
+
 def edit(path, change):
     document = json.loads(path.read_text())
     change(document)
