@@ -4,22 +4,19 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from numbers import Integral, Real
 from operator import index
-from typing import Literal
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime, Progress
 from verified.algorithms.registry import METHODS, choose
-from verified.algorithms.smith import quick_outcome
-from verified.checkers.certificate import CertificateError
 from verified.checkers.front import point_problems
-from verified.checkers.lower_bound import certified_by
 from verified.checkers.ratio import ratio_problems
-from verified.checkers.schedule import cost_problems, order_problems
-from verified.errors import InputError, Refusal, SolverFault, Undecided
+from verified.checkers.schedule import order_problems
+from verified.errors import InputError, Refusal, Undecided
+from verified.examining import Examiner, blame, certificate_problems
 from verified.model.evaluate import scenario_costs
 from verified.model.instance import Instance, require_instance
-from verified.model.numbers import Exact, normalised
+from verified.model.numbers import Exact
 from verified.model.numerals import numeral, quoted
-from verified.model.objective import Certificate, Objective
+from verified.model.objective import Objective
 from verified.model.result import FrontPoint, Result
 from verified.objectives import objective_type
 from verified.regret import scenario_optima
@@ -38,6 +35,7 @@ def solve(
     progress: Progress | None = None,
     check_certificate: bool = True,
     catch_interrupt: bool = True,
+    checker: str = "native",
 ) -> Result:
     """A schedule whose worst scenario costs least, or with method `lp` at most twice that.
 
@@ -46,38 +44,33 @@ def solve(
 
     At `time_limit` seconds, or at Ctrl-C unless `catch_interrupt` is off, it returns the best schedule so
     far with a certified bound. `progress(value, bound)` is called as they improve. The order and its costs
-    are always checked; turn `check_certificate` off if you will call `check` yourself.
+    are always checked; turn `check_certificate` off if you will call `check` yourself. `checker` is `native`
+    or `python`.
 
     Raises `Refusal` if the method cannot honour the instance, `SolverFault` if a checker rejects its answer,
     and `Undecided` if regret is stopped before each scenario's own optimum is known.
     """
     budget = _budget(instance, time_limit, progress, threads)
     method = choose(method, instance)
+    if checker not in ("native", "python"):
+        raise InputError(f"expected native or python, got {quoted(checker)}", "checker")
     outcome, finished = None, True
     with budget.ended_by_interrupt() if catch_interrupt else nullcontext():
         objective = _unchecked_objective(instance, criterion, budget)
+        examiner = Examiner(objective, method, budget, checker if check_certificate else None)
         try:
             for outcome in _outcomes(method, objective, budget):
                 if progress:
-                    progress(objective.value(outcome.order), max(0, outcome.lower_bound or 0))
+                    reached = objective.value_of(outcome.costs or scenario_costs(instance, outcome.order))
+                    progress(reached, max(0, outcome.lower_bound or 0))
+                examiner.rehearse(outcome)
         except OutOfTime:
             finished = False
-    result = _result(objective, method, outcome, budget)
-    optima = objective.scenario_optima
-    problems = cost_problems(instance, result.order, costs=result.costs, value=result.value, optima=optima)
-    if result.lower_bound > result.value:
-        problems.append(f"the bound {numeral(result.lower_bound)} exceeds the value {numeral(result.value)}")
-    if check_certificate:
-        problems += _certificate_problems(objective, result.certificate, result.lower_bound, threads)
+    result = examiner.result(outcome)
     # The paper's guarantee is for rows without a constant.
-    if (
-        method == "lp"
-        and finished
-        and objective.offsets is None
-        and (instance.has_common_p or instance.has_common_w)
-    ):
-        problems += ratio_problems(result.value, result.lower_bound, 2)
-    _blame(method, problems)
+    is_guaranteed = objective.offsets is None and (instance.has_common_p or instance.has_common_w)
+    if method == "lp" and finished and is_guaranteed:
+        blame(method, ratio_problems(result.value, result.lower_bound, 2))
     return result
 
 
@@ -115,7 +108,7 @@ def value(instance: Instance, order: Iterable[int], criterion: str = "cost") -> 
 def objective_for(instance: Instance, criterion: str = "cost", *, threads: int | None = None) -> Objective:
     """The criterion on this instance. Whatever its rows rest on is found by our solver, and checked."""
     objective = _unchecked_objective(instance, criterion, _budget(instance, None, threads=threads))
-    _blame("search", _certificate_problems(objective, None, 0, threads))
+    blame("search", certificate_problems(objective, None, 0))
     return objective
 
 
@@ -140,7 +133,7 @@ def pareto_front(
         front = find_front(instance, budget)
     except OutOfTime:
         raise Undecided(f"the efficient set was not complete after {time_limit} s") from None
-    _blame(method, point_problems(instance, front))
+    blame(method, point_problems(instance, front))
     return front
 
 
@@ -168,63 +161,3 @@ def _outcomes(method: str, objective: Objective, budget: Budget) -> Iterator[Out
             return isolated(entry, instance, budget, offsets)
         run = entry.load()
     return run(instance, budget) if offsets is None else run(instance, budget, offsets)
-
-
-def _result(objective: Objective, method: str, outcome: Outcome | None, budget: Budget) -> Result:
-    """The method's last outcome, with Smith's rule supplying what a stopped method did not."""
-    instance, bounding = objective.instance, outcome
-    if bounding is None or (not bounding.optimal and bounding.lower_bound is None):
-        bounding = quick_outcome(instance, objective.offsets)
-    outcome = outcome or bounding
-    seconds = budget.seconds()
-    _blame(method, order_problems(instance, outcome.order))
-    if bounding is not outcome:
-        order = min(outcome.order, bounding.order, key=objective.value)
-    else:
-        order = outcome.order
-    costs = scenario_costs(instance, order)
-    value = objective.value_of(costs)
-    bound = value if outcome.optimal else normalised(max(0, bounding.lower_bound or 0))
-    notes = outcome.notes
-    if bound < value and budget.expired():
-        notes += ("stopped by Ctrl-C" if budget.interrupted else "stopped at the time limit",)
-    names = tuple(map(instance.job_name, order)) if instance.jobs else None
-    status: Literal["optimal", "feasible"] = "optimal" if bound == value else "feasible"
-    return Result(
-        method,
-        status,
-        order,
-        value,
-        costs,
-        bound,
-        seconds,
-        objective.certificate(bounding.certificate, bound),
-        notes,
-        names,
-        objective.criterion,
-        objective.scenario_optima,
-    )
-
-
-def _certificate_problems(
-    objective: Objective, certificate: Certificate | None, promised: Exact, threads: int | None
-) -> list[str]:
-    """Where there is no certificate of a bound, the rows are still checked."""
-    if certificate is None:
-        certificate, promised = objective.certificate_of_rows(), 0
-    if certificate is None:
-        return []
-    try:
-        proven = certified_by(objective.instance, certificate, criterion=objective.criterion, threads=threads)
-    except CertificateError as error:
-        return [f"the certificate is rejected: {error}"]
-    if proven.scenario_optima != objective.scenario_optima:
-        return ["the scenarios' own optima are not those that the certificate proves"]
-    if proven.bound < promised:
-        return [f"the certificate proves {numeral(proven.bound)}, not {numeral(promised)}"]
-    return []
-
-
-def _blame(method: str, problems: list[str]) -> None:
-    if problems:
-        raise SolverFault(f"method {method} gave an answer that its checker rejects: {problems[0]}")

@@ -42,7 +42,7 @@ def milp(instance: Instance, budget: Budget, offsets: Offsets = None) -> Iterato
                 exact, notes=(f"HiGHS stopped at {numeral(value)}; the exact search found this schedule",)
             )
         else:
-            yield replace(exact, order=order)
+            yield replace(exact, order=order, costs=None)
 
 
 def highs_order(instance: Instance, budget: Budget, offsets: Offsets = None) -> tuple[int, ...] | None:

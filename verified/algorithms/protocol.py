@@ -18,6 +18,12 @@ from verified.model.numerals import long_repr
 Progress: TypeAlias = Callable[[Exact, Exact], None]
 Item = TypeVar("Item")
 
+# A solve returns within its limit and a grace, and uses at least four fifths of the limit before it gives up.
+_LEAST_GRACE_SECONDS, _GRACE_PART = 1.0, 0.2
+_SPARED_PART = 0.15  # of the limit, at most, goes unused if finishing turns out to be instant
+_SECONDS_AFTER_CTRL_C = 3.0
+_NOTICEABLE_SECONDS = 0.01
+_AMPLE_RATIO = 1000  # no check takes so many times as long as its search
 # Arithmetic takes the square of its numbers' length. This much of it takes some milliseconds.
 _SQUARED_BITS_BETWEEN_LOOKS = 10**10
 _MOST_STEPS_BETWEEN_LOOKS = 10_000
@@ -25,13 +31,19 @@ _MOST_STEPS_BETWEEN_LOOKS = 10_000
 
 @dataclass(frozen=True)
 class Outcome:
-    """A method's word, not yet checked. An optimal outcome need not repeat its value as `lower_bound`."""
+    """A method's word, not yet checked. An optimal outcome need not repeat its value as `lower_bound`.
+
+    `weaker` outcomes have lower bounds that are quicker to check, the strongest first. They serve if the time
+    limit cuts off the check of this one. `costs`, if given, save working out those of the order again.
+    """
 
     order: tuple[int, ...]
     optimal: bool = False
     lower_bound: Exact | None = None
     certificate: dict[str, Any] | None = None
     notes: tuple[str, ...] = ()
+    weaker: tuple["Outcome", ...] = ()
+    costs: tuple[Exact, ...] | None = None
 
     __repr__ = long_repr
 
@@ -48,19 +60,46 @@ class Budget:
     ) -> None:
         self.threads = threads
         self._started = time.perf_counter()
-        self._deadline = math.inf if time_limit is None else self._started + time_limit
+        self._limit = math.inf if time_limit is None else float(time_limit)
+        self._grace = max(_LEAST_GRACE_SECONDS, _GRACE_PART * self._limit)
+        self._end_of_stage = math.inf
         self._progress = progress
         self.setup_seconds = 0.0
-        # Seconds kept back for checking the certificate. A method raises it as its proof grows.
-        self.reserved = 0.0
-        self.lag = 0.0  # seconds kept back because the method at work cannot stop at once
+        # What will still have to be done once the budget has expired, in seconds:
+        self.lag = 0.0  # the method's coming to a stop
+        self.finishing = 0.0  # checking any answer at all
+        self.reserved = 0.0  # checking the best proof so far
         self.interrupted = False
 
     def remaining(self) -> float:
-        """Seconds left: infinite without a limit, zero after Ctrl-C."""
+        """Seconds left to search: infinite without a limit, zero after Ctrl-C.
+
+        The aim is to answer at the limit. Where much is still to be done, half the grace is used too.
+        """
         if self.interrupted:
             return 0.0
-        return max(0.0, self._deadline - self.reserved - self.lag - time.perf_counter())
+        to_do = self.lag + self.finishing + self.reserved
+        kept_back = max(min(to_do, _SPARED_PART * self._limit), to_do - self._grace / 2)
+        return max(0.0, min(self._limit - kept_back, self._end_of_stage) - self._elapsed())
+
+    def seconds_for_a_check(self) -> float:
+        """The longest check of a proof that could be planned for, if the search stopped now."""
+        return self._limit + self._grace / 2 - self.lag - self.finishing - self._elapsed()
+
+    def seconds_to_answer(self) -> float:
+        """Until the grace is over too."""
+        left = self._limit + self._grace - self._elapsed()
+        return min(left, _SECONDS_AFTER_CTRL_C + self.finishing) if self.interrupted else left
+
+    def may_cut_off_a_check(self) -> bool:
+        return self.interrupted or self.seconds_to_answer() < _AMPLE_RATIO * self.seconds()
+
+    def calls_for_rehearsal(self) -> bool:
+        """Whether there is a limit, and a first answer was slow enough for its check to be worth timing."""
+        return self._limit < math.inf and self.seconds() > _NOTICEABLE_SECONDS
+
+    def _elapsed(self) -> float:
+        return time.perf_counter() - self._started
 
     def expired(self) -> bool:
         return self.remaining() == 0
@@ -82,7 +121,7 @@ class Budget:
 
     def seconds(self) -> float:
         """Time spent so far, outside `setup`."""
-        return max(0.0, time.perf_counter() - self._started - self.setup_seconds)
+        return max(0.0, self._elapsed() - self.setup_seconds)
 
     def report(self, value: Exact, bound: Exact) -> None:
         """Show the incumbent's value and the best bound, in the instance's own units."""
@@ -97,6 +136,15 @@ class Budget:
             yield
         finally:
             self.setup_seconds += time.perf_counter() - started
+
+    @contextmanager
+    def keeping_to(self, part: float) -> Iterator[None]:
+        """Work for which the budget expires after this part of the time now left."""
+        self._end_of_stage = self._elapsed() + part * self.remaining()
+        try:
+            yield
+        finally:
+            self._end_of_stage = math.inf
 
     @contextmanager
     def unreported(self) -> Iterator[None]:

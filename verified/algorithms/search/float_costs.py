@@ -3,7 +3,6 @@
 from array import array
 from collections.abc import Sequence
 
-from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search.partial_order import PartialOrder, cost_range, linear_cost
 from verified.algorithms.search.problem import BestSoFar, Problem, Step
 
@@ -102,8 +101,7 @@ class RoundedCosts(FloatCosts):
         return (self.best.value - self.origin) << RESCALE_BITS < self._gap
 
     def _line(self, scenario: int) -> tuple[int, list[int]]:
-        if self.best.budget.expired():
-            raise OutOfTime
+        self.best.budget.require_time()
         return linear_cost(self.problem, scenario, self.order, self._free)
 
     def _decide_dear_pairs(self, scenario: int) -> bool:

@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.search import large, places
-from verified.algorithms.search.problem import BestSoFar, Problem, cost
+from verified.algorithms.search.problem import BestSoFar, Problem
 from verified.algorithms.search.targets import search_tree
 from verified.algorithms.search.tree import MOST_JOBS
-from verified.algorithms.smith import quick_order, smith_order
+from verified.algorithms.smith import quick_order
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 
@@ -23,7 +23,10 @@ def search(instance: Instance, budget: Budget, offsets: Sequence[Exact] | None =
     Exponential time at worst. Past 1,024 jobs there is no tree, only the engine for large instances.
     """
     problem = Problem(instance, offsets)
-    best = _opening(problem, quick_order(instance), budget)
+    order = problem.packed.quick_order(problem.arcs) if problem.packed else quick_order(instance)
+    best = _opening(problem, order, budget)
+    if not best.solved and budget.calls_for_rehearsal():
+        yield best.outcome()
     if not best.solved and not budget.expired():
         try:
             with suppress(OutOfTime):
@@ -35,12 +38,12 @@ def search(instance: Instance, budget: Budget, offsets: Sequence[Exact] | None =
     yield best.outcome()
 
 
-def _opening(problem: Problem, order: tuple[int, ...], budget: Budget) -> BestSoFar:
+def _opening(problem: Problem, order: Sequence[int], budget: Budget) -> BestSoFar:
     costs = problem.costs(order)
     best = BestSoFar(problem, budget, order, max(costs))
     worst = costs.index(best.value)
-    p, w = problem.p[worst], problem.w[worst]
-    best.prove(cost(p, w, smith_order(p, w)) - problem.offsets[worst], lambda: [["smith", [worst, 1]]])
+    (optimum,) = problem.optima(range(worst, worst + 1))
+    best.prove(optimum - problem.offsets[worst], lambda: [["smith", [worst, 1]]])
     return best
 
 

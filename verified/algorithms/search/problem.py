@@ -2,19 +2,25 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, chain, starmap
+from itertools import accumulate, chain, repeat, starmap
 from math import gcd, lcm
-from operator import mul
-from typing import Any, TypeAlias
+from operator import add, attrgetter, mul, sub
+from typing import Any, NamedTuple, TypeAlias
 
 from verified.algorithms.protocol import Budget, Outcome
+from verified.algorithms.search.packed import PackedRows
+from verified.algorithms.smith import smith_order
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
 
 Row: TypeAlias = Sequence[int]
 Step: TypeAlias = list[Any]
+
+LEAST_PACKED_SIZE = 20_000  # numbers and precedences
+QUICK_CHECK_SECONDS = 0.1  # There is time for this even after the check of a stronger proof is cut off.
 
 
 def _least_whole(rows: list[Any]) -> tuple[list[Row], int, int]:
@@ -22,11 +28,13 @@ def _least_whole(rows: list[Any]) -> tuple[list[Row], int, int]:
     with suppress(TypeError):  # `gcd` refuses fractions
         if gcd(*starmap(gcd, rows)) <= 1:
             return rows, 1, 1
-    values = set(chain.from_iterable(rows))
-    top = gcd(*(value.numerator for value in values)) or 1
-    bottom = lcm(*{value.denominator for value in values})
-    whole = {value: value.numerator * (bottom // value.denominator) // top for value in values}
-    return [tuple(map(whole.__getitem__, row)) for row in rows], top, bottom
+    bottom = lcm(*set(map(attrgetter("denominator"), chain.from_iterable(rows))))
+    if bottom > 1:
+        rows = [[value.numerator * (bottom // value.denominator) for value in row] for row in rows]
+    else:
+        rows = [list(map(int, row)) for row in rows]
+    top = gcd(*starmap(gcd, rows)) or 1
+    return [[value // top for value in row] for row in rows] if top > 1 else rows, top, bottom
 
 
 def cost(p: Row, w: Row, order: Sequence[int]) -> int:
@@ -45,19 +53,42 @@ class Problem:
         self.w, w_top, w_bottom = _least_whole([scenario.w for scenario in instance.scenarios])
         self.unit: Exact = normalised(Fraction(p_top * w_top, p_bottom * w_bottom))
         self.jobs, self.scenarios = instance.job_count, instance.scenario_count
-        self.offsets = [int(offset // self.unit) for offset in offsets or [0] * self.scenarios]
+        self.offsets = [int(offset // self.unit) for offset in offsets] if offsets else [0] * self.scenarios
         self.arcs = instance.precedences
         self.common_p, self.common_w = instance.has_common_p, instance.has_common_w
+        self.packed: PackedRows | None = None  # if the numbers are many and short
+        if self.jobs * self.scenarios + len(self.arcs) >= LEAST_PACKED_SIZE:
+            with suppress(OverflowError):
+                self.packed = PackedRows(self.p, self.w)
 
     @cached_property
     def largest_product(self) -> int:
         """At least every time, every weight, and every product of the two in one scenario."""
+        if self.packed:
+            return max(1, self.packed.largest_time) * max(1, self.packed.largest_weight)
         return max(max(1, *p) * max(1, *w) for p, w in zip(self.p, self.w, strict=True))
 
     def costs(self, order: Sequence[int]) -> list[int]:
         """The cost in each scenario, less its offset."""
-        rows = zip(self.p, self.w, self.offsets, strict=True)
-        return [cost(p, w, order) - offset for p, w, offset in rows]
+        costs = self.packed.costs(order) if self.packed else map(cost, self.p, self.w, repeat(order))
+        return list(map(sub, costs, self.offsets))
+
+    def optima(self, scenarios: range) -> list[int]:
+        """The least cost of any order in each of these scenarios, whatever the precedences."""
+        if self.packed:
+            return self.packed.optima(scenarios)
+        return [cost(self.p[s], self.w[s], smith_order(self.p[s], self.w[s])) for s in scenarios]
+
+    def unscaled(self, values: Iterable[int]) -> tuple[Exact, ...]:
+        """In the instance's own units."""
+        return tuple(values) if self.unit == 1 else tuple(normalised(value * self.unit) for value in values)
+
+
+class Proof(NamedTuple):
+    """A bound, and how to write out its steps."""
+
+    bound: int
+    steps: Callable[[], Iterable[Step]]
 
 
 class BestSoFar:
@@ -68,7 +99,8 @@ class BestSoFar:
         self.order, self.value = tuple(order), value
         self.bound = self._shown = -1 - max(problem.offsets)  # below any value
         self.notes: tuple[str, ...] = ()
-        self.steps: Callable[[], Iterable[Step]] = list
+        self._proof = self._first_proof = self._quick_proof = Proof(self.bound, list)
+        self._has_a_proof = False
 
     @property
     def solved(self) -> bool:
@@ -79,21 +111,35 @@ class BestSoFar:
             self.order, self.value = tuple(order), value
             self.report(self.bound)
 
-    def prove(self, bound: int, steps: Callable[[], Iterable[Step]]) -> None:
-        """Record a bound. Its steps are written out only if no better one follows."""
-        if bound > self.bound:
-            self.bound, self.steps = bound, steps
-            self.report(bound)
+    def prove(self, bound: int, steps: Callable[[], Iterable[Step]], check_seconds: float = 0.0) -> None:
+        """Record a bound, and keep back the time for its check. Its steps are written out only if needed."""
+        if bound <= self.bound:
+            return
+        self.bound, self._proof = bound, Proof(bound, steps)
+        self.budget.reserved = check_seconds
+        if not self._has_a_proof:
+            self._first_proof, self._has_a_proof = self._proof, True
+        if check_seconds <= QUICK_CHECK_SECONDS and not self.solved:
+            self._quick_proof = self._proof
+        self.report(bound)
 
     def report(self, bound: int) -> None:
         """Show progress. The bound may be one whose proof is not kept."""
         self._shown = max(self._shown, bound)
-        self.budget.report(self._unscaled(self.value), self._unscaled(self._shown))
+        self.budget.report(*self.problem.unscaled((self.value, self._shown)))
 
     def outcome(self) -> Outcome:
-        bound = self._unscaled(self.bound)
-        certificate = {"format": 2, "kind": "tree", "bound": to_json(bound), "steps": self.steps()}
-        return Outcome(self.order, self.solved, bound, certificate, self.notes)
+        """If its check may be cut off, it comes with the best quick proof and with the first."""
+        problem, proofs = self.problem, [self._proof]
+        if self.budget.may_cut_off_a_check():
+            for spare in self._quick_proof, self._first_proof:
+                if self._first_proof.bound <= spare.bound < proofs[-1].bound:
+                    proofs.append(spare)
+        strongest, *weaker = map(self._outcome_with, proofs)
+        costs = problem.unscaled(map(add, problem.costs(self.order), problem.offsets))
+        return replace(strongest, weaker=tuple(weaker), costs=costs)
 
-    def _unscaled(self, value: int) -> Exact:
-        return normalised(value * self.problem.unit)
+    def _outcome_with(self, proof: Proof) -> Outcome:
+        (bound,) = self.problem.unscaled([proof.bound])
+        certificate = {"format": 2, "kind": "tree", "bound": to_json(bound), "steps": proof.steps()}
+        return Outcome(self.order, proof.bound >= self.value, bound, certificate, self.notes)

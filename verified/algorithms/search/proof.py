@@ -12,6 +12,7 @@ from verified.algorithms.search.spool import Kept, Spool, StreamedSteps
 RULES = ("bound", "fix", "empty", "first", "last")  # `Rule` in native/tree/proof.hpp, which describes a log
 BOUND, FIX = RULES.index("bound"), RULES.index("fix")
 HEADER = 4
+NUMBER_SECONDS = 6e-8
 
 
 class PassProof:
@@ -44,9 +45,14 @@ class PassProof:
         self.size += sum(HEADER + sum(len(part) for part in step if type(part) is list) for step in steps)
         self._segments[segment].append(steps)
 
+    def seconds_to_list(self) -> float:
+        """Roughly, to turn the log into steps and hand those to the checker."""
+        return self.size * NUMBER_SECONDS
+
     def steps(self, target: int) -> Iterable[Step]:
-        """The proof for a target no higher than the pass's own: a list, unless that would not fit."""
-        if not self._spool.overflowed:
+        """The proof for a target no higher than the pass's own: a list if there is room and time for one."""
+        is_late = self.seconds_to_list() > self._floats.best.budget.seconds_to_answer() / 2
+        if not self._spool.overflowed and not is_late:
             with suppress(MemoryError):
                 return list(self._trimmed(target))
         return StreamedSteps(partial(self._trimmed, target))

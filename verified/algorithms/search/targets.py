@@ -10,11 +10,11 @@ Every choice that could change the schedule found goes by counted work, never by
 
 from math import inf, log
 
+from verified.algorithms.search.check_time import check_seconds
 from verified.algorithms.search.float_costs import RoundedCosts, UnroundedCosts
-from verified.algorithms.search.large.pace import Pace
-from verified.algorithms.search.large.rounds import QUICK_CHECK_SECONDS, first_answer
+from verified.algorithms.search.large.rounds import first_answer
 from verified.algorithms.search.partial_order import without_twins
-from verified.algorithms.search.problem import BestSoFar
+from verified.algorithms.search.problem import QUICK_CHECK_SECONDS, BestSoFar
 from verified.algorithms.search.proof import PassProof
 from verified.algorithms.search.tree import Branching, Outdated, Pass, Tree
 
@@ -44,8 +44,9 @@ MOST_ROOT_WORK = 10**10
 MOST_PASS_WORK = 2 * 10**10
 ROOT_PART = 0.4  # with a limit, the root's LP may take this part of the time left
 CHECK_PART = 0.25  # and the check of a stopped search this part
-# A check that takes a smaller part is not worth timing the machine for. It is taken to be a slow one.
-NEGLIGIBLE_PART, SLOW_MACHINE = 0.005, 4
+UNLIMITED_CHECK_SECONDS = 1.5  # Without a limit only Ctrl-C stops it, and the answer should then come soon.
+# The check makes a table of the pairs, and then repeats a small part of the search's work.
+TABLE_PRODUCTS, WORK_A_PRODUCT = 20, 8
 
 UNCERTIFIED = "the search found no better schedule, but the disk had no room for its proof"
 OUT_OF_REACH = "past the reach of the tree search; with a time limit it searches for longer"
@@ -88,7 +89,6 @@ class RisingTargets:
     def __init__(self, tree: Tree, *, may_give_up: bool) -> None:
         self.tree, self.best, self.budget = tree, tree.best, tree.best.budget
         self.may_give_up, self.time_allowed = may_give_up, self.budget.remaining()
-        self.pace = Pace(self.best.problem, self.best.problem.largest_product.bit_length())
         self.rules = [Branching.PAIR]  # the last winner first
         self.favour = 1
         self.root = -max(self.best.problem.offsets)  # the bound of the root's LP
@@ -124,7 +124,7 @@ class RisingTargets:
         proved = self.tree.root_bound()
         if proved:
             self.root = proved[0]
-            self._keep(*proved, nodes=1)
+            self._keep(*proved, work=0)
 
     def _raise_targets(self) -> None:
         best = self.best
@@ -138,7 +138,7 @@ class RisingTargets:
                 continue
             proved = min(winner.target, best.value)
             if not winner.proof.lost:
-                self._keep(proved, winner.proof, winner.nodes)
+                self._keep(proved, winner.proof, winner.work)
             elif proved == best.value:
                 best.notes += (UNCERTIFIED,)
                 return
@@ -177,28 +177,16 @@ class RisingTargets:
         best = self.best
         return (best.value - self.root) * WEAK_GAP > best.value + max(best.problem.offsets)
 
-    def _keep(self, bound: int, proof: PassProof, nodes: int) -> None:
-        best = self.best
-        if bound >= best.value or (bound > best.bound and self._reserve_check(proof, nodes)):
-            best.prove(bound, lambda: proof.steps(bound))
-        best.report(bound)
-
-    def _reserve_check(self, proof: PassProof, nodes: int) -> bool:
+    def _keep(self, bound: int, proof: PassProof, work: int) -> None:
         """A bound short of the optimum is what a stopped search returns, so its check must fit the limit."""
-        seconds = self.pace.tree(self.tree.pooled, nodes, proof.size)
-        if seconds > QUICK_CHECK_SECONDS:
-            return False
-        seconds += self.pace.finishing
-        if seconds < NEGLIGIBLE_PART * self.time_allowed:
-            seconds *= SLOW_MACHINE
-        else:
-            self.pace.measure_machine()
-            seconds *= self.pace.factor()
-        time_left = self.budget.remaining() + self.budget.reserved
-        if seconds > min(time_left, max(CHECK_PART * self.time_allowed, self.budget.reserved)):
-            return False
-        self.budget.reserved = seconds
-        return True
+        best, problem = self.best, self.best.problem
+        products = problem.jobs**2 * (self.tree.pooled + TABLE_PRODUCTS) + work / WORK_A_PRODUCT
+        seconds = check_seconds(problem, products, self.tree.multiplier_bits) + proof.seconds_to_list()
+        worthwhile = CHECK_PART * self.time_allowed if self.time_allowed < inf else UNLIMITED_CHECK_SECONDS
+        allowed = min(max(worthwhile, QUICK_CHECK_SECONDS), self.budget.seconds_for_a_check())
+        if bound >= best.value or seconds <= allowed:
+            best.prove(bound, lambda: proof.steps(bound), seconds)
+        best.report(bound)
 
 
 def _times(count: int, factor: float) -> int:

@@ -52,8 +52,8 @@ class Tree:
         self._round_seconds = 0.0
         self._work = 0  # of all passes
         self._handle = array("Q", [0])
-        self._multiplier_bits = min(floats.exponent + GUARD_BITS, MOST_MULTIPLIER_BITS)
-        self._cycle_bits = min(floats.exponent, MOST_MULTIPLIER_BITS - self._multiplier_bits)
+        self.multiplier_bits = min(floats.exponent + GUARD_BITS, MOST_MULTIPLIER_BITS)
+        self._cycle_bits = min(floats.exponent, MOST_MULTIPLIER_BITS - self.multiplier_bits)
 
     @contextmanager
     def opened(self) -> Iterator["Tree"]:
@@ -69,7 +69,7 @@ class Tree:
                 floats.numbers(),
                 floats.exact,
                 floats.scaled(floats.origin + 1),
-                2.0**self._multiplier_bits,
+                2.0**self.multiplier_bits,
                 2.0**self._cycle_bits,
                 problem.common_p or problem.common_w,
                 self._memory,

@@ -9,8 +9,7 @@ earlier one. What is left is easy to minimise, and is the certificate's only ste
 
 The schedule starts as Sidney's for the mix, and is annealed. `rounds` alternates between the two sides with
 doubling work. `relaxations` looks for the multipliers in the floats of `table`, `proofs` makes them whole
-and works out what they prove, and `pace` foresees how long the checker will take. The inner loops are
-in ../native/large/.
+and works out what they prove. The inner loops are in ../native/large/.
 """
 
 from verified.algorithms.search.large.rounds import first_answer, keep_improving, outcome_by_each_rule

@@ -4,6 +4,7 @@ Sums over all pairs are taken in floats, less the most that rounding can have ad
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
@@ -30,19 +31,26 @@ class ProvedBound:
     cycles: int = 0
 
 
-def relax_proof(problem: Problem, mix: Mix, shifts: Sequence[Shift]) -> ProvedBound:
-    """Smith's rule on a mix of scenarios with common p or w. O(n log n + mn)."""
-    side, common, varying = (
-        ("p", problem.p[0], problem.w) if problem.common_p else ("w", problem.w[0], problem.p)
-    )
+def relax_proof(problem: Problem, mix: Mix, shifts: Sequence[Shift], budget: Budget) -> ProvedBound:
+    """Smith's rule on a mix of scenarios with common p or w. O(n log n + mn). Raises `OutOfTime`."""
+    turned = shifts if problem.common_p else [(b, a, flow) for a, b, flow in shifts]
+    bound = _bound(problem, mix, _relaxed_cost(problem, mix, turned, budget))
+    side = "p" if problem.common_p else "w"
+    return ProvedBound(bound, ["relax", side, _flat(mix), [*chain.from_iterable(shifts)]])
+
+
+def _relaxed_cost(problem: Problem, mix: Mix, shifts: Sequence[Shift], budget: Budget) -> int:
+    if problem.packed:
+        multipliers = [mix.get(scenario, 0) for scenario in range(problem.scenarios)]
+        with suppress(OverflowError):
+            flat = [*chain.from_iterable(shifts)]
+            return problem.packed.relaxed_cost(multipliers, flat, mirrored=not problem.common_p)
+    common, varying = (problem.p[0], problem.w) if problem.common_p else (problem.w[0], problem.p)
     mixed = [0] * problem.jobs
-    for scenario, multiplier in mix.items():
+    for scenario, multiplier in budget.watching(mix.items()):
         mixed = list(map(add, mixed, map(multiplier.__mul__, varying[scenario])))
-    least = _shift(common, mixed, shifts if problem.common_p else [(b, a, flow) for a, b, flow in shifts])
-    least += cost(common, mixed, _best_order(common, mixed))
-    return ProvedBound(
-        _bound(problem, mix, least), ["relax", side, _flat(mix), [*chain.from_iterable(shifts)]]
-    )
+    earned = _shift(common, mixed, shifts)
+    return earned + cost(common, mixed, _best_order(common, mixed))
 
 
 class PairPrices:
@@ -61,19 +69,17 @@ class PairPrices:
         self._times: list[Row] = []
         self._weights: list[Row] = []
         self._twice_mean = 0  # of the relaxed cost, over all orders
-        for scenario, multiplier in mix.items():
-            if budget.expired():
-                raise OutOfTime
+        for scenario, multiplier in budget.watching(mix.items()):
             p, w = problem.p[scenario], list(map(multiplier.__mul__, problem.w[scenario]))
             self._twice_mean += 2 * _shift(p, w, shifts.get(scenario, ()))
             self._twice_mean += _dot(p, w) + sum(p) * sum(w)
             self._times.append(list(map(p.__getitem__, order)))
             self._weights.append(list(map(w.__getitem__, order)))
-        self._table = Table(self._times, self._weights)
+        self._table = Table(self._times, self._weights, budget)
 
     def by_pairs(self, most_cycles: int) -> ProvedBound:
         """Every pair at its cheaper price, raised by cycles if there are no precedences. O(mn²)."""
-        rows = zip(self._times, self._weights, strict=True)
+        rows = self._budget.watching(zip(self._times, self._weights, strict=True))
         magnitude = sum(sum(p) * sum(map(abs, w)) for p, w in rows)
         slopes = self._sum("large_sum_slopes", self._table.exponent, magnitude)
         least = (self._twice_mean - slopes) / 2
@@ -84,7 +90,7 @@ class PairPrices:
 
     def by_squares(self) -> ProvedBound:
         """Each |slope| bounded by (slope² + t²) / 2t, where the best t is their root mean square. O(m²n)."""
-        rows = zip(self._times, self._weights, strict=True)
+        rows = self._budget.watching(zip(self._times, self._weights, strict=True))
         magnitude = 2 * sum(isqrt(_dot(p, p) * _dot(w, w)) + 1 for p, w in rows) ** 2
         squares = self._sum("large_sum_squares", 2 * self._table.exponent, magnitude)
         pairs = comb(self._problem.jobs, 2)

@@ -5,12 +5,12 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from math import comb, isqrt, ldexp
+from math import comb, inf, isqrt, ldexp
 from typing import TypeAlias
 
-from verified.algorithms.protocol import Budget
+from verified.algorithms.protocol import Budget, steps_between_looks
 from verified.algorithms.search import native
-from verified.algorithms.search.large.pace import Pace
+from verified.algorithms.search.check_time import check_seconds
 from verified.algorithms.search.large.proofs import Mix, PairPrices, ProvedBound, Shift, relax_proof
 from verified.algorithms.search.large.table import Table, whole, zeros
 from verified.algorithms.search.problem import Problem
@@ -26,12 +26,17 @@ MOST_CYCLES = 300_000
 CYCLE_WORK = 200  # for each scenario
 PAIRS_A_WORK = 4
 
+# What the checker spends on sorting a job and on a precedence, as products, and on a cycle.
+SORT_PRODUCTS, ARC_PRODUCTS, CYCLE_SECONDS = 50, 100, 2e-6
+# Past these it refuses a step, however much time there is (docs/certificate.md).
+MOST_PAIR_PRODUCTS, MOST_SQUARE_PRODUCTS = 10**11, 10**10
+
 
 class Relaxation(ABC):
     """Shares of the scenarios, and flows on the precedences."""
 
-    def __init__(self, problem: Problem, table: Table, pace: Pace, budget: Budget) -> None:
-        self.problem, self.table, self.pace, self.budget = problem, table, pace, budget
+    def __init__(self, problem: Problem, table: Table, budget: Budget) -> None:
+        self.problem, self.table, self.budget = problem, table, budget
         self.shares = array("d", [1 / problem.scenarios]) * problem.scenarios
         self.suggestion = array("q")
 
@@ -51,21 +56,25 @@ class Relaxation(ABC):
         """With less, `proofs` may not yet try the strongest."""
         return 0
 
+    def _check_seconds(self, products: int, share_bits: int) -> float:
+        bits = share_bits + min(self.table.bits_apart, MOST_EXTRA_SHARE_BITS)
+        return check_seconds(self.problem, products + ARC_PRODUCTS * len(self.problem.arcs), bits)
+
     def _resolution(self, shares: Sequence[float], bits: int) -> float:
         """What a share of 1 becomes as a whole multiplier."""
         return ldexp(1 / max(shares), bits + min(self.table.bits_apart, MOST_EXTRA_SHARE_BITS))
 
     def _shifts(self, flows: Sequence[float], multiplier: float, scenario: int) -> list[Shift]:
         exponent = self.table.weight_shifts[scenario]
-        arcs = zip(self.problem.arcs, flows, strict=False)
+        arcs = self.budget.watching(zip(self.problem.arcs, flows, strict=False), steps_between_looks(abs(exponent)))
         return [(before, after, whole(flow * multiplier, exponent)) for (before, after), flow in arcs if flow]
 
 
 class SmithRelaxation(Relaxation):
     """For common p or w. Its best bound is that of the LP on completion times (Queyranne and Wang 1991)."""
 
-    def __init__(self, problem: Problem, table: Table, pace: Pace, budget: Budget) -> None:
-        super().__init__(problem, table, pace, budget)
+    def __init__(self, problem: Problem, table: Table, budget: Budget) -> None:
+        super().__init__(problem, table, budget)
         self._flows = zeros(len(problem.arcs))
 
     def improve(self, work: int) -> None:
@@ -73,7 +82,7 @@ class SmithRelaxation(Relaxation):
         self.suggestion = native.call("large_relax_common", *arguments, budget=self.budget)
 
     def proofs(self, order: Sequence[int], work: int, seconds: float) -> Iterator[Priced]:
-        yield self._proof(), self.pace.relax()
+        yield self._proof(), self._check_seconds(SORT_PRODUCTS * self.problem.jobs, SMITH_SHARE_BITS)
 
     def proof_by_each_rule(self, order: Sequence[int]) -> list[ProvedBound]:
         return [self._proof()]
@@ -81,15 +90,15 @@ class SmithRelaxation(Relaxation):
     def _proof(self) -> ProvedBound:
         resolution = self._resolution(self.shares, SMITH_SHARE_BITS)
         return relax_proof(
-            self.problem, _mix(self.shares, resolution), self._shifts(self._flows, resolution, 0)
+            self.problem, _mix(self.shares, resolution), self._shifts(self._flows, resolution, 0), self.budget
         )
 
 
 class PairRelaxation(Relaxation):
     """For instances in which p and w both vary."""
 
-    def __init__(self, problem: Problem, table: Table, pace: Pace, budget: Budget) -> None:
-        super().__init__(problem, table, pace, budget)
+    def __init__(self, problem: Problem, table: Table, budget: Budget) -> None:
+        super().__init__(problem, table, budget)
         fits = problem.scenarios * len(problem.arcs) <= MOST_FLOWS
         self._layout = table.layout if fits else table.layout_without_arcs
         self._arcs = len(problem.arcs) if fits else 0
@@ -105,21 +114,21 @@ class PairRelaxation(Relaxation):
         self._raise(self.shares, self._flows, work)
 
     def proofs(self, order: Sequence[int], work: int, seconds: float) -> Iterator[Priced]:
-        pace, jobs = self.pace, self.problem.jobs
+        jobs = self.problem.jobs
         wanted = len(self._pair_mix(self.shares))
-        count = _most(wanted, pace.pairs, seconds)
+        count = _most(wanted, self._pairs_seconds, seconds)
         due = comb(jobs, 2) * count <= PAIRS_A_WORK * work
         # The first round tries the squares anyway: they may be all that there is time for.
         if count < wanted or not due or self._rounds == 1:
-            few = min(_most(wanted, pace.squares, seconds), isqrt(work // jobs))
+            few = min(_most(wanted, self._squares_seconds, seconds), isqrt(work // jobs))
             if few:
-                yield self._prices_from(few, order, work).by_squares(), pace.squares(few)
+                yield self._prices_from(few, order, work).by_squares(), self._squares_seconds(few)
         if count and due:
             most_cycles = _most(
-                min(work // (CYCLE_WORK * count), MOST_CYCLES), partial(pace.pairs, count), seconds
+                min(work // (CYCLE_WORK * count), MOST_CYCLES), partial(self._pairs_seconds, count), seconds
             )
             proof = self._prices_from(count, order, work).by_pairs(most_cycles)
-            yield proof, pace.pairs(count, proof.cycles)
+            yield proof, self._pairs_seconds(count, proof.cycles)
 
     def proof_by_each_rule(self, order: Sequence[int]) -> list[ProvedBound]:
         prices = self._prices(self.shares, self._flows, order)
@@ -127,6 +136,22 @@ class PairRelaxation(Relaxation):
 
     def work_for_every_rule(self) -> int:
         return comb(self.problem.jobs, 2) * self.problem.scenarios // PAIRS_A_WORK
+
+    def _pairs_seconds(self, scenarios: int, cycles: int = 0) -> float:
+        squared_jobs = self.problem.jobs**2
+        if squared_jobs * self._rows_named(scenarios) > MOST_PAIR_PRODUCTS:
+            return inf
+        return self._check_seconds(squared_jobs * (scenarios + 1), PAIR_SHARE_BITS) + cycles * CYCLE_SECONDS
+
+    def _squares_seconds(self, scenarios: int) -> float:
+        if self.problem.jobs * self._rows_named(scenarios) ** 2 > MOST_SQUARE_PRODUCTS:
+            return inf
+        squaring_bits = 2 * PAIR_SHARE_BITS + self.table.bits
+        return self._check_seconds(4 * self.problem.jobs * scenarios**2, squaring_bits)
+
+    def _rows_named(self, scenarios: int) -> int:
+        """A shift may name any scenario, so with precedences the checker's limits count them all."""
+        return self.problem.scenarios if self.problem.arcs else scenarios
 
     def _raise(self, shares: "array[float]", flows: "array[float]", work: int) -> None:
         work = work if self._arcs else min(work, MOST_SHARE_WORK)

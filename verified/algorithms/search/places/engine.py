@@ -11,10 +11,9 @@ from collections.abc import Sequence
 from contextlib import closing
 from math import inf
 
-from verified.algorithms.protocol import OutOfTime
 from verified.algorithms.search import native
+from verified.algorithms.search.check_time import check_seconds
 from verified.algorithms.search.crew import Crew
-from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.places.refutation import BRIEF_WORK, ByPlaces, BySets, Refutation
 from verified.algorithms.search.places.sparse import SparseForm
 from verified.algorithms.search.problem import BestSoFar
@@ -31,8 +30,8 @@ LESSER_PART = 8  # what does not bring the end nearer gets one eighth of a round
 # tight. Closing it then takes the exact duals and the finer branching of the LP's tree.
 TIGHT_GAP = 40
 
-SECONDS_FOR_CHECK_WORK = 1.3e-7  # on the machine that `Pace` takes as its standard
-MOST_CHECK_WORK_IF_STOPPED = 5_000_000
+PRODUCTS_A_CHECK_WORK = 15  # with making the steps
+MOST_CHECK_WORK_IF_STOPPED = 10_000_000
 
 
 def search_places(best: BestSoFar, form: SparseForm) -> bool:
@@ -71,7 +70,6 @@ class _PlaceSearch:
     def __init__(self, best: BestSoFar, form: SparseForm, crew: Crew) -> None:
         self.best, self.form, self.budget = best, form, best.budget
         self.crew = crew
-        self.pace = Pace(best.problem, product_bits=0)
         self.seeds_used = 0
         self.kinds: list[type[Refutation]] = [BySets, ByPlaces] if form.is_graph else [ByPlaces]
         self.finals: list[Refutation] = []  # one of each kind, for the best schedule's value
@@ -91,7 +89,7 @@ class _PlaceSearch:
             if not best.solved and final.target == best.value:
                 self.grow(final, work)
             if final.proved:
-                best.prove(final.target, final.steps)
+                self.keep(final)
 
     def search_locally(self, work: int) -> None:
         count = 1 if work <= SHORT_ROUND else LOCAL_SEARCHES
@@ -115,25 +113,21 @@ class _PlaceSearch:
             self.grow(tree, work)
             too_long = tree.check_work > MOST_CHECK_WORK_IF_STOPPED
             if tree.proved and not too_long:
-                best.prove(tree.target, tree.steps)
-                self.reserve_check(tree)
+                self.keep(tree)
             elif self.stride == 1 and not too_long and not tree.failed:
                 return  # the same tree goes on in the next round
             else:
                 self.stride //= 2
             self.lesser = None
 
-    def reserve_check(self, tree: Refutation) -> None:
-        if self.budget.remaining() < inf:
-            self.pace.measure_machine()
-            seconds = (self.pace.finishing + tree.check_work * SECONDS_FOR_CHECK_WORK) * self.pace.factor()
-            self.budget.reserved = max(self.budget.reserved, seconds)
+    def keep(self, tree: Refutation) -> None:
+        seconds = check_seconds(self.best.problem, PRODUCTS_A_CHECK_WORK * tree.check_work, 0)
+        self.best.prove(tree.target, tree.steps, seconds)
 
     def grow(self, tree: Refutation, work: int) -> None:
         enough = tree.work + work
         while tree.work < enough and not tree.proved and not tree.failed:
-            if self.budget.expired():
-                raise OutOfTime
+            self.budget.require_time()
             tree.advance(enough - tree.work, self.budget, self.crew)
         self.offer(tree.order)
 
