@@ -40,7 +40,7 @@ class Examiner:
     def rehearse(self, outcome: Outcome) -> None:
         """Check the first outcome that has a proof, if it took long enough to matter, and time that."""
         budget = self._budget
-        if outcome.certificate is None or budget.finishing or not budget.calls_for_rehearsal():
+        if outcome.optimal or outcome.certificate is None or not budget.calls_for_rehearsal():
             return
         started = time.perf_counter()
         with budget.setup():
@@ -123,7 +123,9 @@ def _bound(proof: Outcome, value: Exact) -> Exact:
     return value if proof.optimal else normalised(max(0, proof.lower_bound or 0))
 
 
-def certificate_problems(objective: Objective, certificate: Certificate | None, promised: Exact, checker: str = "native") -> list[str]:
+def certificate_problems(
+    objective: Objective, certificate: Certificate | None, promised: Exact, checker: str = "native"
+) -> list[str]:
     """Where there is no certificate of a bound, the rows are still checked."""
     if certificate is None:
         certificate, promised = objective.certificate_of_rows(), 0

@@ -4,15 +4,12 @@ from dataclasses import replace
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.registry import METHODS
-from verified.algorithms.smith import smith_order
 from verified.errors import Undecided
-from verified.model import objective
 from verified.model.evaluate import weighted_completion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.objective import ScenarioOptima
 from verified.model.scenario import Scenario
-from verified.objectives.regret import certificate_of_optima
 
 _NUMBERS_BETWEEN_LOOKS = 10_000
 

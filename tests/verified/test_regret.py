@@ -8,7 +8,6 @@ from awkward import awkward_instances, defined_costs, schedules
 from hypothesis import given, settings
 
 import schedproof as sp
-from verified import regret
 
 # Cost and regret disagree here: the heavy scenario decides the first, and the light one the second.
 EXAMPLE = sp.Instance.of([1, 1], [[10, 11], [3, 1]])
@@ -67,7 +66,7 @@ def test_a_certificate_for_cost_proves_nothing_about_regret():
 
 @pytest.mark.parametrize("method", ["search", "brute"])
 def test_a_wrong_optimum_of_ours_never_leaves(monkeypatch, method):
-    monkeypatch.setattr(regret, "smith_order", lambda *_: (0, 1))
+    monkeypatch.setattr("verified.algorithms.search.problem.smith_order", lambda *_: (0, 1))
     with pytest.raises(sp.SolverFault):
         sp.solve(sp.Instance.of([1, 1], [[10, 12], [3, 1], [1, 5]]), method, criterion="regret")
 

@@ -95,8 +95,8 @@ class Budget:
         return self.interrupted or self.seconds_to_answer() < _AMPLE_RATIO * self.seconds()
 
     def calls_for_rehearsal(self) -> bool:
-        """Whether there is a limit, and a first answer was slow enough for its check to be worth timing."""
-        return self._limit < math.inf and self.seconds() > _NOTICEABLE_SECONDS
+        """Whether a limit lies ahead, and a first answer was slow enough for its check to be worth timing."""
+        return not self.finishing and self.seconds() > _NOTICEABLE_SECONDS and 0 < self.remaining() < math.inf
 
     def _elapsed(self) -> float:
         return time.perf_counter() - self._started

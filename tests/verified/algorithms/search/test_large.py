@@ -3,13 +3,13 @@
 import random
 from fractions import Fraction
 from itertools import combinations, permutations
+from operator import sub
 from types import SimpleNamespace
 
 import pytest
 
 from verified.algorithms.protocol import Budget
 from verified.algorithms.search.large import first_answer, keep_improving, outcome_by_each_rule, rounds
-from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.problem import BestSoFar, Problem
 from verified.checkers.certificate import CertificateError
 from verified.checkers.lower_bound import certified_by
@@ -18,12 +18,14 @@ from verified.generators import generate
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import normalised
 from verified.model.precedence import topological_order
+from verified.solving import objective_for
 
 KINDS = ("common p", "common w", "both vary")
 NUMBERS = {
     "small": lambda rng: rng.randint(1, 20),
     "zeros": lambda rng: rng.choice((0, 0, 1, 3)),
     "fractions": lambda rng: normalised(Fraction(rng.randint(0, 30), rng.randint(1, 7))),
+    "sums past 64 bits": lambda rng: rng.randint(0, 2 ** rng.choice((30, 50, 60))),
     "past floats": lambda rng: 2**60 + rng.randint(0, 9),
     "huge": lambda rng: rng.randrange(10**400),
     "spread": lambda rng: rng.randint(0, 9) * 10 ** rng.choice((0, 20, 200, 700)),
@@ -39,7 +41,7 @@ def drawn(rng, kind, number, jobs, scenarios, density):
     return Instance(tuple(map(Scenario, rows(kind == "common p"), rows(kind == "common w"))), arcs)
 
 
-def standing_for(instance, budget=None):
+def start_for(instance, budget=None):
     problem = Problem(instance)
     order = topological_order(problem.jobs, problem.arcs)
     return BestSoFar(problem, budget or Budget(), order, max(problem.costs(order)))
@@ -62,22 +64,24 @@ def rule_of(outcome):
 
 @pytest.mark.parametrize("numbers", NUMBERS)
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_rule_brackets_the_optimum_of_cost_and_of_regret(kind, numbers):
+@pytest.mark.parametrize("packed_from", [0, 10**6])
+def test_every_rule_brackets_the_optimum_of_cost_and_of_regret(kind, numbers, packed_from, monkeypatch):
+    monkeypatch.setattr("verified.algorithms.search.problem.LEAST_PACKED_SIZE", packed_from)
     rng = random.Random(kind + numbers)
     for _ in range(12):
         shape = rng.randint(1, 5), rng.randint(1, 4), rng.choice((0, 0, 0.3, 1))
         instance = drawn(rng, kind, NUMBERS[numbers], *shape)
         orders = permutations(range(instance.job_count))
         table = {order: costs_of(instance, order) for order in orders if not order_problems(instance, order)}
-        for offsets in None, [min(column) for column in zip(*table.values(), strict=True)]:
-            values = {
-                order: max(cost - (offsets[s] if offsets else 0) for s, cost in enumerate(costs))
-                for order, costs in table.items()
-            }
-            for outcome in outcome_by_each_rule(instance, offsets):
+        optima = [min(column) for column in zip(*table.values(), strict=True)]
+        for criterion, offsets in ("cost", [0] * len(optima)), ("regret", optima):
+            values = {order: max(map(sub, costs, offsets)) for order, costs in table.items()}
+            objective = objective_for(instance, criterion)
+            for outcome in outcome_by_each_rule(instance, objective.offsets):
                 assert outcome.lower_bound <= min(values.values())
                 assert outcome.optimal == (outcome.lower_bound == values[outcome.order])
-                assert offsets or certified(instance, outcome.certificate) == outcome.lower_bound
+                certificate = objective.certificate(outcome.certificate, outcome.lower_bound)
+                assert certified_by(instance, certificate, criterion=criterion).bound == outcome.lower_bound
 
 
 @pytest.mark.parametrize("numbers", ["small", "zeros", "fractions", "huge"])
@@ -85,7 +89,7 @@ def test_every_rule_brackets_the_optimum_of_cost_and_of_regret(kind, numbers):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_gap_is_narrow_whatever_the_numbers(kind, density, numbers):
     instance = drawn(random.Random(1), kind, NUMBERS[numbers], 60, 3, density)
-    best = standing_for(instance)
+    best = start_for(instance)
     first_answer(best)
     assert checked_gap(instance, best.outcome()) < (0.2 if kind == "both vary" else 0.03)
 
@@ -96,7 +100,7 @@ def test_the_gap_is_narrow_whatever_the_numbers(kind, density, numbers):
 )
 def test_a_first_answer_is_close_and_always_the_same(family, jobs, scenarios, widest):
     instance = generate(family, jobs=jobs, scenarios=scenarios, seed=5)
-    first, second = standing_for(instance), standing_for(instance)
+    first, second = start_for(instance), start_for(instance)
     first_answer(first)
     first_answer(second)
     assert checked_gap(instance, first.outcome()) < widest
@@ -138,13 +142,19 @@ def test_regret_is_what_the_schedule_minimises():
     (outcome,) = outcome_by_each_rule(instance, offsets)
     regret = max(map(int.__sub__, costs_of(instance, outcome.order), offsets))
     assert 0.99 * regret < outcome.lower_bound <= regret
+    certificate = objective_for(instance, "regret").certificate(outcome.certificate, outcome.lower_bound)
+    assert certified_by(instance, certificate, criterion="regret").bound == outcome.lower_bound
 
 
 @pytest.mark.parametrize(("affordable", "rule", "named"), [(0, "squares", 8), (7, "bound", 7)])
 def test_a_proof_too_dear_to_check_gives_way_to_a_cheaper_one(monkeypatch, affordable, rule, named):
-    monkeypatch.setattr(Pace, "pairs", lambda _, count, cycles=0: 0 if count <= affordable else 10**6)
+    monkeypatch.setattr(
+        rounds.PairRelaxation,
+        "_pairs_seconds",
+        lambda _, count, cycles=0: 0 if count <= affordable else 10**6,
+    )
     instance = generate("general", jobs=100, scenarios=8, seed=1)
-    best = standing_for(instance)
+    best = start_for(instance)
     first_answer(best)
     outcome = best.outcome()
     assert (rule_of(outcome), len(outcome.certificate["steps"][0][1]) // 2) == (rule, named)
@@ -154,14 +164,14 @@ def test_a_proof_too_dear_to_check_gives_way_to_a_cheaper_one(monkeypatch, affor
 def test_without_a_limit_it_ends_by_itself(monkeypatch):
     monkeypatch.setattr(rounds, "LAST_WORK", 2**22)
     instance = generate("prec", jobs=300, scenarios=3)
-    best = standing_for(instance)
+    best = start_for(instance)
     keep_improving(best)
     assert 0 < checked_gap(instance, best.outcome()) < 0.002
 
 
 def test_with_a_limit_it_goes_on_until_only_the_check_has_time(monkeypatch):
     monkeypatch.setattr(rounds, "LAST_WORK", 1)
-    best = standing_for(generate("general", jobs=300, scenarios=3), Budget(0.2))
+    best = start_for(generate("general", jobs=300, scenarios=3), Budget(0.2))
     keep_improving(best)
     assert best.budget.expired()
     assert best.budget.reserved > 0
@@ -181,22 +191,21 @@ def test_a_proof_that_would_not_be_ready_in_time_is_not_begun(monkeypatch):
     monkeypatch.setattr("verified.algorithms.protocol.time", SimpleNamespace(perf_counter=lambda: clock.now))
     monkeypatch.setattr(rounds.PairRelaxation, "proofs", slow_proofs)
     monkeypatch.setattr(rounds.Rounds, "_anneal", slow_annealing)
-    keep_improving(standing_for(generate("general", jobs=30, scenarios=3), Budget(100)))
+    keep_improving(start_for(generate("general", jobs=30, scenarios=3), Budget(100)))
     assert (begun, clock.now) == ([5, 50], 100)
 
 
-def test_ctrl_c_keeps_the_schedule_and_drops_a_proof_that_is_slow_to_check(monkeypatch):
-    monkeypatch.setattr(Pace, "pairs", lambda *_: 2 * rounds.QUICK_CHECK_SECONDS)
-    instance, shown = generate("general", jobs=1000, scenarios=3), []
+def test_a_proof_that_is_slow_to_check_comes_with_quicker_ones(monkeypatch):
+    monkeypatch.setattr(rounds.PairRelaxation, "_pairs_seconds", lambda *_: 3)
+    instance = generate("general", jobs=1000, scenarios=3)
 
     def interrupt_at_a_narrow_gap(value, bound):
-        shown.append((value, bound))
         budget.interrupted = bound > 0.96 * value
 
     budget = Budget(progress=interrupt_at_a_narrow_gap)
-    best = standing_for(instance, budget)
+    best = start_for(instance, budget)
+    best.prove(0, list)
     keep_improving(best)
-    assert budget.interrupted
-    assert best.value == shown[-1][0]
-    assert rule_of(best.outcome()) == "squares"
-    assert checked_gap(instance, best.outcome()) < 0.15
+    outcome = best.outcome()
+    assert list(map(rule_of, outcome.weaker)) == ["squares", None]
+    assert checked_gap(instance, outcome) < 0.04 < checked_gap(instance, outcome.weaker[0]) < 0.15

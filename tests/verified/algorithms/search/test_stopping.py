@@ -15,7 +15,6 @@ import pytest
 from verified import Instance, check, solve
 from verified.algorithms.protocol import Budget, OutOfTime
 from verified.algorithms.search import method, native, search, targets
-from verified.algorithms.search.large.pace import Pace
 from verified.algorithms.search.spool import Spool
 from verified.algorithms.search.tree import Tree
 from verified.checkers.certificate import certified_bound
@@ -140,7 +139,6 @@ def test_a_slow_turn_ends_the_search_early_enough_for_another(monkeypatch):
         return call(name, *arguments, **options)
 
     monkeypatch.setattr("time.perf_counter", lambda: clock[0])
-    monkeypatch.setattr(Pace, "factor", lambda pace: 1)
     monkeypatch.setattr(native, "call", slow)
     result = solve(HARD, "search", 20)
     assert (result.notes, clock[0]) == (("stopped at the time limit",), 18)

@@ -66,7 +66,9 @@ class Relaxation(ABC):
 
     def _shifts(self, flows: Sequence[float], multiplier: float, scenario: int) -> list[Shift]:
         exponent = self.table.weight_shifts[scenario]
-        arcs = self.budget.watching(zip(self.problem.arcs, flows, strict=False), steps_between_looks(abs(exponent)))
+        arcs = self.budget.watching(
+            zip(self.problem.arcs, flows, strict=False), steps_between_looks(abs(exponent))
+        )
         return [(before, after, whole(flow * multiplier, exponent)) for (before, after), flow in arcs if flow]
 
 

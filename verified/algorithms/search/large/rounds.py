@@ -1,13 +1,11 @@
 """Rounds of doubling work, each of which raises the bound and then lowers the schedule's value."""
 
-from array import array
 from collections.abc import Sequence
 from contextlib import suppress
 from math import inf
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
 from verified.algorithms.search import native
-from verified.algorithms.search.large.proofs import ProvedBound
 from verified.algorithms.search.large.relaxations import PairRelaxation, Relaxation, SmithRelaxation
 from verified.algorithms.search.large.table import Table
 from verified.algorithms.search.packed import words
@@ -50,7 +48,9 @@ def first_answer(best: BestSoFar) -> None:
     work_an_entry = FIRST_ANSWER_WORK_AN_ENTRY if common else FIRST_ANSWER_WORK_A_PAIR * problem.jobs
     work = work_an_entry * (problem.jobs * problem.scenarios + len(problem.arcs))
     with suppress(OutOfTime):
-        Rounds(best, FIRST_ANSWER_CHECK_PART, FIRST_ANSWER_CHECK_SECONDS).run(min(work, MOST_FIRST_ANSWER_WORK))
+        Rounds(best, FIRST_ANSWER_CHECK_PART, FIRST_ANSWER_CHECK_SECONDS).run(
+            min(work, MOST_FIRST_ANSWER_WORK)
+        )
 
 
 def keep_improving(best: BestSoFar) -> None:

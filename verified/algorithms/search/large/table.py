@@ -35,7 +35,12 @@ class Table:
     """
 
     def __init__(
-        self, p: Sequence[Row], w: Sequence[Row], budget: Budget, arcs: Sequence[Arc] = (), offsets: Sequence[int] = ()
+        self,
+        p: Sequence[Row],
+        w: Sequence[Row],
+        budget: Budget,
+        arcs: Sequence[Arc] = (),
+        offsets: Sequence[int] = (),
     ) -> None:
         self.jobs, self.scenarios = len(w[0]), len(w)
         repeats = len(w) // len(p)
@@ -55,7 +60,12 @@ class Table:
             times += _floats(row, shift)
         for row, shift, bits in zip(watching(w), self.weight_shifts, product_bits, strict=True):
             weights += _floats(row, shift) if bits else zeros(self.jobs)
-        self._arrays = times, weights, _floats(offsets, self.exponent), array("q", words([*chain.from_iterable(arcs)]))
+        self._arrays = (
+            times,
+            weights,
+            _floats(offsets, self.exponent),
+            array("q", words([*chain.from_iterable(arcs)])),
+        )
         addresses = [numbers.buffer_info()[0] for numbers in self._arrays]
         self.layout = Layout(self.jobs, self.scenarios, len(arcs), len(p) == 1, *addresses)
         self.layout_without_arcs = Layout(self.jobs, self.scenarios, 0, len(p) == 1, *addresses)
