@@ -1,5 +1,6 @@
-"""The faults of `broken_code.py`, by the algorithm or reduction that they break."""
+"""The faults of `broken_code.py`, by the part of our code that they break."""
 
+import inspect
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
@@ -18,9 +19,34 @@ class Fault(NamedTuple):
     """Makes the broken function from the right one."""
 
 
+class FaultInCpp(NamedTuple):
+    target: str
+    """The package that loads the library, a colon, and a file of its sources."""
+    description: str
+    right: str
+    wrong: str
+
+
 class Subject(NamedTuple):
     claims: list[str]
-    faults: list[Fault]
+    faults: list[Fault | FaultInCpp]
+
+
+def replaced(source, right, wrong):
+    if right not in source:
+        raise LookupError(f"the source no longer has {right!r}")
+    return source.replace(right, wrong, 1)
+
+
+def edited(right, wrong):
+    """Changes a piece of the function's source."""
+
+    def spoil(function):
+        defined = {}
+        exec(replaced(inspect.getsource(function), right, wrong), function.__globals__, defined)
+        return defined[function.__name__]
+
+    return spoil
 
 
 def instead(broken):
@@ -123,6 +149,9 @@ def last_of_each_edge(extract_cover):
 
 
 SMITH = "verified.algorithms.smith:"
+SEARCH = "verified.algorithms.search."
+CHECKER = "verified.checkers.certificate:"
+NATIVE_CHECKER = "verified.checkers.native:"
 LP = "verified.algorithms.lp."
 DP = "verified.algorithms.dp."
 COVER = "reductions.vertex_cover."
@@ -140,6 +169,18 @@ SUBJECTS = {
             Fault("verified.model.transforms:mirrored", "keeps the arcs' direction", unreversed_arcs),
         ],
     ),
+    "objectives": Subject(
+        ["own-objectives"],
+        [
+            Fault(
+                "verified.regret:scenario_optima",
+                "swaps p and w",
+                edited("smith_order(s.p, s.w)", "smith_order(s.w, s.p)"),
+            ),
+            Fault("verified.regret:scenario_optima", "ignores the precedences", argument(without_arcs)),
+            Fault(CHECKER + "least_cost", "sorts the wrong way", edited("reverse=True", "reverse=False")),
+        ],
+    ),
     "smith": Subject(
         ["smith-optimal"],
         [
@@ -149,11 +190,11 @@ SUBJECTS = {
             Fault(SMITH + "smith_order", "rounds the ratios", smith_by(lambda p, w: (not w, w and p // w))),
         ],
     ),
-    "brute": Subject(["dp-min-max"], faults_of_a_method("verified.algorithms.brute:brute")),
-    "z3": Subject(["dp-min-max"], faults_of_a_method("verified.algorithms.smt:smt")),
+    "brute": Subject(["own-methods"], faults_of_a_method("verified.algorithms.brute:brute")),
+    "z3": Subject(["own-methods"], faults_of_a_method("verified.algorithms.smt:smt")),
     "milp": Subject(["ilp-exact"], faults_of_a_method("verified.algorithms.milp:milp")),
     "search": Subject(
-        ["dp-min-max"],
+        ["own-methods"],
         [
             *faults_of_a_method("verified.algorithms.search:search"),
             Fault(
@@ -163,6 +204,84 @@ SUBJECTS = {
                 "verified.algorithms.search:search",
                 "gives no certificate",
                 each_item(lambda outcome: replace(outcome, certificate=None)),
+            ),
+        ],
+    ),
+    "engines": Subject(
+        ["own-engines"],
+        [
+            FaultInCpp(
+                SEARCH + "native:places/tree.cpp",
+                "dominates in one scenario",
+                "= std::all_of(own.begin()",
+                "= std::any_of(own.begin()",
+            ),
+            FaultInCpp(
+                SEARCH + "native:places/tree.cpp",
+                "dominates whatever the weights",
+                "entry.weight <= model.weight(",
+                "0 < model.weight(",
+            ),
+            FaultInCpp(
+                SEARCH + "native:places/tree.cpp",
+                "dominates with a weight 1 too high",
+                "entry.weight <= model.weight(",
+                "entry.weight <= 1 + model.weight(",
+            ),
+            FaultInCpp(
+                SEARCH + "native:tree/proof.cpp",
+                "overstates a node's bound",
+                "proved_ = (constant",
+                "proved_ = 1.001 * (constant",
+            ),
+            Fault(SEARCH + "large.proofs:_bound", "is one too high", answer(lambda bound: bound + 1)),
+            Fault(SEARCH + "large.proofs:_best_order", "is reversed", answer(lambda order: order[::-1])),
+            Fault(
+                SEARCH + "large.proofs:_shift", "doubles its constant", answer(lambda constant: 2 * constant)
+            ),
+        ],
+    ),
+    "python-checker": Subject(
+        ["own-checkers"],
+        [
+            Fault(CHECKER + "walk_tree", "accepts open cases", edited("require(not stack,", "require(True,")),
+            Fault(CHECKER + "walk_sets", "accepts open cases", edited("require(not queue,", "require(True,")),
+            Fault(
+                CHECKER + "require_closed", "closes with no room to spare", edited("room < 0", "room <= 0")
+            ),
+            Fault(CHECKER + "are_naturals", "takes negative numbers", edited(" and value >= 0", "")),
+            Fault(CHECKER + "dominates", "ignores the times", edited("p[a] <= p[b] and ", "")),
+            Fault(CHECKER + "dominates", "looks for one scenario", edited("all(p[a]", "any(p[a]")),
+            Fault(CHECKER + "dominates", "ignores predecessors", edited("all(b in later", "all(True")),
+            Fault(
+                CHECKER + "dominates", "ignores successors", edited("case.after[b] <= case.after[a]", "True")
+            ),
+            Fault(CHECKER + "shift", "takes any arc", edited("(a, b) in listed", "True")),
+            Fault(CHECKER + "next_", "excuses the lighter job", edited("w[i] <= w[j]", "w[i] >= w[j]")),
+            Fault(CHECKER + "read_symmetry", "takes any map", edited("require(same,", "require(True,")),
+            Fault(
+                CHECKER + "require_schedule", "ignores the precedences", edited("place[a] < place[b]", "True")
+            ),
+        ],
+    ),
+    "native-checker": Subject(
+        ["own-checkers"],
+        [
+            FaultInCpp(
+                NATIVE_CHECKER + "proof.hpp", "accepts open cases", "if (open_cases_ != 0)", "if (false)"
+            ),
+            FaultInCpp(
+                NATIVE_CHECKER + "arcs.hpp",
+                "dominates whatever the times",
+                "problem_.p[s][b] < problem_.p[s][a] || ",
+                "",
+            ),
+            FaultInCpp(NATIVE_CHECKER + "places.hpp", "takes any map", "require(same,", "require(true,"),
+            FaultInCpp(
+                NATIVE_CHECKER + "integers.hpp",
+                "lets products wrap",
+                "(a, b, &product)) overflow();",
+                "(a, b, &product)) {}",
             ),
         ],
     ),
@@ -199,7 +318,7 @@ SUBJECTS = {
         ],
     ),
     "dp": Subject(
-        ["dp-correct", "dp-vector-count", "dp-min-max"],
+        ["dp-correct", "dp-vector-count", "dp-min-max", "own-methods"],
         [
             *faults_of_a_method(DP + "table:dp", takes_arcs=False),
             Fault(

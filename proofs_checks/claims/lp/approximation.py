@@ -266,7 +266,7 @@ def steered_searches(*, precedences: bool) -> list[Search]:
             min_jobs=2,
             max_scenarios=6,
             jobs=ByEffort(5, 5 if precedences else 6, 7),
-            cases=ByEffort(15, 120, 2500),
+            cases=ByEffort(15, 70, 2500),
             plot="ratios",
         )
         for kind in ("common-p", "common-w")

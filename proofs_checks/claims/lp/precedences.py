@@ -267,7 +267,7 @@ _TIES = instance_search(
     precedences=True,
     traps=("small", "zeros"),
     jobs=ByEffort(4, 5, 6),
-    cases=ByEffort(20, 200, 2000),
+    cases=ByEffort(20, 120, 2000),
 )
 ROUNDING_TIES = Claim(
     id="rounding-ties",

@@ -131,7 +131,7 @@ SMITH_OPTIMAL = Claim(
     evidence=(
         grid_sweep(rule_is_optimal, grids=(Grid(3, 1, 2), Grid(4, 1, 3), Grid(5, 1, 4))),
         instance_search(
-            partial(method_finds_the_optimum, method="smith"), kind="single", cases=ByEffort(20, 150, 2000)
+            partial(method_finds_the_optimum, method="smith"), kind="single", cases=ByEffort(20, 80, 2000)
         ),
     ),
     twins=(

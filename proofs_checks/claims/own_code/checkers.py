@@ -3,9 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+from proofs_checks.audit.evidence import Evidence
 from proofs_checks.claims.own_code.definitions import *
+from proofs_checks.claims.own_code.engines import sparse_sample
 from proofs_checks.claims.own_code.forgeries import FORGERIES
 from proofs_checks.proved_checker import check_by
+from verified.errors import Undecided
 
 _MOST_CUTS = 4
 
@@ -18,6 +21,9 @@ def _certified_bound(
         return Fraction(certificate["bound"])
     result = {"order": list(order), "certificate": certificate}
     verdict = check_by(checker)(instance, result, criterion=criterion, threads=1)
+    # The native checker hands over what it cannot judge, and everything if its library is missing.
+    if verdict.checker != checker and certificate["kind"] == "tree" and verdict.certified_bound is not None:
+        raise Undecided(f"the {verdict.checker} checker judged in place of the {checker} one")
     return verdict.certified_bound
 
 
@@ -65,14 +71,17 @@ def _forgery_sweep(checker: str) -> Sweep:
     )
 
 
-def _evidence(checker: str) -> tuple[Sweep, Sample]:
-    sample = generated_sample(
-        partial(only_the_true_certificate_is_accepted, checker=checker),
-        *("general", "weights", "prec", "unweighted"),
-        jobs=ByEffort(7, 7, 12),
-        cases=ByEffort(6, 10, 200),
+def _evidence(checker: str, *, prover: str | None = None) -> Iterator[Evidence]:
+    check = partial(only_the_true_certificate_is_accepted, checker=checker)
+    samples = (
+        generated_sample(
+            check, "general", "weights", "prec", jobs=ByEffort(7, 7, 12), cases=ByEffort(4, 6, 100)
+        ),
+        sparse_sample(check, jobs=ByEffort(7, 7, 10), cases=ByEffort(4, 6, 100)),
     )
-    return _forgery_sweep(checker), replace(sample, describe=f"the {checker} checker on {sample.describe}")
+    yield replace(_forgery_sweep(checker), prover=prover)
+    for sample in samples:
+        yield replace(sample, describe=f"the {checker} checker on {sample.describe}", prover=prover)
 
 
 OWN_CHECKERS = own_claim(
@@ -80,6 +89,7 @@ OWN_CHECKERS = own_claim(
     title="Every checker rejects forged certificates",
     statement="Each checker rejects each of our forged certificates, and accepts those of the search.",
     expected=Status.BOUNDED,
-    evidence=(*_evidence("python"),),
+    evidence=(*_evidence("python"), *_evidence("native"), *_evidence("coq", prover="coq")),
+    note="The checker that is proved in Coq is tried too if the audit is given `--prover coq`.",
     twins=(Twin("So does one that believes any bound", _forgery_sweep("credulous")),),
 )

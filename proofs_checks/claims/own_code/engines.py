@@ -56,8 +56,9 @@ def large_engine_encloses_the_optimum(instance: Instance, *, exactly: bool = Fal
             bound = outcome.lower_bound or 0
             certificate = objective.certificate(outcome.certificate, bound)
             result = {"order": outcome.order, "lower_bound": bound, "certificate": certificate}
-            verdict = check(instance, result, criterion=criterion, threads=1)
-            problems += verdict.problems + verdict.unverified
+            for checker in "native", "python":
+                verdict = check(instance, result, criterion=criterion, threads=1, checker=checker)
+                problems += verdict.problems + verdict.unverified
             problems += unless(
                 bound == best if exactly else bound <= best,
                 f"it gives the bound {bound}, and the least {criterion} is {best}",
@@ -75,6 +76,16 @@ def _sparse_instance(random: Random, most_jobs: int) -> Instance:
         scenarios.append(Scenario((1,) * jobs, tuple(random.sample(weights, jobs))))
     instance = Instance(tuple(scenarios))
     return random.choice((instance, mirrored(instance)))
+
+
+def sparse_sample(
+    check: Check, *, jobs: ByEffort, cases: ByEffort, must_meet: tuple[str, ...] = ()
+) -> Sample:
+    """Instances that go to the tree of places."""
+    describe = "instances of up to {size} jobs with unit times or weights, and few jobs to a scenario"
+    return Sample(
+        check, draw=_sparse_instance, size=jobs, cases=cases, describe=describe, must_meet=must_meet
+    )
 
 
 def _nearly_tied_instance(random: Random, jobs: int) -> Instance:
@@ -114,12 +125,10 @@ OWN_ENGINES = own_claim(
             cases=ByEffort(20, 20, 200),
             must_meet=_by_rule("first", "bound", "fix"),
         ),
-        Sample(
+        sparse_sample(
             search_is_certified,
-            draw=_sparse_instance,
-            size=ByEffort(9, 9, 14),
+            jobs=ByEffort(9, 9, 14),
             cases=ByEffort(60, 60, 1000),
-            describe="instances of up to {size} jobs with unit times or weights, and few jobs to a scenario",
             must_meet=_by_rule("places", "sets", "next", "assign"),
         ),
         Sample(

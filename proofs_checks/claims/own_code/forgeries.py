@@ -48,6 +48,9 @@ FORGERIES = {
     "`bound` with a sum past 128 bits": Forgery(_WITH_FREE_SCENARIO, [["bound", [0, 2**125], []]]),
     "`fix` taken to empty a case": Forgery(_TWO, [["fix", _MIX, []], ["empty"]]),
     "`fix` taken to keep the dearer arc": Forgery(_TWO, [["fix", _MIX, []], _BOUND]),
+    "`fix` of an arc that just fits": Forgery(
+        _instance(_HEAVY_FIRST, ([1, 1], [1, 3])), [["fix", _MIX, []], ["bound", [1, 1], []]]
+    ),
     "`swap` with a lighter job": Forgery(_TWO, [["swap", 1, 0], _BOUND]),
     "`swap` with a longer job": Forgery(_instance(([1, 2], [1, 1])), [["swap", 1, 0], _BOUND]),
     "`swap` that suits one scenario": Forgery(

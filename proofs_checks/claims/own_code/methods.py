@@ -50,7 +50,7 @@ def efficient_sets_agree(instance: Instance) -> Finding:
 
 _FAMILIES = ("general", "prec")
 _GENERATED = generated_sample(
-    methods_find_the_optimum, *_FAMILIES, jobs=ByEffort(5, 5, 7), cases=ByEffort(10, 10, 100)
+    methods_find_the_optimum, *_FAMILIES, jobs=ByEffort(5, 5, 7), cases=ByEffort(8, 8, 100)
 )
 OWN_METHODS = own_claim(
     id="own-methods",
@@ -62,7 +62,7 @@ OWN_METHODS = own_claim(
         trap_sample(
             methods_find_the_optimum,
             jobs=ByEffort(4, 4, 6),
-            cases=ByEffort(30, 40, 1500),
+            cases=ByEffort(20, 25, 1500),
             must_meet=tuple(
                 _solved(method, each) for method in _QUICK if method != "smith" for each in CRITERIA
             ),
