@@ -4,5 +4,6 @@ docs/proved-checker.md and docs/paper-in-coq.md say what is proved and what is t
 """
 
 from proofs_checks.coq.compiling import NotBuilt
+from proofs_checks.coq.theorems import CheckedPaper, Theorem, check_paper
 
-__all__ = ["NotBuilt"]
+__all__ = ["CheckedPaper", "NotBuilt", "Theorem", "check_paper"]

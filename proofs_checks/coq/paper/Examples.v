@@ -1,0 +1,139 @@
+(** Each theorem, applied to an instance that meets its hypotheses. So none of them is vacuous. *)
+From Schedproof Require Export SmithsRule Rounding RunningTime VertexCover LabelCover.
+
+Ltac below_3 j := destruct j as [|[|[|j]]]; try (exfalso; simpl in *; lia).
+
+(** Job 0 takes no time and must follow job 1, so their C̃ tie. *)
+Definition tied : instance :=
+  {| jobs := 3; scenarios := 2; precedences := [(1, 0)%nat];
+     p := fun _ j => whole j; w := fun s j => if (j =? 2 * s)%nat then 3 else 1 |}.
+Definition halfway (i j : nat) : Q := match i, j with 1%nat, O => 1 | O, 1%nat => 0 | _, _ => 1 # 2 end.
+
+Lemma tied_is_well_formed : well_formed tied.
+Proof.
+  split; [simpl; lia | split].
+  - intros s j ? ?. below_3 s; below_3 j; easy.
+  - intros a b [[= <- <-]|[]]. simpl. lia.
+Qed.
+
+Lemma tied_schedule : feasible tied [1; 0; 2]%nat.
+Proof. split; [apply perm_swap|]. intros a b [[= <- <-]|[]]. simpl. lia. Qed.
+
+Lemma halfway_is_a_point : lp_point tied halfway.
+Proof.
+  split; [|split].
+  - intros i j ? ? ?. below_3 i; below_3 j; easy.
+  - intros i j k ? ? ? ? ? ?. below_3 i; below_3 j; below_3 k; easy.
+  - now intros a b [[= <- <-]|[]].
+Qed.
+
+Example smiths_rule_example : forall other, is_order tied other -> 6 <= cost tied 1 other.
+Proof.
+  destruct (smiths_rule_holds tied 1%nat tied_is_well_formed) as (least & all & sorted); [simpl; lia|].
+  intros other ?. now apply (Qle_trans _ (cost tied 1 (smith_order tied 1))); [|apply least].
+Qed.
+
+Example symmetry_example : feasible (mirror tied) [2; 0; 1]%nat.
+Proof. apply (symmetry_holds tied _ tied_is_well_formed tied_schedule). Qed.
+
+Example lp_relaxes_example : exists δ, lp_point tied δ /\ lp_value tied δ == 11.
+Proof. exact (lp_relaxes_holds tied _ tied_schedule). Qed.
+
+Example lemma_1_example : completion tied 0 [0; 1; 2]%nat 2 / 2 <= fractional tied halfway 0 2.
+Proof.
+  apply lemma_1_holds; try (simpl; lia); [apply tied_is_well_formed | apply halfway_is_a_point | apply Permutation_refl |].
+  apply rising_sorted, (sort_rises (fractional tied halfway 0) [0; 1; 2]%nat).
+Qed.
+
+Example theorem_5_example :
+  worst tied [1; 0; 2]%nat <= 2 * lp_value tied halfway /\
+  worst (mirror tied) [2; 0; 1]%nat <= 2 * lp_value (mirror tied) (fun i j => halfway j i).
+Proof.
+  pose proof tied_is_well_formed. pose proof tied_schedule. pose proof halfway_is_a_point. split.
+  - apply (theorem_5_holds tied halfway [1; 0; 2]%nat); [assumption | eauto | assumption | now left].
+  - apply (theorem_5_holds (mirror tied) (fun i j => halfway j i) [2; 0; 1]%nat);
+      [now apply mirror_well_formed | exact (ex_intro _ _ symmetry_example) | now apply mirror_point | now right].
+Qed.
+
+Example lp_gap_example : is_optimum (gap_instance 3) 3.
+Proof. apply (lp_gap_holds 3%nat). lia. Qed.
+
+(** Two jobs of one profile, and a third that is heavy in the other scenario. *)
+Definition rivals : instance :=
+  {| jobs := 3; scenarios := 2; precedences := [];
+     p := fun _ _ => 1; w := fun s j => if (s =? j / 2)%nat then 2 else 0 |}.
+
+Example lemma_2_example : is_efficient_set rivals [[10; 2]; [8; 4]; [6; 6]].
+Proof. exact (proj2 (lemma_2_holds rivals)). Qed.
+
+Example dp_min_max_example : exists v, In v (dp_entry rivals (last_cell rivals)) /\ is_optimum rivals (fold_right Qmax 0 v).
+Proof. destruct (dp_min_max_holds rivals eq_refl) as (v & inside & best & _). exact (ex_intro _ v (conj inside best)). Qed.
+
+Example dp_running_time_example : (length (last_cell rivals) <= ((1 + 1) * (2 + 1)) ^ 2)%nat.
+Proof.
+  apply (dp_running_time_holds rivals). intros s j _ _. split; [now exists 1%nat|].
+  cbn [w rivals]. destruct (_ =? _); [now exists 2%nat | apply up_to_0].
+Qed.
+
+(** On four vertices, one edge, which one vertex covers, and edges that need two. *)
+Definition on_four (some : list (list nat)) : hypergraph := {| vertices := 4; hyperedges := some |}.
+Definition one_triple := on_four [[0; 1; 2]]%nat.
+Definition all_triples := on_four [[0; 1; 2]; [0; 1; 3]; [0; 2; 3]; [1; 2; 3]]%nat.
+Definition one_pair := on_four [[0; 1]]%nat.
+Definition two_pairs := on_four [[0; 1]; [2; 3]]%nat.
+
+Ltac each_edge := intros e inside; simpl in inside; repeat destruct inside as [<-|inside]; try easy.
+Ltac is_uniform := split; [easy|]; each_edge; (split; [repeat constructor | split; [|intro]]); simpl; lia.
+Ltac is_least C :=
+  split; [exists C; split; [each_edge; solve [exists 0%nat; simpl; auto | exists 2%nat; simpl; auto] | easy]|];
+  intros [|a [|]] cover%Forall_forall; simpl; try lia; exfalso; simpl in cover;
+  repeat apply Forall_cons_iff in cover as [(? & ? & ?) cover]; simpl in *; lia.
+
+Lemma shapes : uniform 3 one_triple /\ uniform 3 all_triples /\ uniform 2 one_pair /\ uniform 2 two_pairs.
+Proof. split; [|split; [|split]]; is_uniform. Qed.
+
+Lemma least_covers :
+  least_cover one_triple 1 /\ least_cover all_triples 2 /\ least_cover one_pair 1 /\ least_cover two_pairs 2.
+Proof. split; [|split; [|split]]; [is_least [0%nat] | is_least [0; 2]%nat | is_least [0%nat] | is_least [0; 2]%nat]. Qed.
+
+Example cover_bounds_example : exists x, cover_optimum all_triples x /\ x == 9.
+Proof.
+  destruct (cover_bounds_holds all_triples 3%nat 2%nat) as (x & ? & low & high); [apply shapes | apply least_covers |].
+  exists x. split; [easy|]. apply Qle_antisym; [now apply (Qle_trans _ _ _ high) | now refine (Qle_trans _ _ _ _ low)].
+Qed.
+
+Example theorem_4_example : exists yes no, cover_optimum one_triple yes /\ cover_optimum all_triples no /\
+  (6 / 5 - 42 * (1 # 2) / (25 + 10 * (1 # 2))) * yes < no.
+Proof. apply (theorem_4_holds _ _ 1%nat 2%nat); apply shapes || apply least_covers || easy. Qed.
+
+Example graph_gap_example : exists yes no, cover_optimum one_pair yes /\ cover_optimum two_pairs no /\
+  yes <= 1 + 4 /\ 2 * 2 + 1 <= no /\ (4 / 3 - 20 * (1 # 2) / (9 + 6 * (1 # 2))) * yes < no.
+Proof. apply (graph_gap_holds _ _ 1%nat 2%nat); apply shapes || apply least_covers || easy. Qed.
+
+(** Two edges with one right end. With identity maps one label will do, and with two constant maps it needs two. *)
+Definition fork (maps : nat -> nat -> nat) : label_cover :=
+  {| labels := 2; edges := 2; end_of := fun x e => match x with Left => e | Right => 0%nat end; σ := maps |}.
+
+Example theorem_2_example :
+  (exists x, is_optimum (label_instance (fork (fun _ a => a)) 2) x /\ x <= 64 # 3) /\
+  (exists x, is_optimum (label_instance (fork (fun e _ => e)) 2) x /\ 32 <= x).
+Proof.
+  split.
+  - destruct (theorem_2_holds (fork (fun _ a => a)) 2%nat) as (_ & x & ? & yes & _); simpl; try lia.
+    exists x. split; [easy|]. eapply Qle_trans; [apply yes | easy].
+    exists (fun _ _ => [0%nat]). split; [easy|]. intros. exists 0%nat. simpl. auto.
+  - destruct (theorem_2_holds (fork (fun e _ => e)) 2%nat) as (_ & x & ? & _ & no); simpl; try lia.
+    exists x. split; [easy|]. apply no. intros (ℓ & one & satisfied). specialize (one Right 0%nat).
+    destruct (satisfied 0%nat) as (? & _ & _ & ?), (satisfied 1%nat) as (? & _ & _ & ?); simpl in *; try lia.
+    destruct (ℓ Right 0%nat) as [|? [|]]; simpl in *; lia.
+Qed.
+
+(** Whatever c is, an instance with x = 2 and 2^c labels meets the hypotheses. *)
+Example theorem_3_arithmetic_example : exists c C L, (let g := 2 ^ c in let I := label_instance L g in
+  edges L = 2 /\ Nat.log2 (2 * jobs I * scenarios I * (Nat.log2 (g * 2 ^ 5) + 1)) <= C * 2 ^ (c + 2))%nat.
+Proof.
+  destruct (theorem_3_arithmetic_holds (1 # 10)) as (c & ? & _ & sizes); [easy|]. destruct (sizes 1 1)%nat as [C small].
+  set (L := {| labels := 2 ^ c; edges := 2; end_of := fun _ e => e; σ := fun _ a => a |}).
+  exists c, C, L. split; [easy|]. apply (small 2%nat L); cbn [labels edges L]; rewrite ?Nat.pow_1_r; try lia.
+  rewrite Nat.log2_up_pow2 by lia. split; [lia | apply (Nat.pow_le_mono_r 2 1); lia].
+Qed.
