@@ -167,9 +167,9 @@ Definition gap_instance (n : nat) : instance :=
 
 (** * §2.1. From Label Cover *)
 
-(** Edge [e] joins [end_of Left e] to [end_of Right e], and has the map [σ e]. *)
+(** Edge [e] joins [end_of Left e] to [end_of Right e], and has the map [sigma e]. *)
 Inductive side := Left | Right.
-Record label_cover := { labels : nat; edges : nat; end_of : side -> nat -> nat; σ : nat -> nat -> nat }.
+Record label_cover := { labels : nat; edges : nat; end_of : side -> nat -> nat; sigma : nat -> nat -> nat }.
 
 (** Every way to choose [g] of the edges, and one of [R] labels for each. *)
 Fixpoint choices (R : nat) (edges : list nat) (g : nat) {struct edges} : list (list (nat * nat)) :=
@@ -191,7 +191,7 @@ Section LabelCover.
 
   Definition job_of '(e, a) : nat := (e * labels L + a)%nat.
   Definition next_job '(e, a) : nat := job_of (e, if S a =? labels L then 0%nat else S a).
-  Definition label_at (x : side) '(e, a) : nat := match x with Left => a | Right => σ L e a end.
+  Definition label_at (x : side) '(e, a) : nat := match x with Left => a | Right => sigma L e a end.
   Fixpoint m_to_twice (k : nat) : Q := match k with O => 1 | S k => edges L * edges L * m_to_twice k end.
 
   (** The pairs give one vertex different labels. The paper lists them in every order, and this only in one. *)

@@ -53,7 +53,7 @@ Definition cover_optimum (G : hypergraph) (x : Q) : Prop :=
 (** Definition 2. val(L) ≤ k: some labeling satisfies every edge, with at most k labels at each vertex. *)
 Definition val_at_most (L : label_cover) (k : nat) : Prop := exists ℓ : side -> nat -> list nat,
   (forall x v, length (ℓ x v) <= k)%nat /\ forall e, (e < edges L)%nat ->
-  exists a, (a < labels L)%nat /\ In a (ℓ Left (end_of L Left e)) /\ In (σ L e a) (ℓ Right (end_of L Right e)).
+  exists a, (a < labels L)%nat /\ In a (ℓ Left (end_of L Left e)) /\ In (sigma L e a) (ℓ Right (end_of L Right e)).
 
 (** * Statements *)
 

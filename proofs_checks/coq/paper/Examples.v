@@ -50,9 +50,13 @@ Example theorem_5_example :
   worst (mirror tied) [2; 0; 1]%nat <= 2 * lp_value (mirror tied) (fun i j => halfway j i).
 Proof.
   pose proof tied_is_well_formed. pose proof tied_schedule. pose proof halfway_is_a_point. split.
-  - apply (theorem_5_holds tied halfway [1; 0; 2]%nat); [assumption | eauto | assumption | now left].
-  - apply (theorem_5_holds (mirror tied) (fun i j => halfway j i) [2; 0; 1]%nat);
-      [now apply mirror_well_formed | exact (ex_intro _ _ symmetry_example) | now apply mirror_point | now right].
+  - refine (proj1 (proj2 (theorem_5_holds tied halfway _ _ _ _ _))); [assumption | eauto | assumption |].
+    left. split; [now intros s j _ _ | reflexivity].
+  - refine (proj1 (proj2 (theorem_5_holds (mirror tied) (fun i j => halfway j i) _ _ _ _ _))).
+    + now apply mirror_well_formed.
+    + eexists. exact symmetry_example.
+    + now apply mirror_point.
+    + right. split; [now intros s j _ _ | reflexivity].
 Qed.
 
 Example lp_gap_example : is_optimum (gap_instance 3) 3.
@@ -108,11 +112,11 @@ Proof. apply (theorem_4_holds _ _ 1%nat 2%nat); apply shapes || apply least_cove
 
 Example graph_gap_example : exists yes no, cover_optimum one_pair yes /\ cover_optimum two_pairs no /\
   yes <= 1 + 4 /\ 2 * 2 + 1 <= no /\ (4 / 3 - 20 * (1 # 2) / (9 + 6 * (1 # 2))) * yes < no.
-Proof. apply (graph_gap_holds _ _ 1%nat 2%nat); apply shapes || apply least_covers || easy. Qed.
+Proof. apply (graph_gap_holds one_pair two_pairs 1%nat 2%nat (1 # 2)); apply shapes || apply least_covers || easy. Qed.
 
 (** Two edges with one right end. With identity maps one label will do, and with two constant maps it needs two. *)
 Definition fork (maps : nat -> nat -> nat) : label_cover :=
-  {| labels := 2; edges := 2; end_of := fun x e => match x with Left => e | Right => 0%nat end; σ := maps |}.
+  {| labels := 2; edges := 2; end_of := fun x e => match x with Left => e | Right => 0%nat end; sigma := maps |}.
 
 Example theorem_2_example :
   (exists x, is_optimum (label_instance (fork (fun _ a => a)) 2) x /\ x <= 64 # 3) /\
@@ -133,7 +137,7 @@ Example theorem_3_arithmetic_example : exists c C L, (let g := 2 ^ c in let I :=
   edges L = 2 /\ Nat.log2 (2 * jobs I * scenarios I * (Nat.log2 (g * 2 ^ 5) + 1)) <= C * 2 ^ (c + 2))%nat.
 Proof.
   destruct (theorem_3_arithmetic_holds (1 # 10)) as (c & ? & _ & sizes); [easy|]. destruct (sizes 1 1)%nat as [C small].
-  set (L := {| labels := 2 ^ c; edges := 2; end_of := fun _ e => e; σ := fun _ a => a |}).
+  set (L := {| labels := 2 ^ c; edges := 2; end_of := fun _ e => e; sigma := fun _ a => a |}).
   exists c, C, L. split; [easy|]. apply (small 2%nat L); cbn [labels edges L]; rewrite ?Nat.pow_1_r; try lia.
   rewrite Nat.log2_up_pow2 by lia. split; [lia | apply (Nat.pow_le_mono_r 2 1); lia].
 Qed.

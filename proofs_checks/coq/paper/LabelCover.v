@@ -19,7 +19,7 @@ Section Reduction.
     Context (ℓ : side -> nat -> list nat) (chosen : nat -> nat) (two_edges : (2 <= m)%nat).
     Context (one_label : forall x v, (length (ℓ x v) <= 1)%nat).
     Context (satisfied : forall e, (e < m)%nat -> (chosen e < R)%nat /\
-      In (chosen e) (ℓ Left (end_of L Left e)) /\ In (σ L e (chosen e)) (ℓ Right (end_of L Right e))).
+      In (chosen e) (ℓ Left (end_of L Left e)) /\ In (sigma L e (chosen e)) (ℓ Right (end_of L Right e))).
 
     (** The blocks in order, each rotated so that the chosen label's job is last. *)
     Definition turned (last a : nat) : nat := if last <? a then a - last - 1 else a + R - last - 1.
