@@ -6,16 +6,16 @@ The theorem holds for every certificate, so a misreading of one here can only lo
 
 from collections.abc import Iterable, Mapping
 from itertools import chain, islice
-from math import lcm
 from typing import Any
 
-from verified.checkers.bound import require_few_enough_pairs
+from verified.checkers.bound import BadMultipliers, read_multipliers
 from verified.checkers.certificate import CertificateError, are_naturals, read_number, require
-from verified.checkers.lower_bound import CERTIFICATE_FORMAT, require_bearable
+from verified.checkers.lower_bound import CERTIFICATE_FORMAT
+from verified.checkers.work_limits import require_small_enough
 from verified.errors import InputError
 from verified.model.criterion import Criterion
 from verified.model.instance import Instance
-from verified.model.numbers import Exact, exact
+from verified.model.numbers import Exact
 from verified.model.numerals import quoted
 
 
@@ -75,38 +75,14 @@ class Envelope:
         opening = list(islice(rest, 2))
         if opening:
             alone = len(opening) == 1 and not self.instance.precedences
-            require_bearable(self.instance.job_count, scenario_count, opening[0], alone=alone)
+            require_small_enough(self.instance.job_count, scenario_count, opening[0], alone=alone)
         self.trees.append(chain(opening, rest))
         return ["tree", certificate["format"], as_sent(bound)]
 
     def _dual(self, certificate: Mapping[str, Any]) -> list[Any]:
-        """Multiplying all the multipliers by one number leaves the bound as it is, so they are sent whole."""
-        listed: Any = certificate.get("scenarios")
-        is_whole = isinstance(listed, list) and len(listed) == self.instance.scenario_count
-        require(is_whole, "it needs a multiplier for each scenario")
-        triangles = certificate.get("triangles", [])
-        require(isinstance(triangles, list), "`triangles` must be a list")
-        for entry in triangles:
-            is_triangle = isinstance(entry, list) and len(entry) == 4 and self._are_jobs(entry[:3])
-            require(is_triangle, "a triangle is three jobs and a multiplier")
-        shares = {s: share for s, share in enumerate(map(_multiplier, listed)) if share}
-        amounts = [_multiplier(entry[3]) for entry in triangles]
-        scale = lcm(*{number.denominator for number in chain(shares.values(), amounts)})
-        used = [self.instance.scenarios[s] for s in shares]
-        sorts = all(s.p == used[0].p for s in used) or all(s.w == used[0].w for s in used)
-        if "triangles" in certificate or not sorts:
-            require_few_enough_pairs(self.instance.job_count)
-        mix = [number for s, share in shares.items() for number in (s, int(share * scale))]
-        if "triangles" not in certificate:
-            return ["dual", mix]
-        records = (
-            (*entry[:3], int(amount * scale)) for entry, amount in zip(triangles, amounts, strict=True)
-        )
-        return ["dual", mix, list(chain.from_iterable(records))]
-
-
-def _multiplier(entry: object) -> Exact:
-    try:
-        return exact(entry)
-    except InputError as error:
-        raise CertificateError(f"bad multiplier: {error}") from None
+        try:
+            multipliers, triangles = read_multipliers(self.instance, certificate)
+        except BadMultipliers as error:
+            raise CertificateError(str(error)) from None
+        mix = list(chain.from_iterable(multipliers.items()))
+        return ["dual", mix] if triangles is None else ["dual", mix, list(chain.from_iterable(triangles))]

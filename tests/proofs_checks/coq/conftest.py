@@ -18,7 +18,9 @@ def proofs():
     try:
         return compiled_paper()
     except NotBuilt as error:
-        (pytest.fail if os.environ.get("SCHEDPROOF_REQUIRE_COQ") else pytest.skip)(f"Coq is optional: {error}")
+        (pytest.fail if os.environ.get("SCHEDPROOF_REQUIRE_COQ") else pytest.skip)(
+            f"Coq is optional: {error}"
+        )
 
 
 @pytest.fixture(scope="session")

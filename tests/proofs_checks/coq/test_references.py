@@ -11,9 +11,9 @@ import reductions
 from reductions import Hypergraph, LabelCover, LabelCoverReduction, VertexCoverReduction
 from reductions.label_cover import construction as label_cover
 from reductions.vertex_cover import construction as vertex_cover
-from verified import Instance, pareto_front, solve
+from verified import Instance, Scenario, pareto_front, solve
 from verified.algorithms import smith
-from verified.algorithms.dp import plain
+from verified.algorithms.dp import plain, table
 from verified.algorithms.lp import method, rounding
 from verified.algorithms.lp.plain import plain_relaxation
 from verified.algorithms.pairs import PairModel
@@ -35,7 +35,11 @@ def random_instance(random, *, most_jobs=7, common=None, arcs=False):
 
 
 def data(instance):
-    return tuple(s.p for s in instance.scenarios), tuple(s.w for s in instance.scenarios), instance.precedences
+    return (
+        tuple(s.p for s in instance.scenarios),
+        tuple(s.w for s in instance.scenarios),
+        instance.precedences,
+    )
 
 
 def smiths_rule(random, reference):
@@ -73,7 +77,9 @@ def rounding_of_any_point(random, reference):
     instance = random_instance(random, most_jobs=10, common="p", arcs=True)
     jobs, p = range(instance.job_count), instance.scenarios[0].p
     orders = [random_schedule(random, instance) for _ in range(random.randint(1, 4))]
-    point = [[Fraction(sum(o.index(i) < o.index(j) for o in orders), len(orders)) for j in jobs] for i in jobs]
+    point = [
+        [Fraction(sum(o.index(i) < o.index(j) for o in orders), len(orders)) for j in jobs] for i in jobs
+    ]
     completion = [p[j] + sum(point[i][j] * p[i] for i in jobs) for j in jobs]
     return rounding.round_order(completion, instance.precedences), reference("rounding", instance, point)
 
@@ -138,6 +144,10 @@ def a_plain_sort(completion, precedences):
     return tuple(sorted(range(len(completion)), key=completion.__getitem__))
 
 
+def other_ties(completion, precedences):
+    return rounding.round_order([(time, -job) for job, time in enumerate(completion)], precedences)
+
+
 def spoiled(function, spoil):
     return lambda *arguments: spoil(function(*arguments))
 
@@ -146,13 +156,21 @@ def spoiled(function, spoil):
 FAULTS = {
     smiths_rule: (smith, "smith_order", lambda p, w: a_plain_sort(p, ())),
     the_mirror: (transforms, "mirrored", lambda instance: instance),
-    method_lp: (method, "round_order", lambda _, arcs, real=rounding.round_order: real([0] * len(_), arcs)),
+    method_lp: (method, "round_order", other_ties),
     rounding_of_any_point: (rounding, "round_order", a_plain_sort),
-    every_cell_of_the_table: (plain, "appended_cost", spoiled(plain.appended_cost, lambda costs: costs[::-1])),
-    the_front_and_method_dp: None,
-    from_vertex_cover: (vertex_cover, "Scenario", lambda p, w, real=vertex_cover.Scenario: real(w, p)),
-    the_gap_family: (vertex_cover, "Scenario", lambda p, w, real=vertex_cover.Scenario: real(w, p)),
-    from_label_cover: (label_cover, "counted_pairs", spoiled(label_cover.counted_pairs, lambda c: list(c)[1:])),
+    every_cell_of_the_table: (
+        plain,
+        "appended_cost",
+        spoiled(plain.appended_cost, lambda costs: costs[::-1]),
+    ),
+    the_front_and_method_dp: (table, "table_front", spoiled(table.table_front, lambda front: front[:1])),
+    from_vertex_cover: (vertex_cover, "Scenario", lambda p, w: Scenario(w, p)),
+    the_gap_family: (vertex_cover, "Scenario", lambda p, w: Scenario(w, p)),
+    from_label_cover: (
+        label_cover,
+        "counted_pairs",
+        spoiled(label_cover.counted_pairs, lambda c: list(c)[1:]),
+    ),
 }
 
 

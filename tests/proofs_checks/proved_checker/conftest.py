@@ -7,7 +7,7 @@ from proofs_checks.proved_checker import NotBuilt, ProvedChecker, built_program
 
 @pytest.fixture
 def program():
-    """The built checker. `.ci/coq` sets the variable, so that there a skip is a failure."""
+    """The built checker. CI sets the variable, so that there a skip is a failure."""
     try:
         return built_program()
     except NotBuilt as error:

@@ -1,4 +1,4 @@
-"""Building, and noticing that there is no build. `.ci/coq` runs the whole build before these tests."""
+"""Building, and noticing that there is no build. CI runs the whole build before these tests."""
 
 import re
 import shutil
