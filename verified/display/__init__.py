@@ -1,0 +1,1 @@
+"""Tables and pictures of what the library returns, for terminals, notebooks, pandas and papers."""
