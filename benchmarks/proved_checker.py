@@ -1,79 +1,70 @@
-"""Time the checker extracted from Coq beside the Python checker and the solve, each on one core.
+"""Time the three checkers beside the search, each on one core.
 
     schedproof build-checker
     python benchmarks/proved_checker.py
 
-Exits 1 if the checkers disagree, or if the extracted one is not three times faster on the long searches.
+The Python checker takes about a millisecond a step, so it is timed on short proofs only.
 """
 
-import argparse
-import resource
-import sys
-from collections.abc import Callable
+from functools import partial
 from statistics import geometric_mean
 
-from proofs_checks.families import generate
+from runner import Shape, Table, at_most, cpu_seconds, duration, require, run, timed
+
 from proofs_checks.proved_checker import ProvedChecker, built_program
-from verified import solve
-from verified.checkers.lower_bound import certified_by
+from verified import Instance, Result, solve
+from verified.checkers.lower_bound import Judge
 
-LONG_SEARCHES = "cover:25:80 cover:30:100 general:30:30 general:40:10"
-# Each is solved up to the time limit, and its proof is one step.
-LARGE_INSTANCES = "prec:20000:3 general:2000:5 general:500:20"
-LARGE_SECONDS = 3
-TARGET_SPEEDUP = 3
-
-
-def processor_seconds() -> float:
-    """Of this process and of the children that have ended."""
-    usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return sum(usage.ru_utime + usage.ru_stime for usage in usages)
+LONG_SEARCHES = "cover:30:100 general:30:30 general:40:10"
+SHORT_SEARCHES = "general:20:5 weights:70:3 prec:30:5 cover:15:40"
+LONG_SECONDS = 1
+TARGET = 0.15  # for the native check ÷ the search, on each search that is long
+MOST_STEPS_FOR_PYTHON = 3000
 
 
-def timed(work: Callable[[], object]) -> tuple[object, float]:
-    start = processor_seconds()
-    return work(), processor_seconds() - start
+def bound_by(checker: str, instance: Instance, result: Result) -> object:
+    if checker == "coq":
+        with ProvedChecker() as program:
+            return program.judge(instance, result.order, result.certificate).bound
+    judge = Judge(checker)
+    bound = judge.certified(instance, result.certificate, "cost").bound
+    require(judge.name == checker, f"the {checker} checker gave no verdict")
+    return bound
 
 
-def measure(shape: str, seed: int, limit: float) -> tuple[float, float]:
-    """Prints a row. Returns the speed-up over Python, and the share of the solve's time."""
-    family, jobs, scenarios = shape.split(":")
-    instance = generate(family, jobs=int(jobs), scenarios=int(scenarios), seed=seed)
-    result, solving = timed(lambda: solve(instance, time_limit=limit, threads=1, check_certificate=False))
-    # As `check` has them after reading a file, so that neither checker is charged for unpacking the solver's.
-    certificate = result.certificate | {"steps": list(result.certificate["steps"])}
-
-    def by_coq() -> object:
-        with ProvedChecker() as checker:
-            return checker.judge(instance, result.order, certificate).bound
-
-    proved, coq = timed(by_coq)
-    certified, python = timed(lambda: certified_by(instance, certificate, threads=1).bound)
-    if proved != certified:
-        sys.exit(f"{shape}, seed {seed}: the checkers disagree")
-    print(
-        f"| {family} {jobs}×{scenarios}, seed {seed} | {len(certificate['steps']):,} | {solving:.2f} s "
-        f"| {python:.3f} s | {coq:.3f} s | {python / coq:.1f}× | {coq / solving:.2f} |",
-        flush=True,
-    )
-    return python / coq, coq / solving
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--seeds", type=int, nargs="+", default=[0, 1, 2])
-    parser.add_argument("--limit", type=float, default=30, help="seconds for each long search")
-    options = parser.parse_args()
+def checkers(seeds: int = 3, limit: float = 15) -> None:
     built_program()
-    print("| Instance | Steps | Solve | Python checker | Proved checker | Speed-up | Share of the solve |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
-    rows = [measure(shape, seed, options.limit) for shape in LONG_SEARCHES.split() for seed in options.seeds]
-    speedup, share = map(geometric_mean, zip(*rows, strict=True))
-    print(f"| **Long searches, geometric mean** | | | | | {speedup:.1f}× | {share:.2f} |")
-    for shape in LARGE_INSTANCES.split():
-        measure(shape, options.seeds[0], LARGE_SECONDS)
-    return int(speedup < TARGET_SPEEDUP)
+    solve(Shape("general", 20, 5).instance(0))  # loads both libraries
+    table, ratios = Table("Instance", "Steps", "Search", "Native", "Native ÷ search", "Coq", "Python"), []
+    for shape in map(Shape.parse, f"{SHORT_SEARCHES} {LONG_SEARCHES}".split()):
+        for seed in range(seeds):
+            instance = shape.instance(seed)
+            search = partial(solve, instance, time_limit=limit, threads=1, check_certificate=False)
+            result, searching = timed(search, cpu_seconds)
+            steps, seconds = sum(1 for _ in result.certificate["steps"]), {}
+            for checker in "native", "coq", "python":
+                if checker != "python" or steps <= MOST_STEPS_FOR_PYTHON:
+                    bound, seconds[checker] = timed(partial(bound_by, checker, instance, result), cpu_seconds)
+                    require(bound == result.lower_bound, f"{shape}, seed {seed}: {checker} disagrees")
+            ratio = seconds["native"] / searching
+            if searching > LONG_SECONDS and result.certified:
+                ratios.append(ratio)
+            others = (duration(seconds[name]) if name in seconds else "" for name in ("coq", "python"))
+            times = map(duration, (searching, seconds["native"]))
+            table.row(f"{shape}, seed {seed}", f"{steps:,}", *times, f"{ratio:.2f}", *others)
+    require(bool(ratios), "no search was long")
+    if ratios:
+        table.row(
+            "**Searches of over a second, geometric mean**",
+            "",
+            "",
+            "",
+            f"{geometric_mean(ratios):.2f}",
+            "",
+            "",
+        )
+        at_most("Native check ÷ search, the worst of those", max(ratios), TARGET)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run(checkers)

@@ -25,6 +25,7 @@ from proofs_checks.proved_checker.differential.damage import damaged
 from proofs_checks.proved_checker.differential.specimen import FEATURES, Specimen
 from verified import InputError, Instance, check, solve
 from verified.checkers import certificate, native
+from verified.checkers.certificate import CertificateError
 from verified.checkers.lower_bound import certified_by
 from verified.checkers.work_limits import problem_of
 
@@ -99,6 +100,15 @@ def test_no_width_gives_a_wrong_verdict_near_its_limit():
             assert is_accepted or more
             outcomes[is_accepted] += 1
     assert outcomes[False] > 100
+
+
+@pytest.mark.parametrize("bits", [64, 128, 448, 512])
+def test_a_room_that_outgrows_the_width_does_not_turn_negative(bits):
+    """`allowed` is λ and `least` is −2μ. Each fits in so many bits, and their difference does not."""
+    instance = {"p": [1, 1], "scenarios": [{"w": [0, 0]}, {"w": [1, 1]}]}
+    steps = [["first", 0, 1], ["bound", [0, 2 ** (bits - 2)], [0, 0, 0, 2 ** (bits - 2) - 1]]]
+    with pytest.raises(CertificateError, match="step 1: the multipliers do not reach"):
+        both_checkers.certified_bound(instance, tree(2, steps))
 
 
 @pytest.mark.parametrize("bits", [3, 40, 60, 63, 64, 70])
@@ -192,6 +202,7 @@ def test_ctrl_c_ends_a_step_that_would_take_minutes():
 
 SQUEEZED = """
 import os, resource, psutil
+from verified.checkers.certificate import CertificateError
 from verified.checkers.lower_bound import certified_by
 from verified.generators import generate
 proof = {"format": 2, "kind": "tree", "bound": 1, "steps": [["fix", [0, 1], []], ["empty"]]}
