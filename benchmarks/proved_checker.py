@@ -3,7 +3,7 @@
     schedproof build-checker
     python benchmarks/proved_checker.py
 
-The Python checker takes about a millisecond a step, so it is timed on short proofs only.
+The Python checker is far slower than the others, so it is timed on short proofs only.
 """
 
 from functools import partial

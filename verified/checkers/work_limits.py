@@ -53,14 +53,15 @@ class Demand(NamedTuple):
 
     operations: int
     lengths: Sequence[int] = ()  # of its multipliers, in bits
-    scenarios: int = 0  # how many it mixes
+    scenarios: int = 0  # how many of the equations for its multipliers hold costs
+    cycles: int = 0  # and how many only 0 and ±1
     squares_them: bool = False  # whether multipliers are multiplied by each other
 
     def is_needlessly_long(self, cost_bits: int) -> bool:
         """The best multipliers solve linear equations in the costs. By Cramer's rule and Hadamard's
         inequality they need about the length of a cost for each scenario, and one bit for each cycle.
         """
-        needed = (self.scenarios + 1) * (cost_bits + WORD_BITS) + len(self.lengths) + SPARE_BITS
+        needed = (self.scenarios + 1) * (cost_bits + WORD_BITS) + self.cycles + SPARE_BITS
         return max(self.lengths, default=0) > needed
 
     def work(self, cost_bits: int) -> int:
@@ -92,7 +93,8 @@ def made_whole(instance: Instance, multipliers: Sequence[Exact], mixed: int, *, 
         # These multipliers are in the instance's own units.
         cost_bits = (problem.dearest * problem.unit.numerator * problem.unit.denominator).bit_length()
         operations = jobs**2 * (mixed + 2) if by_pairs else jobs * (mixed + 2 * jobs.bit_length())
-        demand = Demand(operations, [number.bit_length() - MOST_GUESSED_BITS for number in whole], mixed)
+        longest = max(whole).bit_length() - MOST_GUESSED_BITS
+        demand = Demand(operations + len(whole), [longest], mixed, len(whole) - mixed)
         _refuse_if(demand.is_needlessly_long(cost_bits) and demand.work(cost_bits) > FREE_WORK)
     return whole
 
@@ -111,11 +113,12 @@ def _demand_of(step: list[Any], problem: Problem) -> Demand:
     width = 3 if rule == "relax" else 4
     multipliers = mix[1::2] + others[width - 1 :: width] + [part for part in parts if type(part) is int]
     lengths, mixed = list(map(int.bit_length, multipliers)), set(mix[::2])
-    rows = 2 + len(mixed.union(others[::width]) if rule in ("pairs", "squares") else mixed)
-    if rule == "squares":
-        return Demand(jobs * rows**2 + len(lengths), lengths, len(mixed), squares_them=True)
-    for_a_row = jobs if rule in ("smith", "relax", "assign") else jobs**2
-    return Demand(for_a_row * rows + len(lengths), lengths, len(mixed))
+    if rule in ("pairs", "squares"):  # These are for instances that are too large to solve equations for.
+        rows = 2 + len(mixed.union(others[::width]))
+        operations = jobs**2 * rows if rule == "pairs" else jobs * rows**2
+        return Demand(operations + len(lengths), lengths, 1, 0, squares_them=rule == "squares")
+    for_a_row = jobs**2 if rule in ("bound", "fix") else jobs
+    return Demand(for_a_row * (2 + len(mixed)) + len(lengths), lengths, len(mixed), len(others) // width)
 
 
 def _words(bits: int) -> int:

@@ -85,18 +85,18 @@ def test_bad_multipliers_prove_nothing(certificate, cause):
 
 @given(awkward_instances(min_jobs=3), st.data())
 def test_no_multipliers_prove_more_than_the_optimum(instance, data):
-    shares = [data.draw(st.integers(1, 5)) for _ in instance.scenarios]
+    mix = [data.draw(st.integers(1, 5)) for _ in instance.scenarios]
     triangle = st.tuples(st.permutations(range(instance.job_count)), st.integers(0, 50))
-    triangles = [[*jobs[:3], share] for jobs, share in data.draw(st.lists(triangle, max_size=3))]
+    triangles = [[*jobs[:3], multiplier] for jobs, multiplier in data.draw(st.lists(triangle, max_size=3))]
     optimum = defined_optimum(instance)
-    assert dual_bound(instance, {"scenarios": shares}) <= optimum
-    assert dual_bound(instance, {"scenarios": shares, "triangles": triangles}) <= optimum
+    assert dual_bound(instance, {"scenarios": mix}) <= optimum
+    assert dual_bound(instance, {"scenarios": mix, "triangles": triangles}) <= optimum
 
 
 @given(st.sampled_from("pw").flatmap(lambda key: awkward_instances(common=key, precedences=False)))
 def test_the_sorted_bound_is_the_bound_by_pairs(instance):
-    shares = {"scenarios": list(range(1, instance.scenario_count + 1))}
-    assert dual_bound(instance, shares) == dual_bound(instance, shares | {"triangles": []})
+    mix = {"scenarios": list(range(1, instance.scenario_count + 1))}
+    assert dual_bound(instance, mix) == dual_bound(instance, mix | {"triangles": []})
 
 
 @pytest.mark.parametrize(

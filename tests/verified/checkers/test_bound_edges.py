@@ -12,17 +12,19 @@ from verified.checkers import work_limits
 from verified.checkers.bound import BadMultipliers, dual_bound
 
 
-def bound_by_definition(instance, shares, triangles):
+def bound_by_definition(instance, mix, triangles):
     """Each pair the cheaper way round, of the ways that some schedule has it."""
     possible = {pair for order in schedules(instance) for pair in combinations(order, 2)}
 
     def price(i, j):
-        delay = sum(share * s.p[i] * s.w[j] for share, s in zip(shares, instance.scenarios, strict=True))
+        delay = sum(
+            multiplier * s.p[i] * s.w[j] for multiplier, s in zip(mix, instance.scenarios, strict=True)
+        )
         return delay - sum(weight for a, b, c, weight in triangles if (i, j) in [(a, b), (b, c), (c, a)])
 
     jobs = range(instance.job_count)
     pairs = sum(min(price(*way) for way in possible & {(i, j), (j, i)}) for i, j in combinations(jobs, 2))
-    return Fraction(sum(price(j, j) for j in jobs) + pairs + sum(t[3] for t in triangles), sum(shares))
+    return Fraction(sum(price(j, j) for j in jobs) + pairs + sum(t[3] for t in triangles), sum(mix))
 
 
 @pytest.mark.parametrize("seed", range(12))

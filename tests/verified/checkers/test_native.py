@@ -111,6 +111,12 @@ def test_a_room_that_outgrows_the_width_does_not_turn_negative(bits):
         both_checkers.certified_bound(instance, tree(2, steps))
 
 
+def test_a_room_of_zero_between_negative_numbers_closes_nothing():
+    steps = [["first", 0, 1], ["bound", [0, 2], [0, 0, 0, 1]]]  # `allowed` and `least` are both −2
+    with pytest.raises(CertificateError, match="step 1: the multipliers do not reach"):
+        both_checkers.certified_bound({"scenarios": [{"p": [1, 1], "w": [0, 0]}]}, tree(0, steps))
+
+
 @pytest.mark.parametrize("bits", [3, 40, 60, 63, 64, 70])
 def test_its_least_costs_are_pythons_unless_they_overflow(bits):
     random, answers = Random(bits), 0
