@@ -12,8 +12,7 @@ from functools import cmp_to_key
 from operator import mul
 from typing import Any
 
-from verified.checkers.work_limits import made_whole
-from verified.checkers.work_limits import require_few_enough_pairs as require_few_enough_pairs
+from verified.checkers.work_limits import made_whole, require_few_enough_pairs
 from verified.errors import InputError
 from verified.model.criterion import Offsets
 from verified.model.instance import Instance, Scenario

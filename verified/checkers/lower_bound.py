@@ -28,7 +28,6 @@ from verified.model.numerals import long_repr, quoted
 from verified.spool import Spool
 
 CERTIFICATE_FORMAT = 2
-require_bearable = require_small_enough
 
 
 @dataclass(frozen=True)

@@ -150,6 +150,11 @@ def test_a_wrong_step_is_named(rule, steps, cause):
         check(CYCLE, 8, steps, (rule, "p"))
 
 
+def test_a_symmetry_must_keep_each_weight():
+    with pytest.raises(CertificateError, match="step 1: a map is not a symmetry"):
+        check([[1, 2]], 6, [["next", [0], [[[1, 0], [0]]]]])
+
+
 def test_a_symmetry_must_keep_the_limits():
     # The weights are symmetric. The precedence gives the scenarios different optima, 1 and 2.
     instance = Instance.of([1, 1], [[1, 0], [0, 1]], [(0, 1)]).to_dict()
