@@ -18,6 +18,7 @@ from verified.version import VERSION as __version__
 if TYPE_CHECKING:
     from proofs_checks.families import generate
     from proofs_checks.reproduce import Reproduction, reproduce
+    from schedproof.checking import check
     from verified import (
         FrontPoint,
         InputError,
@@ -30,12 +31,12 @@ if TYPE_CHECKING:
         SolverFault,
         Undecided,
         Verdict,
-        check,
         load,
         optimum,
         pareto_front,
         read,
         solve,
+        value,
     )
     from verified.formats import InputNotice
 
@@ -62,8 +63,17 @@ __all__ = [
     "read",
     "reproduce",
     "solve",
+    "value",
 ]
 
 __getattr__, __dir__ = lazy_names(
-    __name__, __all__, ["verified", "proofs_checks.families", "verified.formats", "proofs_checks.reproduce"]
+    __name__,
+    __all__,
+    [
+        "schedproof.checking",
+        "verified",
+        "proofs_checks.families",
+        "verified.formats",
+        "proofs_checks.reproduce",
+    ],
 )

@@ -13,17 +13,21 @@ from proofs_checks.reproduce import folder as stored
 from proofs_checks.reproduce.entry import Entry
 from proofs_checks.reproduce.evidence import Evidence, Examined, Task, checkers_of, gather_or_solve
 from proofs_checks.reproduce.matching import Matcher
+from proofs_checks.reproduce.questions import judged_rows
 from proofs_checks.reproduce.reproduction import Examination, Reproduction
-from proofs_checks.reproduce.rows import Row, judged
-from proofs_checks.reproduce.tables.layout import Choices
+from proofs_checks.reproduce.rows import Row
+from proofs_checks.reproduce.tables.headings import RESULTS
 from proofs_checks.reproduce.tables.reading import read_table
+from proofs_checks.reproduce.tables.selection import Where, conditions_in
 from proofs_checks.runs.executors import Executor, Lost, executor_for, work_until_stopped
 from proofs_checks.runs.folder import claimed
 from verified.errors import InputError
+from verified.formats.cells.opening import DataFrame, Source, name_of_table
+from verified.formats.cells.spelling import decimal_mark
 from verified.formats.instance_files import instance_files
-from verified.formats.loading import Options
-from verified.formats.source import PathLike, collected_notices, name_of_source, read_bytes
-from verified.formats.tables.choices import Names, listed
+from verified.formats.loading import Options, is_given
+from verified.formats.source import PathLike, collected_notices, read_bytes
+from verified.formats.tables.choices import Choices, Names
 from verified.model.criterion import Criterion, criterion_named
 from verified.model.fields import suggestion
 from verified.model.numbers import Exact
@@ -35,7 +39,7 @@ _NOT_REACHED = Evidence(trouble="the run stopped before this instance was solved
 
 
 def reproduce(
-    table: PathLike,
+    table: Source,
     folder: PathLike,
     /,
     *,
@@ -49,11 +53,16 @@ def reproduce(
     instance_column: str | None = None,
     method_column: str | None = None,
     value_column: Names = None,
+    other_column: Names = None,
+    where: Where = None,
     progress: Callable[[int, int, str], None] = lambda *_: None,
     notify: Callable[[str], None] = lambda _: None,
     **options: Unpack[Options],
 ) -> Reproduction:
     """Judge every value in a table of results, whose instances are the files in `folder`.
+
+    The table is a file or a DataFrame. `where`, such as `{"recovery": 0}`, picks its rows, and `other_column`
+    names columns that hold no values and do not change the problem.
 
     Each instance is solved once, for at most `time_limit` seconds, by `workers` local processes or on the
     Dask cluster at `scheduler`. With `out`, the report and the certificates are saved there, and a repeated
@@ -67,24 +76,26 @@ def reproduce(
     check_by(checker)
     _require_usable(time_limit, options)
     executor = executor_for(workers, scheduler, notify)
-    choices = Choices(instance_column, method_column, listed(value_column))
-    files = _files(Path(folder), Path(table), out)
+    named = zip(
+        RESULTS.flags.values(), (instance_column, method_column, value_column, other_column), strict=True
+    )
+    choices = Choices(RESULTS, dict(named), decimal=decimal_mark(options.get("decimal")))
+    inputs = [Path(folder), *([] if isinstance(table, DataFrame) else [Path(table)])]
+    files = _files(inputs, out)
     with collected_notices() as notes:
+        matcher = Matcher(files, Path(folder))
         entries = read_table(
-            table, choices, judged_by, encoding=options.get("encoding"), decimal=options.get("decimal")
+            table, matcher, choices, judged_by, conditions_in(where), options.get("encoding")
         )
-        entries = list(Matcher(files).matched(entries))
-    if not entries:
-        raise InputError("no row names an instance", source=name_of_source(table))
-    shared = {key: _as_stored(value) for key, value in options.items() if _is_given(value)}
+    shared = {key: _as_stored(value) for key, value in options.items() if is_given(value)}
     run = _Run(
-        name_of_source(table), entries, files, judged_by, checker, allowance, shared, time_limit, notify
+        name_of_table(table), entries, files, judged_by, checker, allowance, shared, time_limit, notify
     )
     run.note(*notes)
     work = partial(run.work, executor, 1 if scheduler else workers or core_count(), progress)
     if out is None:
         return work(None)
-    for given in (Path(table), Path(folder)):
+    for given in inputs:
         if stored.is_output(given, Path(out)):
             raise InputError("this input would be written over; choose another --out", source=str(given))
     with claimed(Path(out), stored.REPRODUCTION) as run_folder:
@@ -116,20 +127,18 @@ def _require_usable(time_limit: object, options: Options) -> None:
             raise TypeError(f"unknown option {key!r}; {suggestion(key, Options.__annotations__)}")
 
 
-def _is_given(option: object) -> bool:
-    return option is not None and option is not False and option != []
-
-
 def _as_stored(option: Any) -> Any:
     return option if isinstance(option, str | int) else list(option)
 
 
-def _files(folder: Path, table: Path, out: PathLike | None) -> dict[str, Path]:
-    """The table and the output may lie among the instances."""
+def _files(inputs: list[Path], out: PathLike | None) -> dict[str, Path]:
+    """`inputs` are the folder and any file of the table. That and the output may lie among the instances."""
+    folder, *table = inputs
     return {
         name: path
         for name, path in instance_files(folder).items()
-        if path.resolve() != table.resolve() and not (out is not None and stored.is_output(path, Path(out)))
+        if path.resolve() not in map(Path.resolve, table)
+        and not (out is not None and stored.is_output(path, Path(out)))
     }
 
 
@@ -153,7 +162,7 @@ class _Run:
     def __post_init__(self) -> None:
         self._groups: dict[str, list[Entry]] = defaultdict(list)
         for entry in self.entries:
-            if entry.file is not None:
+            if entry.file is not None and not entry.claims_nothing:
                 self._groups[entry.key].append(entry)
 
     def note(self, *notes: str) -> None:
@@ -199,10 +208,9 @@ class _Run:
         return self.reproduction()
 
     def reproduction(self) -> Reproduction:
-        rows = [
-            judged(entry, self.evidence.get(entry.key, _NOT_REACHED), self.tolerance)
-            for entry in self.entries
-        ]
+        rows, notes = judged_rows(
+            self.entries, defaultdict(lambda: _NOT_REACHED, self.evidence), self.tolerance
+        )
         grouped: dict[str, list[Row]] = defaultdict(list)
         for row in rows:
             if row.entry.file is not None:
@@ -218,7 +226,7 @@ class _Run:
             self.options,
         )
         complete = len(self.evidence) == len(self._groups)
-        return Reproduction(self.table, rows, instances, *settings, list(self.notes), complete)
+        return Reproduction(self.table, rows, instances, *settings, [*self.notes, *notes], complete)
 
     def _missing(self, store: stored.Store | None) -> Iterator[Task]:
         """A task for each instance without evidence. Files are read one at a time, as they are needed."""

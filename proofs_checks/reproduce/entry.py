@@ -50,6 +50,11 @@ class Entry:
     `options` are the reader's, from the row's own cells, `size` is its number of jobs, and `number` a number
     that stands beside the name. `file` is the instance's path within the set, once that is found. `trouble`
     says why some part could not be read.
+
+    A run that `gave_no_value`, as after a time-out, claims at most a bound. If a floating-point solver gave
+    the entry, `solver_gap` is the share by which its "optimal" may be too high. If the entry may mean
+    something else, `question` is asked in place of calling it false; under an `unknown_heading`, only if the
+    whole column is unlike values. `parameters` are those of its other `columns` that may change the problem.
     """
 
     instance: str
@@ -66,6 +71,15 @@ class Entry:
     options: dict[str, Any] = field(default_factory=dict)
     file: str | None = None
     trouble: str | None = None
+    gave_no_value: bool = False
+    solver_gap: str | None = None
+    question: str | None = None
+    unknown_heading: str | None = None
+    parameters: list[str] = field(default_factory=list)
+
+    @property
+    def claims_nothing(self) -> bool:
+        return self.gave_no_value and not (self.bound or self.order or self.says_infeasible or self.trouble)
 
     @cached_property
     def key(self) -> str:
@@ -91,8 +105,10 @@ class Entry:
     @staticmethod
     def from_dict(document: dict[str, Any]) -> "Entry":
         """Raises `TypeError` or `KeyError` unless `to_dict` could have given the document."""
-        if not all(isinstance(document[key], str | None) for key in ("order", "size", "file", "trouble")):
+        texts = ("order", "size", "file", "trouble", "solver_gap", "question")
+        if not all(isinstance(document.get(key), str | None) for key in texts):
             raise TypeError
+        parse_numeral(document.get("solver_gap") or "0")
         numbers: dict[str, Any] = {
             key: Printed.of(document[key]) for key in ("value", "bound") if document[key] is not None
         }

@@ -3,14 +3,20 @@
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from schedproof.cli.checker_option import CheckerName, CheckerOption
-from schedproof.cli.convert import model_offsets
-from schedproof.cli.input_options import InputOptions, InstanceFile, notices_on_stderr, takes_input_options
+from schedproof.cli.input_options import (
+    InputOptions,
+    InstanceFile,
+    notices_on_stderr,
+    on_one_line,
+    takes_input_options,
+)
 from schedproof.cli.output import JsonFlag, Threads, TimeLimit, emit_json
 from schedproof.cli.tolerance_option import Tolerance
 
@@ -41,7 +47,7 @@ def check(
     time_limit: TimeLimit = None,
     threads: Threads = None,
     tolerance: Tolerance = None,
-    checker: CheckerOption = CheckerName.PYTHON,
+    checker: CheckerOption = CheckerName.NATIVE,
     as_json: JsonFlag = False,
     *,
     input_options: InputOptions,
@@ -66,20 +72,24 @@ def check(
     from verified.formats import load_result
     from verified.formats.source import reading
     from verified.model.tolerance import parse_tolerance
+    from verified.solving import objective_for
 
     if file == result == "-":
         raise verified.InputError("only one of FILE and RESULT can be stdin")
     if time_limit is not None and not also_solve:
         raise verified.InputError("--time-limit goes with --solve")
-    share = parse_tolerance(tolerance, "--tolerance")
-    judge = partial(check_by(checker), criterion=criterion, threads=threads, tolerance=share)
-    instance = input_options.load(file)
+    allowance = parse_tolerance(tolerance, "--tolerance")
+    judge = partial(check_by(checker), criterion=criterion, threads=threads, tolerance=allowance)
+    found = input_options.read(file)
+    instance = found.instance
     if _NUMBER.fullmatch(result) and not os.path.lexists(result):
         document = {"value": result}
     else:
         with notices_on_stderr():
             document = load_result(
-                result, instance, offsets=lambda: model_offsets(instance, criterion, threads)
+                result,
+                instance,
+                offsets=lambda: objective_for(instance, criterion or "cost", threads=threads).offsets,
             )
     if also_solve and "front" in document:
         raise verified.InputError("--solve goes with a schedule; compare a front with `schedproof pareto`")
@@ -100,6 +110,7 @@ def check(
         with reading(result):
             verdict = judge(instance, document, reference=ours)
         undecided = verdict.optimum is None
+    verdict = replace(verdict, notes=[*verdict.notes, *found.notes])
     if as_json:
         emit_json(verdict.to_dict())
     else:
@@ -127,7 +138,7 @@ def _lines(instance: "Instance", verdict: "Verdict", *, solved: bool) -> Iterato
         yield f"  a better order, of value {readable(value)}: {named_order(instance, order)}"
     yield from (f"  problem: {problem}" for problem in verdict.problems)
     yield from (f"  unverified: {claim}" for claim in verdict.unverified)
-    yield from (f"  note: {note}" for note in verdict.notes)
+    yield from (f"  note: {on_one_line(note)}" for note in verdict.notes)
     if verdict.checker == "coq":
         yield "  checker: coq, which is proved correct"
 
@@ -145,7 +156,7 @@ def _headline(verdict: "Verdict", *, solved: bool) -> str:
         return "Valid: each point is attained, and none dominates another" + (
             "" if verdict.unverified else "; none is missing"
         )
-    standing = f"Valid: {value}" if value else "The value is not ruled out"
+    headline = f"Valid: {value}" if value else "The value is not ruled out"
     if verdict.better:
-        return f"{standing}. It is not optimal" + (f": {optimum}" if optimum else ".")
-    return f"{standing}. Not certified as optimal."
+        return f"{headline}. It is not optimal" + (f": {optimum}" if optimum else ".")
+    return f"{headline}. Not certified as optimal."

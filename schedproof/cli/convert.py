@@ -3,7 +3,7 @@
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -11,16 +11,13 @@ from schedproof.cli.input_options import InputOptions, InstanceFile, notices_on_
 from schedproof.cli.output import CriterionOption, JsonFlag, require_outputs
 from verified.errors import InputError
 
-if TYPE_CHECKING:
-    from verified.model.criterion import Offsets
-    from verified.model.instance import Instance
-
 
 class Target(StrEnum):
     JSON = "json"
     CSV = "csv"
     LP = "lp"
     SMT2 = "smt2"
+    OPTIONS = "options"
 
 
 @takes_input_options
@@ -40,27 +37,40 @@ def convert(
 ) -> None:
     """Print an instance as it was read, or its model for another solver.
 
+    With --to options, print how a table was read, as options that you can correct and pass back.
+
     \b
     Examples:
       schedproof convert jobs.xlsx
-      schedproof convert wt40.txt --instances 1-3 --to csv
+      schedproof convert jobs.xlsx --to options
+      schedproof convert wt40.txt --pick 1-3 --to csv
       schedproof convert jobs.csv --out model.lp --criterion regret
       schedproof convert jobs.csv --to smt2 | z3 -in
     """
     from verified.formats.atomic import write_text
+    from verified.formats.json_text import dumps
     from verified.formats.writers import MODEL_WRITERS, WRITERS
-    from verified.model.criterion import criterion_named
+    from verified.formats.writers.ordering_model import variables
+    from verified.objectives import Cost, objective_type
+    from verified.solving import objective_for
 
     target = to or (Target.JSON if as_json or out is None else _target_of(out))
-    if as_json and target != Target.JSON:
+    if as_json and target not in (Target.JSON, Target.OPTIONS):
         raise InputError(f"--json and --to {target} ask for different things")
-    if criterion_named(criterion) == "regret" and target not in MODEL_WRITERS:
-        raise InputError("--criterion regret goes with --to lp or --to smt2; an instance has no criterion")
+    if objective_type(criterion) is not Cost and target not in MODEL_WRITERS:
+        raise InputError(
+            f"--criterion {criterion} goes with --to lp or --to smt2; an instance has no criterion"
+        )
     require_outputs(file, out=out)
-    instance = input_options.load(file, summary=False)
+    found = input_options.read(file, summary=False)
     with notices_on_stderr():
-        offsets = model_offsets(instance, criterion)
-        text = WRITERS[target](instance) if offsets is None else MODEL_WRITERS[target](instance, offsets)
+        if target == Target.OPTIONS:
+            text = (dumps(found.options) if as_json else _as_typed(found.options)) + "\n"
+        elif target in MODEL_WRITERS:
+            variables(found.instance)  # refuses a model that is too large before anything is solved
+            text = MODEL_WRITERS[target](found.instance, objective_for(found.instance, criterion).offsets)
+        else:
+            text = WRITERS[target](found.instance)
     if out is None:
         # As bytes, so that a redirected table is UTF-8 whatever the locale.
         sys.stdout.buffer.write(text.encode())
@@ -69,17 +79,15 @@ def convert(
         write_text(out, text)
 
 
-def model_offsets(instance: "Instance", criterion: str | None, threads: int | None = None) -> "Offsets":
-    """What the model takes off each scenario's cost: for regret, that scenario's own checked optimum."""
-    import verified
-    from verified.algorithms.smith import quick_order
-    from verified.formats.writers.ordering_model import variables
+def _as_typed(options: dict[str, Any]) -> str:
+    """Keywords of `load`, as they are typed in a shell."""
+    from verified.formats.cells.sheet import option
+    from verified.formats.tables.choices import listed
 
-    if criterion != "regret":
-        return None
-    variables(instance)  # refuses a model that is too large before anything is solved
-    claim = {"order": quick_order(instance)}
-    return verified.check(instance, claim, criterion="regret", threads=threads).scenario_optima
+    flags = {key.replace("_", "-"): value for key, value in options.items()}
+    return " ".join(
+        f"--{flag}" if value is True else option(flag, *listed(value)) for flag, value in flags.items()
+    )
 
 
 def _target_of(out: Path) -> Target:

@@ -5,14 +5,14 @@ import functools
 import inspect
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 if TYPE_CHECKING:
-    from verified.model.instance import Instance
+    from verified import Instance, Reading
 
 InstanceFile = Annotated[
     str,
@@ -46,28 +46,30 @@ class InputOptions:
         _table_option("point|comma", "The decimal mark, for cells like 1,234."),
     ] = None
     sheet: Annotated[Repeated, _table_option("NAME", "The sheet to read; repeat it for several.")] = None
-    job_column: Annotated[str | None, _table_option("COL", "The column that names the jobs.")] = None
-    scenario_column: Annotated[str | None, _table_option("COL", "The column that names the scenarios.")] = (
-        None
-    )
+    job_column: Annotated[Repeated, _table_option("COL", "The column that names the jobs.")] = None
+    scenario_column: Annotated[Repeated, _table_option("COL", "The column that names the scenarios.")] = None
     time_column: Annotated[Repeated, _table_option("COL", "A column of times; several are scenarios.")] = None
     weight_column: Annotated[
         Repeated, _table_option("COL", "A column of weights; several are scenarios.")
     ] = None
     predecessor_column: Annotated[Repeated, _table_option("COL", "A column of jobs that come before.")] = None
+    successor_column: Annotated[Repeated, _table_option("COL", "A column of jobs that come after.")] = None
     ignore_row: Annotated[Repeated, _table_option("ROW", "Leave out a row, by its number or name.")] = None
     ignore_column: Annotated[
         Repeated, _table_option("COL", "Leave out a column, by its number or heading.")
     ] = None
-    keep: Annotated[Repeated, _table_option("NAME", "A job or scenario that only looks like a summary.")] = (
-        None
-    )
+    keep: Annotated[Repeated, _table_option("NAME", "A job or scenario that is data after all.")] = None
     transpose: Annotated[
         bool, typer.Option("--transpose", help="The jobs are the columns.", rich_help_panel=_TABLES)
     ] = False
     instances: Annotated[
         str | None,
-        typer.Option(metavar="LIST", help="Benchmark files: which instances, from 1, as in 1,4,10-12."),
+        typer.Option(
+            "--instances",
+            "--pick",
+            metavar="LIST",
+            help="Benchmark files: which instances, from 1, as in 1,4,10-12.",
+        ),
     ] = None
     jobs: Annotated[
         int | None,
@@ -78,6 +80,9 @@ class InputOptions:
     ] = None
 
     def load(self, file: str, *, summary: bool = True) -> "Instance":
+        return self.read(file, summary=summary).instance
+
+    def read(self, file: str, *, summary: bool = True) -> "Reading":
         """Read `file` with these options, and say on stderr what was read and what was left out."""
         from schedproof.cli.output import notice
         from verified.formats import read
@@ -92,7 +97,18 @@ class InputOptions:
             print(f"read {name_of_source(file)}: {found.summary}", file=sys.stderr)
         for note in found.notes:
             notice(note)
-        return found.instance
+        return found
+
+
+def note_lines(notes: Iterable[str]) -> list[str]:
+    """What was left out or is doubtful, to stand on stdout below a verdict."""
+    lines = [f"Note: {on_one_line(note)}" for note in notes]
+    return ["", *lines] if lines else []
+
+
+def on_one_line(text: str) -> str:
+    """A table's cell may hold line ends, or codes that a terminal would obey."""
+    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def takes_input_options(command: Callable[..., None]) -> Callable[..., None]:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from schedproof.cli.input_options import InputOptions, InstanceFile, takes_input_options
+from schedproof.cli.input_options import InputOptions, InstanceFile, note_lines, takes_input_options
 from schedproof.cli.output import JsonFlag, PlotFile, TimeLimit, emit_json, require_outputs
 
 
@@ -33,16 +33,17 @@ def pareto(
     from verified.model.result import front_document
 
     require_outputs(file, plot=plot)
-    instance = input_options.load(file)
+    found = input_options.read(file)
+    instance = found.instance
     try:
         front = verified.pareto_front(instance, method, time_limit)
     except verified.Refusal:
         with reading(file):
             raise
     if as_json:
-        emit_json(front_document(instance, front))
+        emit_json(front_document(instance, front) | ({"notes": list(found.notes)} if found.notes else {}))
     else:
-        print("\n".join(front_lines(instance, front)))
+        print("\n".join([*front_lines(instance, front), *note_lines(found.notes)]))
     if plot:
         from schedproof.plots import draw_front
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from schedproof.cli.checker_option import CheckerName, CheckerOption
-from schedproof.cli.input_options import InputOptions
+from schedproof.cli.input_options import InputOptions, note_lines, on_one_line
 from schedproof.cli.output import CriterionOption, JsonFlag, emit_json, notice
 from schedproof.cli.progress import showing_progress
 from schedproof.cli.set_options import takes_set_options
@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 @takes_set_options
 def reproduce(
-    table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV, TSV, xlsx or .solu; - is stdin.")],
+    table: Annotated[
+        str, typer.Argument(metavar="TABLE", help="CSV, xlsx, Markdown, LaTeX, JSON or .solu; - is stdin.")
+    ],
     folder: Annotated[Path, typer.Option("--instances", metavar="DIR", help="Where the instance files are.")],
     out: Annotated[
         Path | None,
@@ -46,6 +48,15 @@ def reproduce(
     ] = None,
     value_column: Annotated[
         list[str] | None, typer.Option(metavar="COL", help="TABLE's column of values; several are methods.")
+    ] = None,
+    other_column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="COL", help="TABLE's column that holds no values and does not change the problem."
+        ),
+    ] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(metavar="COL=VALUE", help="Judge only the rows that have this value.")
     ] = None,
     as_json: JsonFlag = False,
     *,
@@ -81,6 +92,8 @@ def reproduce(
             instance_column=instance_column,
             method_column=method_column,
             value_column=value_column,
+            other_column=other_column,
+            where=where,
             progress=progress,
             notify=notice,
             **dataclasses.asdict(input_options),
@@ -102,18 +115,14 @@ def _lines(reproduction: "Reproduction") -> Iterator[str]:
     rows = [[*wording.row_cells(row), wording.remark(row)] for row in reproduction.rows]
     shown = [at for at, title in enumerate(headings) if title != "Method" or any(row[at] for row in rows)]
     numbers = {place for place, at in enumerate(shown) if headings[at] in ("Claimed", "Optimum", "Gap")}
-    headings, *rows = ([_on_one_line(cells[at]) for at in shown] for cells in (headings, *rows))
+    headings, *rows = ([on_one_line(cells[at]) for at in shown] for cells in (headings, *rows))
     yield from table_lines(headings, rows, right=numbers)
     yield ""
-    methods = [list(map(_on_one_line, wording.method_cells(method))) for method in reproduction.methods]
+    methods = [list(map(on_one_line, wording.method_cells(method))) for method in reproduction.methods]
     yield from table_lines(
         [*wording.METHOD_HEADINGS], methods, right=set(range(1, len(wording.METHOD_HEADINGS)))
     )
+    yield from note_lines(reproduction.notes)
     yield ""
     yield wording.headline(reproduction)
-    yield from map(_on_one_line, wording.findings(reproduction))
-
-
-def _on_one_line(text: str) -> str:
-    """A table's cell may hold line ends, or codes that a terminal would obey."""
-    return "".join(character if character.isprintable() else " " for character in text)
+    yield from map(on_one_line, wording.findings(reproduction))

@@ -1,12 +1,13 @@
 """`schedproof solve`."""
 
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from schedproof.cli.input_options import InputOptions, InstanceFile, takes_input_options
+from schedproof.cli.input_options import InputOptions, InstanceFile, note_lines, takes_input_options
 from schedproof.cli.output import (
     CriterionOption,
     JsonFlag,
@@ -54,7 +55,8 @@ def solve(
     from verified.formats.source import reading
 
     require_outputs(file, out=out, plot=plot)
-    instance = input_options.load(file)
+    found = input_options.read(file)
+    instance = found.instance
     try:
         with solve_progress() as progress:
             result = verified.solve(
@@ -63,12 +65,14 @@ def solve(
     except verified.Refusal:
         with reading(file):
             raise
+    own_notes = result.notes
+    result = replace(result, notes=(*found.notes, *own_notes))
     # Printed first, so that an unwritable file does not lose a long solve.
     if as_json:
         emit_json(result.to_dict())
     else:
-        print("\n".join(result_lines(instance, result)))
-    for note in result.notes:
+        print("\n".join([*result_lines(instance, result), *note_lines(found.notes)]))
+    for note in own_notes:
         notice(note)
     if out:
         atomic.write_text(out, chain(json_text.pieces(result.to_dict()), "\n"))

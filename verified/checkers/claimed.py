@@ -18,7 +18,7 @@ from verified.model.result import RESULT_FORMAT, FrontPoint
 _KEYS = (
     *("format", "method", "seconds", "notes", "status", "order", "order_names"),
     *("value", "costs", "lower_bound", "certificate", "front", "criterion", "scenario_optima"),
-    "solver_objectives",
+    *("solver_objectives", "solver_slack", "solver_bound"),
 )
 
 
@@ -26,7 +26,8 @@ _KEYS = (
 class Claimed:
     """The first of the `readings` is the order, and a value that comes alone has none.
 
-    `solver_objectives` are a floating-point solver's figures.
+    `solver_objectives` are a floating-point solver's figures, which its nearly whole variables may have put
+    `solver_slack` too low. `solver_bound` is all that such a solver claims of the optimum.
     """
 
     readings: list[OrderReading]
@@ -39,6 +40,8 @@ class Claimed:
     scenario_optima: tuple[Exact, ...] | None
     figures: Sequence[Figure]
     solver_objectives: tuple[Exact, ...]
+    solver_slack: Exact
+    solver_bound: Exact | None
 
     @property
     def order(self) -> tuple[int, ...]:
@@ -95,6 +98,8 @@ def claimed_result(instance: Instance, document: Mapping[str, Any], figures: Seq
             entry if isinstance(entry, Fraction) else _signed(entry, "solver_objectives")
             for entry in _listed(given.get("solver_objectives", []), "solver_objectives")
         ),
+        solver_slack=exact(given.get("solver_slack", 0), "solver_slack"),
+        solver_bound=exact(given["solver_bound"], "solver_bound") if "solver_bound" in given else None,
     )
 
 

@@ -29,10 +29,28 @@ def figure_problems(
         what, actual = ("worst cost", max(costs)) if is_cost else ("value", value)
         if stated != actual:
             problems.append(f'the order\'s {what} is {numeral(actual)}, not {numeral(stated)} ("{key}")')
-    for stated in dict.fromkeys(claimed.solver_objectives):
-        if not _is_close(stated, value, max(costs)):
-            problems.append(f"the order's value is {numeral(value)}, not the solver's {numeral(stated)}")
-    return problems
+    return problems + _solver_problems(claimed, value, costs)
+
+
+def _solver_problems(claimed: Claimed, value: Exact, costs: Sequence[Exact]) -> list[str]:
+    """A solver's objective may lie above its order's value, as an early one does, but not below it."""
+    noise = _solver_noise(costs)
+    lowest, highest = (end(claimed.solver_objectives, default=value) for end in (min, max))
+    if lowest < value - claimed.solver_slack - noise:
+        return [f"the order's value is {numeral(value)}, not the solver's {as_stated(lowest)}"]
+    if highest - lowest > noise:
+        return [f"the solver's objective is given as both {as_stated(lowest)} and {as_stated(highest)}"]
+    if claimed.solver_bound is not None and claimed.solver_bound - noise > value:
+        bound = readable(claimed.solver_bound)
+        return [f"the solver claims that no value is below {bound}, but its own order has {numeral(value)}"]
+    return []
+
+
+def claimed_floor(claimed: Claimed, value: Exact, costs: Sequence[Exact]) -> Exact:
+    """The claim says that no schedule's value is below this. `value` and `costs` are its own order's."""
+    if claimed.solver_bound is not None:
+        return max(claimed.solver_bound - _solver_noise(costs), claimed.lower_bound or 0)
+    return value if claimed.optimal else claimed.lower_bound or 0
 
 
 def within_tolerance(
@@ -89,19 +107,36 @@ def as_stated(number: Exact) -> str:
     return f"{'-' * (number < 0)}{numeral(whole)}.{rest:0{places}d}"
 
 
-def _is_close(stated: Exact, value: Exact, worst_cost: Exact) -> bool:
-    """Within a solver's tolerance, but never so far off that one whole number passes for another."""
-    tolerance = _SOLVER_TOLERANCE * (worst_cost + 2 * (worst_cost >= _SMALLEST_UNSCALED_COST))
-    tolerance = max(min(tolerance, Fraction(1, 2)), _PRINTED_PRECISION * worst_cost)
-    return value - tolerance <= stated <= value + tolerance
+def _solver_noise(costs: Sequence[Exact]) -> Exact:
+    """A solver's tolerance, but never so much that one whole number passes for another."""
+    worst = max(costs)
+    tolerance = _SOLVER_TOLERANCE * (worst + 2 * (worst >= _SMALLEST_UNSCALED_COST))
+    return max(min(tolerance, Fraction(1, 2)), _PRINTED_PRECISION * worst)
 
 
 def rounding_notes(claimed: Claimed, costs: Sequence[Exact], optima: Sequence[Exact] | None) -> list[str]:
-    """Say so, if a solver's objective was accepted that is not exact."""
-    value = value_of(costs, optima)
-    if any(stated != value and _is_close(stated, value, max(costs)) for stated in claimed.solver_objectives):
-        return [f"the solver's objective is not exact, but within its tolerance of {numeral(value)}"]
-    return []
+    """What a solver's file was taken to claim, where that is less than it seems to say."""
+    value, noise = value_of(costs, optima), _solver_noise(costs)
+    if _solver_problems(claimed, value, costs):
+        return []
+    notes = []
+    for stated in claimed.solver_objectives:
+        if stated > value + noise:
+            notes.append(
+                f"the solver's objective {as_stated(stated)} is above its order's value {numeral(value)}, "
+                "which the model allows of a solution that is not the best"
+            )
+        elif stated < value - noise:
+            notes.append(
+                f"the solver's objective {as_stated(stated)} is below its order's value {numeral(value)}, "
+                "as its variables are whole only within a tolerance"
+            )
+        elif stated != value:
+            notes.append(f"the solver's objective is not exact, but within its tolerance of {numeral(value)}")
+    if claimed.optimal and claimed.solver_bound is not None and claimed.solver_bound < value - noise:
+        bound = readable(claimed.solver_bound)
+        notes.append(f'the solver\'s "optimal" means within its gap: that no value is below {bound}')
+    return list(dict.fromkeys(notes))
 
 
 def reading_notes(

@@ -13,6 +13,7 @@ from verified.checkers.lower_bound import Certified
 from verified.checkers.schedule import costs_of, first_few, order_problems, value_of
 from verified.checkers.stated import (
     as_stated,
+    claimed_floor,
     figure_problems,
     reading_notes,
     rounding_notes,
@@ -159,7 +160,7 @@ def _on_schedule(
     if claimed.order_names not in (None, [instance.job_name(job) for job in claimed.order]):
         problems.append("order_names does not name the jobs of order")
     problems += rejections + _bound_problems(claimed, value, own)
-    floor = value if claimed.optimal else claimed.lower_bound or 0
+    floor = claimed_floor(claimed, value, costs)
     if not problems and floor > (proven or 0):
         if refutation := _refutation(instance, claimed.order, optima, floor, rival):
             problems.append(f"the claim of {_floor_in_words(claimed, floor)} is false: {refutation}")

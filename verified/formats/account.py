@@ -1,8 +1,9 @@
 """The account of a reading: the instance, where its numbers came from, and what was left out."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
+from typing import Any
 
 from verified.model.instance import Instance
 from verified.model.numerals import quoted
@@ -37,13 +38,15 @@ class Reading:
     """An instance with the account of how it was read. `str` gives the whole account.
 
     `sources` says which columns gave the times and weights. `notes` has what was decided or left out, in
-    words: the notices that `load` would have given as warnings.
+    words: the notices that `load` would have given as warnings. `options` are keywords of `load` that spell
+    this reading out, for the user to correct.
     """
 
     instance: Instance
     sources: str = ""
     left_out: tuple[LeftOut, ...] = ()
     notes: tuple[str, ...] = ()
+    options: dict[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def summary(self) -> str:
@@ -68,7 +71,7 @@ def notes_on(left_out: Sequence[LeftOut]) -> Iterator[str]:
     ):
         parts = list(group)
         shown = list(map(str, parts if kind == "sheet" else parts[:_MOST_SHOWN]))
-        shown += _ranges([part.number for part in parts[len(shown) :]])
+        shown += spans([part.number for part in parts[len(shown) :]])
         on = f"sheet {quoted(sheet)}: " if sheet else ""
         yield f"{on}ignored {kind}{'s' * (len(parts) > 1)} {', '.join(shown)}"
     for what in dict.fromkeys(part.changes_problem for part in left_out if part.changes_problem):
@@ -84,7 +87,8 @@ def some_of(names: Sequence[str]) -> str:
     return ", ".join(names[:_MOST_SHOWN]) + (f" and {more:,} more" if more > 0 else "")
 
 
-def _ranges(numbers: list[int]) -> Iterator[str]:
+def spans(numbers: list[int]) -> Iterator[str]:
+    """Rising numbers with their runs joined, as in 2, 5-9."""
     for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
         first, *rest = (number for _, number in run)
         yield f"{first}-{rest[-1]}" if rest else str(first)

@@ -1,14 +1,18 @@
 """Tell an instance file's format from its content."""
 
+import gzip
+import io
 import re
+import zlib
 
+from verified import limits
 from verified.errors import InputError
 from verified.formats.published.bold_goerigk import INSTANCE_LINE
 
 ZIP_SIGNATURE = b"PK\x03\x04"
+_GZIP_SIGNATURE = b"\x1f\x8b"
 _UNREADABLE = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook; save it as xlsx or CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"\xfd7zXZ": "compressed with xz; unpack it first",
     b"%PDF-": "a PDF; save the table as xlsx or CSV",
 }
@@ -23,11 +27,18 @@ _SIGNS = {
 _GRAPH = re.compile(r"(?m)^p (?:hs|td|edge|col) +\d+ +\d+\b")
 
 
-def refuse_known_binary(data: bytes) -> None:
-    """Say what a file is, where its first bytes show that it needs converting."""
+def unpacked(data: bytes) -> bytes:
+    """The content of a gzip file, or else the data. Raises for what its first bytes show to be unreadable."""
+    if data.startswith(_GZIP_SIGNATURE):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES + 1)
+        except (OSError, EOFError, zlib.error):
+            raise InputError("not a readable gzip file: it is damaged or cut short") from None
+        limits.require_at_most(len(data), limits.FILE_BYTES, "bytes in the unpacked file")
     for signature, what in _UNREADABLE.items():
         if data.startswith(signature):
             raise InputError(f"this is {what}")
+    return data
 
 
 def format_of(text: str, file_name: str) -> str:

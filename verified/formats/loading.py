@@ -8,34 +8,38 @@ from typing import TypedDict, Unpack, cast
 from verified import limits
 from verified.errors import InputError
 from verified.formats.account import Reading, notes_on
-from verified.formats.detection import ZIP_SIGNATURE, format_of, refuse_known_binary
+from verified.formats.cells.delimited import SEPARATORS
+from verified.formats.cells.opening import DataFrame, Source, content_of, name_of_table, sheets_in
+from verified.formats.cells.spelling import decimal_mark
+from verified.formats.detection import format_of
 from verified.formats.json_text import parse_json
 from verified.formats.published.bold_goerigk import read_bold_goerigk
 from verified.formats.published.orlib import read_orlib
 from verified.formats.published.prec_sumc import read_prec_sumc
 from verified.formats.published.psplib_sm import read_psplib
-from verified.formats.source import PathLike, collected_notices, deliver, notify, read_bytes, reading
+from verified.formats.source import collected_notices, deliver, notify, reading
 from verified.formats.tables.assemble import read_sheets
 from verified.formats.tables.choices import Choices, Names, listed
-from verified.formats.tables.delimited import SEPARATORS, delimited_sheet
-from verified.formats.tables.spelling import decimal_mark
-from verified.formats.tables.workbook import workbook_sheets
-from verified.formats.text import decode
+from verified.formats.tables.header import find_header
+from verified.formats.tables.headings import JOBS
+from verified.formats.tables.orientation import side_header
 from verified.model.fields import suggestion
 from verified.model.instance import Instance
 from verified.model.numerals import quoted
 
 _NAMING_OPTIONS = (
-    *("job_column", "scenario_column", "time_column", "weight_column", "predecessor_column"),
+    *(flag.replace("-", "_") for flag in JOBS.flags.values()),
     *("ignore_row", "ignore_column", "keep"),
 )
-_TABLE_OPTIONS = ("decimal", "transpose", *_NAMING_OPTIONS)
+_TABLE_OPTIONS = ("decimal", "transpose", "sheet", *_NAMING_OPTIONS)
+# These choose no figure, so a format that has no use for them is still read as the user means it.
+_HARMLESS_OPTIONS = ("decimal", "sheet", "keep", "job_column", "scenario_column")
 # Each format, with the options that mean something to it.
 FORMATS = {
     "json": (),
     "csv": _TABLE_OPTIONS,
     "tsv": _TABLE_OPTIONS,
-    "xlsx": (*_TABLE_OPTIONS, "sheet"),
+    "xlsx": _TABLE_OPTIONS,
     "orlib": ("instances", "jobs"),
     "psplib": (),
     "prec-sumc": (),
@@ -55,6 +59,7 @@ class Options(TypedDict, total=False):
     time_column: Names
     weight_column: Names
     predecessor_column: Names
+    successor_column: Names
     ignore_row: Names
     ignore_column: Names
     keep: Names
@@ -64,15 +69,16 @@ class Options(TypedDict, total=False):
     gamma: int | None
 
 
-def load(path: PathLike, **options: Unpack[Options]) -> Instance:
-    """Read an instance from a file, or from standard input for `-`, in time linear in its size.
+def load(path: Source, **options: Unpack[Options]) -> Instance:
+    """Read an instance from a file, a DataFrame, or standard input for `-`, in time linear in its size.
 
     `format` (one of `FORMATS`) and `encoding` override what the content suggests. For tables, `decimal`
     ("point" or "comma") settles cells such as 1,234, and `sheet` picks sheets. `job_column`,
-    `scenario_column`, `time_column`, `weight_column` and `predecessor_column` name columns, `ignore_row`
-    and `ignore_column` leave some out, `keep` names what is data though it looks like a summary, and
-    `transpose` says that the jobs are columns. For benchmark files, `instances` picks by number from 1,
-    `jobs` is OR-Library's n, and `gamma` is the budget of delays.
+    `scenario_column`, `time_column`, `weight_column`, `predecessor_column` and `successor_column` name
+    columns, `ignore_row` and `ignore_column` leave some out, `keep` names what is data though it looks like
+    something else, and `transpose` says that the jobs are columns. For benchmark files, `instances` picks by
+    number from 1, `jobs` is OR-Library's n, and `gamma` is the budget of delays. An option that would change
+    the problem is refused if the format has no use for it.
 
     Raises `InputError`, naming the file, the place and the cause. Whatever is left out or has to be
     decided is reported as an `InputNotice` warning; `read` returns the same as data.
@@ -83,7 +89,7 @@ def load(path: PathLike, **options: Unpack[Options]) -> Instance:
     return found.instance
 
 
-def read(path: PathLike, **options: Unpack[Options]) -> Reading:
+def read(path: Source, **options: Unpack[Options]) -> Reading:
     """As `load`, but without warnings: the instance comes with the account of what was read and left out."""
     for key in options:
         if key not in Options.__annotations__:
@@ -93,54 +99,76 @@ def read(path: PathLike, **options: Unpack[Options]) -> Reading:
     if kind is not None and kind not in FORMATS:
         raise InputError(f"unknown format {quoted(format)}; {suggestion(kind, FORMATS)}")
     decimal_mark(options.get("decimal"))
-    with collected_notices() as notes, reading(path):
+    with collected_notices() as notes, reading(name_of_table(path)):
         found = _read(path, kind, options)
         for note in notes_on(found.left_out):
             notify(note)
-    return replace(found, notes=tuple(dict.fromkeys(notes)))
+    given = {key: value for key, value in options.items() if is_given(value) and key not in _NAMING_OPTIONS}
+    return replace(found, notes=tuple(dict.fromkeys(notes)), options=given | found.options)
 
 
-def _read(path: PathLike, kind: str | None, options: Options) -> Reading:
-    naming = {key: cast(Names, options.get(key)) for key in _NAMING_OPTIONS}
-    choices = Choices(
-        naming, transpose=bool(options.get("transpose")), decimal=decimal_mark(options.get("decimal"))
-    )
-    data = read_bytes(path)
-    refuse_known_binary(data)
-    if kind == "xlsx" or (kind is None and data.startswith(ZIP_SIGNATURE)):
-        _mention_unused(options, "xlsx")
-        return read_sheets(workbook_sheets(data), choices, listed(options.get("sheet")))
-    text = decode(data, encoding=options.get("encoding"))
-    del data
-    if not text or text.isspace():
+def is_given(option: object) -> bool:
+    return option is not None and option is not False and option != []
+
+
+def _read(path: Source, kind: str | None, options: Options) -> Reading:
+    is_workbook = None if kind is None else kind == "xlsx"
+    content = content_of(path, encoding=options.get("encoding"), is_workbook=is_workbook)
+    if isinstance(content, bytes) or isinstance(path, DataFrame):
+        return _read_table(content, "xlsx" if isinstance(content, bytes) else "csv", options)
+    if not content or content.isspace():
         raise InputError("the file is empty")
-    file_name = PurePath(path).name
+    file_name = PurePath(path).name.removesuffix(".gz")
     if kind is None:
-        kind = format_of(text, file_name)
+        kind = format_of(content, file_name)
         if kind == "orlib" and options.get("time_column"):
             kind = "csv"  # numbers alone, whose columns the user has named
-    _mention_unused(options, kind)
+    if kind in ("csv", "tsv"):
+        return _read_table(content, kind, options)
+    _refuse_unused(options, kind)
+    instances = options.get("instances")
     match kind:
         case "json":
-            instance = Instance.from_dict(parse_json(text, digits=limits.DIGITS, longest_list=limits.JOBS))
+            document = parse_json(content, digits=limits.DIGITS, longest_list=limits.JOBS)
+            return Reading(Instance.from_dict(document))
         case "orlib":
-            instance = read_orlib(
-                text, file_name=file_name, jobs=options.get("jobs"), instances=options.get("instances")
+            return Reading(
+                read_orlib(content, file_name=file_name, jobs=options.get("jobs"), instances=instances)
             )
         case "psplib":
-            instance = read_psplib(text)
+            return Reading(read_psplib(content))
         case "prec-sumc":
-            instance = read_prec_sumc(text)
-        case "bold-goerigk":
-            instance = read_bold_goerigk(text, instances=options.get("instances"), gamma=options.get("gamma"))
-        case _:
-            return read_sheets(
-                [delimited_sheet(text, choices, "\t" if kind == "tsv" else SEPARATORS)], choices, []
-            )
-    return Reading(instance)
+            return Reading(read_prec_sumc(content))
+    return Reading(read_bold_goerigk(content, instances=instances, gamma=options.get("gamma")))
 
 
-def _mention_unused(options: Options, kind: str) -> None:
+def _read_table(content: str | bytes, kind: str, options: Options) -> Reading:
+    _refuse_unused(options, kind)
+    choices = Choices(
+        JOBS,
+        {key.replace("_", "-"): cast(Names, options.get(key)) for key in _NAMING_OPTIONS},
+        transpose=bool(options.get("transpose")),
+        decimal=decimal_mark(options.get("decimal")),
+    )
+    sheets = sheets_in(
+        content,
+        lambda sheet: max(find_header(sheet, choices).strength, side_header(sheet, choices).strength),
+        separators="\t" if kind == "tsv" else SEPARATORS,
+    )
+    wanted = listed(options.get("sheet"))
+    if wanted and sheets[0].name is None:
+        notify(f"--sheet is ignored, as the file is read as {kind}")
+        wanted = []
+    return read_sheets(sheets, choices, wanted)
+
+
+def _refuse_unused(options: Options, kind: str) -> None:
     for key, value in options.items():
-        if value is not None and value is not False and key not in ("format", "encoding", *FORMATS[kind]):
-            notify(f"--{key.replace('_', '-')} is ignored, as the file is read as {kind}")
+        if is_given(value) and key not in ("format", "encoding", *FORMATS[kind]):
+            flag = "--pick" if key == "instances" else f"--{key.replace('_', '-')}"
+            picks_the_only_one = key == "instances" and listed(cast(Names, value)) == ["1"]
+            if key not in _HARMLESS_OPTIONS and not picks_the_only_one:
+                raise InputError(
+                    f"it would change the problem, but a file read as {kind} cannot honour it", flag
+                )
+            notify(f"{flag} is ignored, as the file is read as {kind}")

@@ -7,8 +7,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decima
 
 from proofs_checks.reproduce import wording
 from proofs_checks.reproduce.reproduction import Reproduction
+from verified.formats.cells.sheet import looks_numeric
 from verified.formats.tables.grid import FORMULA_START
-from verified.formats.tables.sheet import looks_numeric
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral
 

@@ -1,188 +1,114 @@
-"""A results table as entries. A cell that cannot be read spoils its own entry, and no other."""
+"""A results table as entries, each with its instance's file."""
 
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator
+from itertools import pairwise
 
-from proofs_checks.reproduce.entry import Entry, Printed
-from proofs_checks.reproduce.tables import headings
-from proofs_checks.reproduce.tables.layout import Cells, Choices, Layout, Series, layout_of
+from proofs_checks.reproduce.entry import Entry
+from proofs_checks.reproduce.matching import Matcher
+from proofs_checks.reproduce.tables.columns import columns_of, instance_column
+from proofs_checks.reproduce.tables.entries import Block
+from proofs_checks.reproduce.tables.selection import Conditions
 from proofs_checks.reproduce.tables.solu import is_solu, solu_entries
 from verified.errors import InputError
-from verified.formats.cells import PrintedSheet, printed_sheets
-from verified.formats.detection import ZIP_SIGNATURE, refuse_known_binary
-from verified.formats.source import PathLike, notify, read_bytes, reading
-from verified.formats.tables.grid import name_of
-from verified.formats.tables.sheet import Unusable
-from verified.formats.tables.spelling import Spelling, decimal_mark
-from verified.formats.text import decode
-from verified.model.criterion import Criterion
+from verified.formats.account import notes_on
+from verified.formats.cells.opening import Source, content_of, name_of_table, sheets_in
+from verified.formats.cells.records import record_sheets
+from verified.formats.cells.sheet import Sheet, filled, looks_numeric, text_of
+from verified.formats.source import notify, reading
+from verified.formats.tables.choices import Choices
+from verified.formats.tables.grid import Grid
+from verified.formats.tables.header import find_header
 from verified.model.numerals import quoted
-
-_ABSENT = re.compile(r"[-–—−?.]*|n/?a|nan|none|null|[-+−]?(inf(inity)?|∞|1e\+?(20|30|75|100))", re.IGNORECASE)
-_FOOTNOTE_MARKS = "*†‡ "
-_WHOLE = re.compile(r"(\d{1,9})(?:[.,]0+)?", re.ASCII)
 
 
 def read_table(
-    path: PathLike,
+    table: Source,
+    matcher: Matcher,
     choices: Choices,
-    criterion: Criterion,
-    *,
+    criterion: str,
+    where: Conditions,
     encoding: str | None = None,
-    decimal: str | None = None,
 ) -> list[Entry]:
-    """The entries of a CSV, TSV, xlsx or `.solu` file, in its order. How it was read comes as notices."""
-    mark = decimal_mark(decimal)
-    with reading(path):
-        data = read_bytes(path)
-        refuse_known_binary(data)
-        content = data if data.startswith(ZIP_SIGNATURE) else decode(data, encoding=encoding)
+    """The entries that name an instance, in the table's order. How it was read comes as notices."""
+    with reading(name_of_table(table)):
+        content = content_of(table, encoding=encoding)
         if isinstance(content, str) and is_solu(content):
-            return solu_entries(content)
-        layouts = _layouts(printed_sheets(content, headings.names_instances), choices, criterion)
-        entries: list[Entry] = []
-        for sheet, layout in layouts:
-            sheet_name = sheet.name if len(layouts) > 1 else ""
-            entries += _SheetReader(layout, sheet_name, sheet.separator, mark).entries()
+            if where or choices.names_roles:
+                raise InputError("a .solu file has no columns for an option to name")
+            entries = solu_entries(content)
+        else:
+            entries = _entries_in(_sheets(content, choices), matcher, choices, criterion, where)
         if not entries:
-            raise InputError("the table has a header but no rows")
+            raise (
+                InputError("no row has these values", "--where")
+                if where
+                else InputError("the table has no rows")
+            )
+        if not (entries := list(matcher.matched(entries))):
+            raise InputError("no row names an instance")
         return entries
 
 
-def _layouts(
-    sheets: list[PrintedSheet], choices: Choices, criterion: Criterion
-) -> list[tuple[PrintedSheet, Layout]]:
-    layouts, faults = [], []
+def _sheets(content: str | bytes, choices: Choices) -> list[Sheet]:
+    sheets = record_sheets(content, "instance") if isinstance(content, str) else []
+    sheets = sheets or sheets_in(content, lambda sheet: find_header(sheet, choices).strength, as_printed=True)
     for sheet in sheets:
+        if sheet.hidden and sheet.rows:
+            notify(f"ignored sheet {quoted(sheet.name)}, which is hidden")
+    if not (sheets := [sheet for sheet in sheets if sheet.rows and not sheet.hidden]):
+        raise InputError("the file is empty")
+    return sheets
+
+
+def _entries_in(
+    sheets: list[Sheet], matcher: Matcher, choices: Choices, criterion: str, where: Conditions
+) -> list[Entry]:
+    grids = [Grid(sheet, find_header(sheet, choices)) for sheet in sheets]
+    choices.require_all_matched([(grid.sheet, grid.titles) for grid in grids])
+    blocks: dict[Grid, list[Block]] = {}
+    faults: dict[Grid, InputError] = {}
+    for grid in grids:
         try:
-            layouts.append((sheet, layout_of(dict(sheet.rows), choices, criterion)))
+            blocks[grid] = list(_blocks(grid, matcher, criterion, where, choices.decimal))
         except InputError as fault:
-            faults.append((sheet.name, fault))
-    if not layouts:
-        raise faults[0][1]
-    for name, cause in faults:
-        notify(f"ignored sheet {quoted(name)}: {cause}")
-    return layouts
+            faults[grid] = fault
+    if not blocks:
+        raise faults[grids[0]]
+    for grid, cause in faults.items():
+        notify(f"ignored sheet {quoted(grid.sheet.name)}: {cause}")
+    entries: list[Entry] = []
+    for grid, own in blocks.items():
+        for block in own:
+            entries += block.entries((grid.sheet.name or "") * (len(blocks) > 1))
+        for note in notes_on([part for part in grid.left_out() if part.kind == "row"]):
+            notify(note)
+    return entries
 
 
-class _SheetReader:
-    def __init__(self, layout: Layout, sheet_name: str, separator: str | None, decimal: str | None) -> None:
-        self._layout = layout
-        self._sheet_name = sheet_name
-        self._titles = [heading.title for heading in layout.headings]
-        numeric = [at for series in layout.series for at in (series.value, *series.bounds) if at is not None]
-        cells = [row[at] for row in layout.rows.values() for at in numeric]
-        self._spelling = Spelling(lambda: cells, separator, decimal)
-        self._is_gurobi = bool(headings.GUROBI_HEADINGS & set(map(headings.squeezed, self._titles)))
-        used = {layout.instance, layout.column("method"), *numeric}
-        used |= {series.order for series in layout.series}
-        self._carried = [at for at in range(len(self._titles)) if at not in used]
+def _blocks(
+    grid: Grid, matcher: Matcher, criterion: str, where: Conditions, decimal: str | None
+) -> Iterator[Block]:
+    """A long table may be printed in blocks side by side, each with its own column of instances."""
+    header = grid.header
+    if filled(header.titles) < 2 - (header.titles[:1] == [""]) or (
+        not header.headings and any(map(looks_numeric, header.titles))
+    ):
+        raise InputError("found no header; start the table with a row such as instance,value")
+    grid.drop_rows(dict(_remarks(grid, matcher)))
+    columns = columns_of(grid)
+    instance = instance_column(columns, matcher.names_a_file)
+    starts = [at for at, c in enumerate(columns) if c is instance or (c.title and c.title == instance.title)]
+    for start, (first, end) in zip(starts, pairwise([0, *starts[1:], len(columns)]), strict=True):
+        yield Block(grid, columns[start], columns[first:end], criterion, where, decimal)
 
-    def entries(self) -> Iterator[Entry]:
-        layout = self._layout
-        notify(self._account())
-        method, name = layout.column("method"), ""
-        for number, cells in layout.rows.items():
-            # A table that lists several methods under one instance often names it once.
-            if cells[layout.instance] or method is None or not cells[method]:
-                name = name_of(cells[layout.instance])
-            place = f"sheet {quoted(self._sheet_name)}, " * bool(self._sheet_name) + f"row {number}"
-            for series in layout.series:
-                parts = (self._sheet_name, "" if method is None else name_of(cells[method]), series.name)
-                entry = Entry(name, place, " / ".join(filter(None, parts)), columns=self._columns(cells))
-                try:
-                    entry = self._with_options(entry, cells)
-                    entry = self._with_claims(entry, self._fitted(cells), series)
-                except InputError as error:
-                    entry = replace(entry, trouble=str(error))
-                yield entry
 
-    def _account(self) -> str:
-        layout = self._layout
-        roles: dict[str, Sequence[int | None]] = {
-            "instances": [layout.instance],
-            "methods": [layout.column("method")],
-            "values": [series.value for series in layout.series],
-            "lower bounds": [at for series in layout.series for at in series.bounds],
-            "statuses": [series.status for series in layout.series],
-            "orders": [series.order for series in layout.series],
-            "reader's options": [
-                at for at, heading in enumerate(layout.headings) if heading.role == "option"
-            ],
-        }
-        used = {at for columns in roles.values() for at in columns}
-        roles = {f"{role} from": columns for role, columns in roles.items()}
-        roles["carried along:"] = [at for at in self._carried if at not in used]
-        parts = []
-        for role, columns in roles.items():
-            if shown := [self._shown(at) for at in dict.fromkeys(columns) if at is not None]:
-                parts.append(f"{role} {', '.join(shown)}")
-        statuses = {
-            row[s.status] for row in layout.rows.values() for s in layout.series if s.status is not None
-        }
-        if "2" in statuses:
-            parts.append(f"status 2 is {'' if self._is_gurobi else 'not '}read as Gurobi's optimal")
-        return f"sheet {quoted(self._sheet_name)}: " * bool(self._sheet_name) + "; ".join(parts)
-
-    def _shown(self, column: int) -> str:
-        return quoted(self._titles[column]) if self._titles[column] else f"column {column + 1}"
-
-    def _columns(self, cells: Cells) -> dict[str, str]:
-        titles = self._titles
-        return {
-            titles[at] if titles.count(titles[at]) == 1 and titles[at] else f"column {at + 1}": str(cells[at])
-            for at in self._carried
-        }
-
-    def _fitted(self, cells: Cells) -> Cells:
-        """Surplus cells are the rest of an order in the last column. Otherwise the cells have slipped."""
-        last = len(self._titles) - 1
-        if not any(cells[last + 1 :]):
-            return cells
-        if self._layout.headings[last].role == "order":
-            return [*cells[:last], ", ".join(filter(None, cells[last:]))]
-        raise InputError(f"the row has more cells than the {last + 1} headings")
-
-    def _with_options(self, entry: Entry, cells: Cells) -> Entry:
-        options: dict[str, Any] = {}
-        size = None
-        for at, (heading, cell) in enumerate(zip(self._layout.headings, cells, strict=False)):
-            whole = _WHOLE.fullmatch(cell)
-            if heading.role == "size" and whole:
-                size = whole[1]
-            elif heading.role == "instance" and at != self._layout.instance and whole:
-                entry = replace(entry, number=whole[1])
-            elif heading.role == "option" and cell:
-                option = headings.OPTIONS[headings.squeezed(heading.title)]
-                if option == "gamma" and not whole:
-                    raise InputError(f"expected a whole number, got {quoted(cell)}", self._shown(at))
-                options[option] = int(whole[1]) if whole and option == "gamma" else cell
-        return replace(entry, options=options, size=size)
-
-    def _with_claims(self, entry: Entry, cells: Cells, series: Series) -> Entry:
-        bounds = [bound for at in series.bounds if (bound := self._number(cells, at))]
-        order = "" if series.order is None else cells[series.order]
-        says_optimal, status = series.is_optimum, ""
-        if series.status is not None:
-            status, heading = cells[series.status], self._layout.headings[series.status]
-            says_optimal = says_optimal or headings.says_optimal(status, heading, is_gurobi=self._is_gurobi)
-        return replace(
-            entry,
-            value=None if series.value is None else self._number(cells, series.value),
-            bound=max(bounds, key=lambda bound: bound.value - bound.half_unit, default=None),
-            order=None if _ABSENT.fullmatch(order) else order,
-            says_optimal=says_optimal,
-            says_infeasible=headings.says_infeasible(status),
-        )
-
-    def _number(self, cells: Cells, column: int) -> Printed | None:
-        cell = cells[column]
-        try:
-            if isinstance(cell, Unusable):
-                raise InputError(cell)
-            text = cell.strip(_FOOTNOTE_MARKS)
-            return None if _ABSENT.fullmatch(text) else Printed.of(self._spelling.plain(text))
-        except InputError as error:
-            raise InputError(error.cause, f"column {self._shown(column)}") from None
+def _remarks(grid: Grid, matcher: Matcher) -> Iterator[tuple[int, str]]:
+    heads = [grid.sheet.rows[number] for number in grid.header.rows]
+    for index in range(len(grid.rows)):
+        texts = list(filter(None, map(text_of, grid.cells(index))))
+        if grid.cells(index) in heads:
+            yield index, "repeats the header"
+        elif not any(map(str.isalnum, "".join(texts))):
+            yield index, "no letter or digit"
+        elif texts[0].startswith("#") and not matcher.names_a_file(texts[0]):
+            yield index, "a remark"

@@ -42,13 +42,13 @@ def _entry(number: int, line: str) -> Entry:
     tag = match[1].replace(" ", "").lower()
     entry = Entry(match[2], place, says_optimal=tag == "opt", says_infeasible=tag == "inf")
     if match[3] is None:
-        return entry
+        return replace(entry, gave_no_value=tag == "unkn")
     try:
         printed = Printed.of(match[3])
     except InputError as error:
         return replace(entry, trouble=error.cause)
     if tag == _BOUND:
-        return replace(entry, bound=printed)
+        return replace(entry, bound=printed, gave_no_value=True)
     if tag in _VALUES:
         return replace(entry, value=printed)
     return replace(entry, trouble=f"={match[1]}= takes no number; =opt=, =best= and =best dual= do")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from proofs_checks.reproduce.tables.headings import heading_of, says_optimal
+from proofs_checks.reproduce.tables.statuses import says_optimal
 from verified import InputError, load, solve
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "docs" / "examples"
@@ -25,7 +25,7 @@ def judged(reproduction):
         "# a comment\ninstance  obj  time\nworkshop  83.5  1\ninstance  obj  time",
         "Results by instance\ninstance obj sequence\nworkshop 83,5 pack,drill,cut,weld,paint",
         "Results by instance\nset,obj,order\nworkshop,83.5,pack;drill;cut;weld;paint",
-        "instance,obj,estimate\n,(hours),\nworkshop,83.5,80",
+        "instance,obj,depth\n,(hours),\nworkshop,83.5,8",
         "| instance | obj |\n|---|---|\n| workshop | 83.5 |",
         "set,best_obj,best_bound\nworkshop,83.5,80",
         "\ufeffinstance,obj\r\nworkshop,83.5\r\n".encode("utf-16-le"),
@@ -61,15 +61,30 @@ def test_a_bound_and_a_status_go_with_their_own_method(judge):
     assert all(row.is_false for row in reproduction.rows)
 
 
-def test_beside_known_values_only_numbers_of_their_size_are_methods(judge):
+def test_figures_under_an_unknown_heading_that_are_all_too_low_get_a_question(judge):
     table = "instance,best,2-opt,depth\nthree,35,37,4"
     reproduction = judge(table)
-    assert (judged(reproduction), reproduction.exit_code) == (
-        [("best", "optimal"), ("2-opt", "suboptimal")],
-        0,
-    )
-    assert reproduction.rows[0].entry.columns == {"depth": "4"}
+    assert judged(reproduction) == [("best", "optimal"), ("2-opt", "suboptimal"), ("depth", "unreadable")]
+    assert "--value-column depth; if not, give --other-column depth" in reproduction.rows[2].reason
+    settled = judge(table, other_column="depth")
+    assert (settled.exit_code, settled.rows[0].entry.columns) == (0, {"depth": "4"})
     assert judged(judge(table, value_column="depth")) == [("depth", "impossible")]
+
+
+@pytest.mark.parametrize(
+    ("tabu", "best"),
+    [
+        ("107 682", "84 695"),
+        ("1,000,456", "999,123"),
+        ("1.234,5", "1.200,5"),
+        ("110*", "100*"),
+        ("9,125", "8,5"),
+    ],
+)
+def test_a_column_that_may_hold_values_is_judged_however_they_are_printed(judge, tabu, best):
+    for title in ("best", "obj"):
+        rows = judge(f"instance;{title};Tabu\n-;-;-\nthree;{best};{tabu}\n").rows
+        assert [row.entry.method for row in rows][1:] == ["Tabu"]
 
 
 def test_columns_can_be_named(judge):
@@ -92,7 +107,7 @@ def test_columns_can_be_named(judge):
     ],
 )
 def test_statuses(title, status, is_gurobi, expected):
-    assert says_optimal(status, heading_of(title), is_gurobi=is_gurobi) == expected
+    assert says_optimal(status, title, is_gurobi=is_gurobi) == expected
 
 
 def test_a_solu_file(judge):
@@ -101,7 +116,7 @@ def test_a_solu_file(judge):
     assert [row.verdict for row in reproduction.rows] == [
         "suboptimal",
         *["impossible"] * 2,
-        *["unreadable"] * 2,
+        "unreadable",
     ]
     assert reproduction.rows[0].is_false
 

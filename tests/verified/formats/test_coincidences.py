@@ -60,8 +60,9 @@ def test_an_innocent_table_is_read_whole(read, jobs, scenarios, text):
         ([(3, 1)], "job,Dauer [Std],Dauer [Min] / a,3,180 / b,1,60"),
         ([(3, 1)], "job,p / a,3 / b,1 / ```"),
         ([(3, 1)], "Job j,J1,J2 / Processing time p_j,3,1 / Weight w_j,1,5"),
-        ([(3, 1), (2, 4)], long_table(dry=(3, 1), wet=(2, 4), average=(2.5, 2.5))),
-        ([(3, 1), (2, 4)], long_table(dry=(3, 1), mean=(2.5, 2.5), wet=(2, 4))),
+        ([(3, 1, 2), (2, 4, 6)], long_table(dry=(3, 1, 2), wet=(2, 4, 6), average=(2.5, 2.5, 4))),
+        ([(3, 1)], "job,scenario,p,p_sd / a,x,3,1 / b,x,1,2"),
+        ([(3, 1), (2, 4)], "job,p_dry,p_dry_sd,p_wet,p_wet_sd / a,3,1,2,1 / b,1,2,4,1"),
         ([(3, 1), (2, 4)], "job,dry,wet / a,3,2 / b,1,4 / weight,0.9,0.1"),
         ([(3, 1), (2, 4)], "Job,Duration,, / ,dry,wet,due date / a,3,2,9 / b,1,4,8"),
         ([(3, 1), (2, 4)], "Job,Duration,, / ,dry,wet,checked by / a,3,2,Ann / b,1,4,Bo"),
@@ -75,7 +76,7 @@ def test_only_the_times_are_read(read, times, text):
     ("text", "advice", "options"),
     [
         ("kind,p / minor,3 / major,4 / Total,8", "--ignore-row 4", {"ignore_row": 4}),
-        ("job,p / cut,35 / drill,20 / weld,45 / Jumla,100", "--ignore-row 5", {"ignore_row": 5}),
+        ("job,p / cut,35 / drill,20 / Dim sum,55", "--keep 'Dim sum'", {"keep": "Dim sum"}),
         ("job,p,#REF! / a,3,1 / b,1,5", "--ignore-column 3", {"ignore_column": 3}),
         ("job,time_h,time_min / a,1,30 / b,2,45", "--ignore-column 3", {"ignore_column": 3}),
         ("job,total time / a,3 / b,1", "--time-column 'total time'", {"time_column": "total time"}),
@@ -87,8 +88,8 @@ def test_only_the_times_are_read(read, times, text):
         ),
         (
             "job,scenario,p / 1,x,3 / 2,x,oops / 1,y,2 / 2,y,4",
-            "--ignore-row 3 --ignore-row 5",
-            {"ignore_row": [3, 5]},
+            "--ignore-row 3,5",
+            {"ignore_row": "3,5"},
         ),
     ],
 )
@@ -96,6 +97,23 @@ def test_a_refusal_shows_an_option_that_settles_it(read, text, advice, options):
     with pytest.raises(InputError, match=re.escape(advice)):
         read(lines(text))
     assert read(lines(text), **options).job_count
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("job,p / cut,35 / drill,20 / weld,45 / Jumla,100", "the totals of the rows above it"),
+        ("job,p / Mini,30 / Midi,45 / Max,45", "its numbers are the maxima of the others"),
+        ("job,p_dry,p_wet,p_denak / a,3,2,5 / b,1,4,5", "its numbers are the totals of the others"),
+        ("job,p_none,p_partial,p_total / a,3,4,6 / b,1,4,7", "its name is that of a total"),
+        ("job,p_dry,p_wet / a,3,2 / b,1,4 / P(s),0.9,0.1", "its times add up to 1"),
+        (long_table(dry=(3, 1), mean=(2.5, 2.5), wet=(2, 4)), "its numbers are the averages of the others"),
+    ],
+)
+def test_with_less_than_name_numbers_and_place_it_is_kept_with_a_doubt(read, text, doubt):
+    read(lines(text))
+    assert doubt in read.notices
+    assert "ignored" not in read.notices
 
 
 @pytest.mark.parametrize("names", [("mean", "std"), ("hours", "minutes")])

@@ -23,7 +23,7 @@ def with_a_footnote(rows, draw):
 
 
 def with_a_column(rows, draw):
-    heading = draw.choice(["colour", "due date", "cost", "p_std", "probability"])
+    heading = draw.choice(["colour", "due date", "cost", "std", "probability"])
     return [[*rows[0], heading], *([*row, draw.randint(1, 99)] for row in rows[1:])], (
         "column",
         len(rows[0]) + 1,
@@ -74,7 +74,7 @@ def test_stray_content_is_named_and_changes_nothing(tmp_path, layout):
             reading = read(stored(sheets, tmp_path / "jobs", separator))
         except InputError as error:
             # Among freely named jobs, a total in a language that we lack has two readings.
-            assert "'Guztira' holds totals" in str(error), sheets  # noqa: PT017
+            assert "'Guztira' holds the totals" in str(error), sheets  # noqa: PT017
             reading = read(tmp_path / "jobs", ignore_row="Guztira")
         assert reading.instance == instance, sheets
         expected = [stray] if separator else [stray, ("sheet", len(sheets))]

@@ -39,7 +39,6 @@ def lines(text):
         ("total-long.csv", 36, "ignored rows 5 ('dry Total': totals), 9 ('wet Total': totals)"),
         ("total-column.csv", 43, "ignored column 'p_total' (totals)"),
         ("scenario-weight.csv", 16, "ignored column 'scenario weight' (probabilities)"),
-        ("probability-p.csv", 36, "ignored column 'p' (probabilities)"),
         ("mean-sd.csv", 17, "ignored column 'p_std' (spreads)"),
         ("formula-noise.xlsx", Fraction(17, 10), "3 jobs"),
         ("matrix-p-cols-index.csv", 8, "2 jobs, 3 scenarios"),
@@ -65,27 +64,21 @@ def test_ordinary_files_have_their_known_optimum(name, value, said):
     ("expected", "text"),
     [
         (ONE, f"job,p,w / {ROWS} / Yhteensä,6,8 / Keskiarvo,2,2.67 /  / Prepared by Ann"),
-        (ONE, f"job,p,w / Guztira,6,8 / {ROWS}"),
-        (ONE, f"job,p,w / {ROWS} / Guztira,6,8 / Batez beste,2,2.7"),
         (ONE, f"job,p,w / {ROWS} / ,6,8"),
         (ONE, f"job,p,w / {ROWS} / Total,6,2.67"),
         (ONE, "job,p,w / a,3,1 / b,1,5 / Subtotal A,4,6 / c,2,2 / Subtotal B,2,2 / Grand Total,6,8"),
         (ONE, f"Auftrag,Dauer,Gewicht / {ROWS} / Summe,6,8"),
         (TWO, f"scenario,job,p,w / {DRY} / dry Total,,6,8 / {WET} / wet Total,,9,9 / Grand Total,,15,17"),
         (TWO, f"scenario,job,p,w / {DRY} / dry,,6,8 / {WET} / wet,,9,9"),
-        (TWO, f"scenario,job,p,w / {DRY} / {WET} / dry,Guztira,6,8 / wet,Guztira,9,9"),
         (TWO, f"scenario,job,p,w / {DRY} / {WET} / mean,a,2.5,3.5 / mean,b,2.5,3 / mean,c,2.5,2"),
         (TWO, f"scenario,job,p,w / {DRY} / scenario,job,p,w / {WET}"),
         (SHARED, "job,p_dry,p_wet,p_avg,w / a,3,2,2.5,1 / b,1,4,2.5,5 / c,2,3,2.5,2"),
-        (SHARED, "job,dry,wet,max,weight / a,3,2,3,1 / b,1,4,4,5 / c,2,3,3,2"),
         (SHARED, f"job,dry,wet,weight / {TIMES_AND_WEIGHT} / probability,0.9,0.1,"),
         (UNWEIGHTED, "scenario,weight,a,b,c / dry,0.9,3,1,2 / wet,0.1,2,4,3"),
         (UNWEIGHTED, "scenario,p,a,b,c / dry,0.9,3,1,2 / wet,0.1,2,4,3"),
-        (UNWEIGHTED, "job,p_dry,p_wet,time_dry,time_wet / a,.9,.1,3,2 / b,.9,.1,1,4 / c,.9,.1,2,3"),
         (ONE, "job,p_mean,p_se,w / a,3,.5,1 / b,1,4,5 / c,2,1,2"),
         (ONE, "job,duration (h),duration (min),w / a,3,180,1 / b,1,60,5 / c,2,120,2"),
         (ONE, "job,duration_days,duration_hours,w / a,3,24,1 / b,1,8,5 / c,2,16,2"),
-        (ONE, "job,p_tunnit,p_sekunnit,w / a,3,10800,1 / b,1,3600,5 / c,2,7200,2"),
         (ONE, "job,p,weight,weight (%) / a,3,1,12.5 / b,1,5,62.5 / c,2,2,25"),
         (ONE, "job,duration (mean),duration (sd),w / a,3,.5,1 / b,1,4,5 / c,2,1,2"),
         (ONE, "Job,P1,P2,P3,Total / Duration,3,1,2,6 / Weight,1,5,2,8"),
@@ -194,7 +187,9 @@ def test_lists_as_programs_print_them(read, cell):
 
 def test_rows_that_head_a_group_with_its_sums(read):
     text = f"job,p,w / Phase 1,6,8 / {ROWS} / Phase 2,12,6 / d,5,1 / e,3,3 / f,4,2"
-    assert read(lines(text)).jobs == tuple("abcdef")
+    with pytest.raises(InputError, match="'Phase 1' holds the totals of the rows below it"):
+        read(lines(text))
+    assert read(lines(text), ignore_row=["Phase 1", "Phase 2"]).jobs == tuple("abcdef")
 
 
 def test_an_unknown_column_of_jobs_is_pointed_out(read):
@@ -231,9 +226,16 @@ def test_a_column_of_another_problem_gets_a_plain_warning(read, heading, what):
         ("job,p,w / cut,3,1 / drill,1,5 / weld,2,2 / Guztira,6,8", [(3, 1), (4, 1)]),
         (f"job,p,w / {ROWS} / Total,7,8", [(3, 1), (4, 1)]),
         ("p,w / 3,1 / 1,5 / 2,2 / 6,8", [(3, 1), (4, 1)]),
-        ("job,p_dry,p_wet,p_denak / a,3,2,5 / b,1,4,5 / c,2,4,6", [(3, 2), (3, 3)]),
-        ("job,p_dry,p_wet,p_total / a,3,2,5 / b,1,4,5 / c,2,4,7", [(3, 2), (3, 3)]),
-        ("job,p_dry,p_wet / a,3,2 / b,1,4 / P(s),0.9,0.1", [(3, 2), (2, 2)]),
+        (f"job,p,w / Guztira,6,8 / {ROWS}", [(3, 1), (4, 1)]),
+        (f"job,p,w / {ROWS} / Guztira,6,8 / d,2,2", [(4, 1), (5, 1)]),
+        ("job,p / a,3 / b,1 / c,2 / Mean,2", [(3, 1), (4, 1)]),
+        (f"scenario,job,p,w / {DRY} / {WET} / dry,Guztira,6,8 / wet,Guztira,9,9", [(3, 2), (4, 2)]),
+        ("job,dry,wet,max,weight / a,3,2,3,1 / b,1,4,4,5 / c,2,3,3,2", [(3, 2), (3, 3)]),
+        ("job,dry,wet,deadline,weight / a,3,2,9,1 / b,1,4,7,5", [(2, 3), (2, 2)]),
+        ("job,p_dry,p_wet,time_dry,time_wet / a,.9,.1,3,2 / b,.9,.1,1,4", [(2, 2), (2, 2)]),
+        ("job,p,w_DE,w_SE,w_mean / a,3,1,9,4 / b,1,5,2,2", [(2, 2), (2, 3)]),
+        ("job,p,w / time,3,1 / weight,1,5", [(2, 1), (2, 1)]),
+        ((CASES / "probability-p.csv").read_text(), [(3, 2), (3, 2)]),
         ("job,p,time / a,0.5,3 / b,0.9,1", [(2, 1), (2, 1)]),
         ("scenario,weight,job,p / dry,.9,a,3 / dry,.9,b,1 / wet,.1,a,2 / wet,.1,b,4", [(2, 2), (2, 2)]),
         ("job,p,scenario 1,scenario 2 / a,3,1,6 / b,1,5,1", [(2, 2), (2, 2)]),

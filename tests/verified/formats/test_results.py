@@ -74,7 +74,17 @@ def test_orders_as_people_write_them(judged, name, claim, value):
     assert verdict["stderr"].startswith(f"read {CASES / name}: 3 jobs, ")
 
 
-@pytest.mark.parametrize("jobs", [None, [1, 2, 3], [2, 0, 1], [3, 1, 2], ["cut it", "a, b", "weld (2): x"]])
+@pytest.mark.parametrize(
+    "jobs",
+    [
+        None,
+        [1, 2, 3],
+        [2, 0, 1],
+        [3, 1, 2],
+        ["cut it", "a, b", "weld (2): x"],
+        ["a\rEnd", 'x"y,z;', "Note: b"],
+    ],
+)
 @pytest.mark.parametrize("criterion", ["cost", "regret"])
 def test_what_solve_prints_is_accepted(cli, tmp_path, jobs, criterion):
     path = tmp_path / "instance.json"
@@ -121,7 +131,10 @@ def test_every_stated_value_is_checked_and_a_cost_is_no_regret(judged):
 def test_solution_files(judged, solver):
     text = SOLUTIONS[solver]
     verdict = judged("named.csv", text)
-    assert (verdict["exit"], verdict["value"], verdict["optimal"], verdict["notes"]) == (0, 36, False, [])
+    assert (verdict["exit"], verdict["value"], verdict["optimal"]) == (0, 36, False)
+    assert ["within its gap" in note for note in verdict["notes"]] == [True] * (
+        solver in ("HiGHS", "Gurobi JSON")
+    )
     assert bool(verdict["unverified"]) == (solver != "Gurobi")  # which states no status
     assert judged("named.csv", text.replace("36", "35", 1))["exit"] == 1
     noisy = judged("named.csv", text.replace("36", "35.999999"))
@@ -145,10 +158,68 @@ def test_a_file_that_holds_no_schedule(judged, old, new, message):
     assert (verdict["exit"], message in verdict["stderr"]) == (2, True)
 
 
-def test_a_large_objective_that_is_off_by_one_is_invalid():
+def test_a_large_objective_that_is_too_low_by_one_is_invalid():
     instance = Instance.of([10**7], [1])
     assert check(instance, {"order": [0], "solver_objectives": [10**7 + Fraction(1, 10)]}).valid
-    assert not check(instance, {"order": [0], "solver_objectives": [10**7 + 1]}).valid
+    assert not check(instance, {"order": [0], "solver_objectives": [10**7 - 1]}).valid
+    assert not check(instance, {"order": [0], "solver_objectives": [10**7, 10**7 + 1]}).valid
+
+
+@pytest.mark.parametrize(
+    ("instance", "claim", "value", "note"),
+    [
+        ("a1.csv", "slack-z.gurobi.sol", 1446, "objective 1542 is above its order's value 1446"),
+        (
+            "n8t10000s9.json",
+            "n8t10000s9.grb.sol",
+            653719768,
+            "its variables are whole only within a tolerance",
+        ),
+        ("g58.json", "g58.grb.json", 280488, "means within its gap: that no value is below 280465"),
+    ],
+)
+def test_a_solvers_file_is_judged_by_what_it_really_claims(judged, instance, claim, value, note):
+    verdict = judged(f"solvers/{instance}", (CASES / "solvers" / claim).read_text(), "--solve")
+    assert (verdict["exit"], verdict["value"], verdict["unverified"]) == (0, value, [])
+    assert note in verdict["notes"][0]
+
+
+@pytest.mark.parametrize(
+    ("instance", "claim", "old", "new"),
+    [
+        ("g58.json", "g58.grb.json", '"ObjBound": 280465', '"ObjBound": 280486'),
+        ("n8t10000s9.json", "n8t10000s9.grb.sol", "653719765", "653719760"),
+        ("n8t10000s9.json", "n8t10000s9.grb.sol", "9.9999990108612391e-01", "1"),
+        ("a1.csv", "slack-z.gurobi.sol", "1542", "1445"),
+        ("a1.csv", "slack-z.gurobi.sol", "# Solution for model worst_cost", "Model status\nOptimal"),
+    ],
+)
+def test_what_a_solvers_file_really_claims_can_be_false(judged, instance, claim, old, new):
+    text = (CASES / "solvers" / claim).read_text()
+    assert old in text
+    assert judged(f"solvers/{instance}", text.replace(old, new), "--solve")["exit"] == 1
+
+
+@pytest.mark.parametrize(
+    ("status", "within_gap_is_valid"),
+    [
+        ('solutionStatusValue="102"', True),
+        ('solutionStatusString="integer optimal, tolerance"', True),
+        ('solutionStatusString="OptimalTol"', True),
+        ('solutionStatusValue="101"', False),
+        ('solutionStatusString="integer optimal solution"', False),
+    ],
+)
+def test_every_spelling_of_a_cplex_status_is_judged_alike(cli, tmp_path, status, within_gap_is_valid):
+    def exit_code(longer):
+        """The worse of two orders, which costs `longer` − 100,000 more than the other."""
+        (tmp_path / "jobs.csv").write_text(f"p\n{longer}\n100000\n")
+        z = 2 * longer + 100000
+        variables = f'<variable name="z" value="{z}"/><variable name="x_0_1" value="1"/>'
+        (tmp_path / "sol").write_text(f"<CPLEXSolution><header {status}/>{variables}</CPLEXSolution>")
+        return cli("check", tmp_path / "jobs.csv", tmp_path / "sol", "--solve").exit_code
+
+    assert (exit_code(100003), exit_code(100300)) == (0 if within_gap_is_valid else 1, 1)
 
 
 @pytest.mark.filterwarnings("ignore::verified.formats.InputNotice")
@@ -171,6 +242,9 @@ def test_what_highs_and_scip_write(tmp_path, scale):
         scip.writeBestSol(str(solution)) if style is None else highs.writeSolution(str(solution), style)
         verdict = check(instance, load_result(solution, instance))
         assert (verdict.problems, verdict.value) == ([], best), style
+    highs.writeSolution(str(solution), 2)
+    with pytest.raises(InputError, match="HiGHS's raw GLPK style"):
+        load_result(solution, instance)
 
 
 def test_the_model_for_regret_takes_off_each_scenarios_optimum(cli):

@@ -11,8 +11,8 @@ import xlsxwriter
 from layouts import as_workbook, typed
 
 from verified import InputError, Instance
-from verified.formats.cells import printed_sheets
-from verified.formats.tables.sheet import Unusable
+from verified.formats.cells.sheet import Unusable
+from verified.formats.cells.workbook import workbook_sheets
 
 CASES = Path(__file__).parent / "cases"
 JOBS = "job,p,w / a,3,1 / b,1,5 / c,2,2"
@@ -153,18 +153,10 @@ def test_spreadsheet_times_are_hours(read, style):
     assert "are read in hours" in read.notices
 
 
-def test_plain_cells_are_as_printed():
-    (sheet,) = printed_sheets(
-        written(
-            [["a", 36.5, 0.1234, 1 / 3, 7, ("=1/0", "#DIV/0!")]], ["@", "#,##0.00", "0.0%", *["General"] * 3]
-        ),
-        str.isalpha,
+def test_numbers_are_as_printed_if_asked():
+    formats = ["@", "#,##0.00", "0.0%", *["General"] * 2]
+    (sheet,) = workbook_sheets(
+        written([["a", 36.5, 0.1234, 7, ("=1/0", "#DIV/0!")]], formats), as_printed=True
     )
     *cells, error = sheet.rows[1]
-    assert (cells, isinstance(error, Unusable)) == (["a", "36.50", "12.3%", "0.333333333333333", "7"], True)
-    for separator in "\t;":
-        assert printed_sheets(
-            "Table 2\n\ninstance;value\nx 1; 1,50\ny;2,0\n".replace(";", separator), str.isalpha
-        ) == [
-            ("", separator, {1: ["Table 2"], 3: ["instance", "value"], 4: ["x 1", "1,50"], 5: ["y", "2,0"]})
-        ]
+    assert (cells, isinstance(error, Unusable)) == (["a", "36.50", "12.3%", 7], True)

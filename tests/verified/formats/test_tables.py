@@ -125,7 +125,10 @@ def test_decimal_and_thousands_marks(read, separator, cells, decimal, first, alo
         ),
         ('job,p,preds\na,1\nb,1\n"a,b",1\nc,1,"a,b"', "'a,b' is ambiguous: one job or several"),
         ('job,p,notes\na,1,"long\nb,2,short\n', "row 2: a quote opens here and is never closed"),
-        ("job,p\na,1\nb,2\nTotal,4", "row 4: this looks like totals, but the sums differ"),
+        (
+            "job,p\na,1\nb,2\nTotal,4",
+            "row 4: there are two readings: 'Total' looks like totals, but the sums differ",
+        ),
         ("job,p\n", "there are no jobs below the header"),
         ("job,cost\na,1", "no header found"),
     ],

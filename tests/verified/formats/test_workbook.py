@@ -96,7 +96,7 @@ def test_other_binary_files_are_told_apart(read):
         (archive.getvalue(), "not an xlsx workbook"),
         (workbook(Jobs=TABLE)[:500], "damaged or cut short"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "save it as xlsx or CSV"),
-        (b"\x1f\x8b\x08", "unpack it first"),
+        (b"\x1f\x8b\x08", "not a readable gzip file"),
     ]:
         with pytest.raises(InputError, match=message):
             read(content)

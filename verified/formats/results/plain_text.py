@@ -3,8 +3,10 @@
 A lone number is a value, since it cannot be an order of several jobs.
 """
 
+import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from verified import limits
@@ -30,6 +32,8 @@ _NUMBER = re.compile(r"[-+]?[\d.][-+\d./eE]*+")
 # The list that `solve` prints, which has names, and its table of costs.
 _PRINTED_ORDER = re.compile(r"\s*+Order: [^,\n]*+, ")
 _PRINTED_TABLE = re.compile(r"^Scenario  +Cost\b.*+(?:\n.++)*+", re.MULTILINE)
+_QUOTED_ORDER = re.compile(r'\s*+Order: (\[".*"\])$', re.MULTILINE)
+_PRINTED_NOTE = re.compile(r"^Note: .*+", re.MULTILINE)
 _BRACKETS = ("[]", "()")
 _MOST_WORDS_IN_A_NAME = 32
 
@@ -39,8 +43,13 @@ def read_plain_text(text: str, instance: Instance) -> dict[str, Any]:
     text, tables = _PRINTED_TABLE.subn(lambda table: "\n" * table[0].count("\n"), text)
     if tables:
         notify("the table of scenarios is not checked")
+    if text.lstrip().startswith("Order: "):
+        text = _PRINTED_NOTE.sub("", text)
     names = {" ".join(name.split()): name for name in instance.jobs or ()}
     document: dict[str, Any] = {}
+    if in_quotes := _QUOTED_ORDER.match(text):
+        with suppress(ValueError):  # What is not JSON is read as any other list.
+            document["order"], text = json.loads(in_quotes[1]), text[in_quotes.end() :]
     listed: list[str] = []
     for number, written in numbered_lines(text):
         line = written if written in names else _BEFORE_A_VALUE.sub("", written)

@@ -2,6 +2,10 @@
 
 All list the values of variables, and most give the objective. For i < j, `x_i_j` is 1 when job i is before
 job j. Some leave out the variables that are 0.
+
+A file claims less than it seems to. Its objective z is only at least the order's value, since the model asks
+no more. Its variables are whole only within a tolerance, which lets z fall a little below that value. And its
+"optimal" means that a lower bound lies within a gap of z.
 """
 
 import re
@@ -20,6 +24,9 @@ from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import parse_numeral, quoted
 
+# By default Gurobi, CPLEX and HiGHS call a solution optimal when their bound is within this share of it.
+USUAL_GAP = Fraction(1, 10**4)
+
 _NUMBER = r"[-+]?[\d.][-+\d.eE]*+"
 _NAME = r"z|x_\d++_\d++"
 # `name value`, perhaps after a row number, and in GLPK's report before a star.
@@ -31,11 +38,17 @@ _PRETTY_VALUE = re.compile(
 _CPLEX_VARIABLE = re.compile(r"<variable\s([^<>]*+)>")
 _ATTRIBUTE = re.compile(r"""(\w++)\s*+=\s*+["']([^"']*+)""")
 _OBJECTIVE = re.compile(rf"""objective ?(?:value)?[ :="']++(?:worst_cost = )?({_NUMBER})""", re.IGNORECASE)
-_OPTIMAL = re.compile(
-    r'^Model status:?\s++Optimal *+$|^solution status: optimal solution found|"integer optimal solution"'
-    r"|^Status: ++INTEGER OPTIMAL",
+# SCIP searches until no gap is left, and CPLEX's status 101 says that none was.
+_OPTIMAL_WITHOUT_GAP = re.compile(
+    r'^solution status: optimal solution found|"integer optimal solution"|solutionStatusValue="101"',
     re.MULTILINE,
 )
+_OPTIMAL_WITHIN_GAP = re.compile(
+    r'^Model status:?\s++Optimal *+$|^Status: ++INTEGER OPTIMAL|solutionStatusValue="102"'
+    r'|solutionStatusString="[^"]*?(?i:optimal[\W_]*+(?:solution[\W_]*+)?(?:within[\W_]*+)?(?:tol|mipgap))',
+    re.MULTILINE,
+)
+_RAW_GLPK = re.compile(r"(?:\s*+c\b.*+)*+\s*+s (?:mip|bas|ipt) \d++ \d++ ")
 _SOLVERS_SIGN = re.compile(
     r"\s*+(?:Model status|Columns *+\n|solution status:|<\?xml|<CPLEXSolution"
     r"|# Solution for|# Objective value)"
@@ -50,11 +63,16 @@ _NEARLY_WHOLE = Fraction(1, 10**4)
 
 @dataclass(frozen=True)
 class Solution:
-    """`objectives` has each figure that the file gives for the objective."""
+    """`objectives` has each figure that the file gives for the objective.
+
+    If the file says "optimal", `gap` is the share of the objective by which it may be too high. `bound` is a
+    lower bound that the file states outright.
+    """
 
     values: dict[str, Exact]
     objectives: list[Exact]
-    is_optimal: bool
+    gap: Exact | None
+    bound: Exact | None = None
     is_complete: bool = False
 
     def document(self, instance: Instance, offsets: Offsets) -> dict[str, Any]:
@@ -62,12 +80,34 @@ class Solution:
             raise InputError("the solver's file holds no solution")
         order = self._order(instance)
         unit = Fraction(10) ** objective_power(instance, offsets)
-        return {
+        document = {
             "order": order,
             "order_names": [instance.job_name(job) for job in order],
-            "status": "optimal" if self.is_optimal else "feasible",
+            "status": "feasible" if self.gap is None else "optimal",
             "solver_objectives": [normalised(figure * unit) for figure in self.objectives],
+            "solver_slack": self._slack(instance),
         }
+        bound = self.bound
+        if bound is None and self.gap is not None and self.objectives:
+            bound = min(self.objectives) * (1 - self.gap)
+        return (
+            document
+            if bound is None
+            else document | {"solver_bound": normalised(max(bound * unit, Fraction(0)))}
+        )
+
+    def _slack(self, instance: Instance) -> Exact:
+        """The most by which rounding the variables changes a scenario's cost."""
+        errors = {
+            (i, j): abs(Fraction(value - round(value)))
+            for i, j in combinations(range(instance.job_count), 2)
+            if (value := self.values.get(variable(i, j), 0)) != round(value)
+        }
+        changes = (
+            sum(error * abs(Fraction(s.p[i] * s.w[j] - s.p[j] * s.w[i])) for (i, j), error in errors.items())
+            for s in instance.scenarios
+        )
+        return normalised(max(map(Fraction, changes)))
 
     def _order(self, instance: Instance) -> list[int]:
         """In an order, a job's place is the number of jobs before it."""
@@ -95,6 +135,11 @@ class Solution:
 
 def solution_in(text: str, instance: Instance) -> Solution | None:
     """The solution in a solver's file, or None if the text is not one."""
+    if _RAW_GLPK.match(text):
+        raise InputError(
+            "this is HiGHS's raw GLPK style (write_solution_style 2), whose variables have no names; "
+            "write the solution in the default style"
+        )
     named = _ORDER_VARIABLE.search(text)
     has_variables = (
         named[0] not in (instance.jobs or ()) if named else _OBJECTIVE.match(text) and "(obj:" in text
@@ -112,16 +157,18 @@ def solution_in(text: str, instance: Instance) -> Solution | None:
     # The styles that are meant for people round z to six digits.
     if "z" in values and not (objectives and ("Column name" in text or not exact_values)):
         objectives.append(values["z"])
-    return Solution(values, objectives, bool(_OPTIMAL.search(text)), bool(_LISTS_EVERY_VARIABLE.search(text)))
+    gap = USUAL_GAP if _OPTIMAL_WITHIN_GAP.search(text) else 0 if _OPTIMAL_WITHOUT_GAP.search(text) else None
+    return Solution(values, objectives, gap, is_complete=bool(_LISTS_EVERY_VARIABLE.search(text)))
 
 
 def gurobi_json_solution(document: Mapping[str, Any]) -> Solution:
     try:
         info = document["SolutionInfo"]
         values = _parsed((entry["VarName"], entry["X"]) for entry in document.get("Vars", []))
-        objectives = _parsed((key, info[key]) for key in ("ObjVal",) if key in info) | values
-        figures = [objectives[key] for key in ("ObjVal", "z") if key in objectives]
-        return Solution(values, figures, info.get("Status") == _GUROBI_OPTIMAL)
+        stated = _parsed((key, info[key]) for key in ("ObjVal", "ObjBound", "MIPGap") if key in info) | values
+        figures = [stated[key] for key in ("ObjVal", "z") if key in stated]
+        gap = stated.get("MIPGap", USUAL_GAP) if info.get("Status") == _GUROBI_OPTIMAL else None
+        return Solution(values, figures, gap, stated.get("ObjBound"))
     except (KeyError, TypeError, AttributeError):
         raise InputError('expected "SolutionInfo", and "Vars" that each have "VarName" and "X"') from None
 

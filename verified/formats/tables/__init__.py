@@ -1,18 +1,18 @@
-"""Instances from CSV, TSV and xlsx, with every cell either used or named as left out.
+"""From cells to roles to an instance. Every cell is either used, or named as left out.
 
-A file passes through six steps. `assemble.read_sheets` leads it from the second to the last.
+A table of instances and a table of results have one shape: rows that a key names, and columns of numbers
+that may come once for each scenario or method. So both take the first two steps, each with its own
+`roles.Vocabulary`.
 
-1. Cells. `delimited` splits text, and `workbook` opens xlsx, with `workbook_scan` and `formulas` for the
-   cells that hold no usable value. Both give a `sheet.Sheet`.
-2. Sheets. `sheets` decides which hold times, weights or precedences.
-3. The header. `header` finds its rows, `headings` says what each heading means, and `orientation` turns a
-   table whose jobs are columns.
-4. Roles. `layout` says what each row and column is. `measures` holds the columns of times and weights,
-   `matrix` finds them where no heading does, and `lookalikes` removes totals, probabilities and the like.
-5. Values. `table` takes the jobs and their numbers, with `quantities` and `spelling` for numbers and `links`
-   for lists of jobs.
-6. The instance. `joining` unites the sheets' tables, and `precedence_sheet` adds pairs of jobs.
+1. The header. `header` finds its rows and gives each column a role, as `choices` or its heading says.
+2. The grid. `grid` holds the cells below, and keeps the account of which were used.
 
-Three modules serve all steps. `grid` keeps the account of the cells that were used, `choices` holds the
-user's options, and `words` has the vocabulary for all that is not a heading.
+Only an instance takes the rest, and `assemble` leads it through them.
+
+3. The layout. `sheets` sorts a workbook's sheets, `orientation` turns a table whose jobs are columns, and
+   `layout` picks the columns, with `matrix` where no heading names a time. `headings` is the vocabulary.
+4. What is no data. `remarks` finds rows of words, `summaries` totals and the like, and `companions` the
+   spreads, second units and ends of ranges. Labels decide, and numbers only confirm them or raise a doubt.
+5. The figures. `table` takes the jobs and their numbers, with `quantities` and `links`, and `joining` unites
+   the sheets' tables.
 """

@@ -5,15 +5,18 @@ from dataclasses import replace
 
 from verified.errors import InputError
 from verified.formats.account import LeftOut, Reading, some_of
+from verified.formats.cells.sheet import Sheet, looks_numeric, option, text_of
+from verified.formats.tables.as_options import as_options
 from verified.formats.tables.choices import Choices
+from verified.formats.tables.companions import doubt_about_ranges
 from verified.formats.tables.grid import Grid
 from verified.formats.tables.header import find_header
-from verified.formats.tables.headings import KNOWN_HEADINGS
+from verified.formats.tables.headings import KNOWN_HEADINGS, MEASURES
 from verified.formats.tables.joining import Draft, scenario_sheets
 from verified.formats.tables.links import loose
 from verified.formats.tables.orientation import view_of
 from verified.formats.tables.precedence_sheet import NO_ENDS, arcs_on, lists_pairs_of_jobs
-from verified.formats.tables.sheet import Sheet, looks_numeric, option, text_of
+from verified.formats.tables.roles import NAMED_BY_USER
 from verified.formats.tables.sheets import (
     CALLED_PRECEDENCES,
     CALLED_WEIGHTS,
@@ -21,8 +24,15 @@ from verified.formats.tables.sheets import (
     on_sheet,
     purposes_of,
 )
-from verified.formats.tables.table import Table, read_table
-from verified.formats.tables.words import NOT_A_TIME, folded, other_problem, sheet_of_another_problem
+from verified.formats.tables.table import Table
+from verified.formats.tables.taking import read_table
+from verified.formats.tables.words import (
+    DEVIATION,
+    NOT_A_TIME,
+    folded,
+    other_problem,
+    sheet_of_another_problem,
+)
 from verified.model.fields import closest
 from verified.model.numerals import quoted
 
@@ -31,13 +41,10 @@ _MOST_SPELLINGS_CHECKED = 50
 
 def read_sheets(sheets: list[Sheet], choices: Choices, wanted: list[str]) -> Reading:
     """The instance on the `wanted` sheets, or else on the visible ones. A text table is one sheet."""
-    sheets = [choices.applied_to(replace(sheet, has_siblings=len(sheets) > 1)) for sheet in sheets]
+    sheets = list(map(choices.applied_to, sheets))
     chosen = chosen_sheets(sheets, wanted)
-    if choices.roles_by_title or choices.roles_by_column:
-        for sheet in chosen:
-            choices.saw_titles(find_header(sheet, choices).titles)
-            choices.saw_titles(find_header(sheet.transposed(), choices).titles)
-    choices.require_all_matched()
+    both_ways = [*chosen, *(sheet.transposed() for sheet in chosen if choices.names_roles)]
+    choices.require_all_matched([(sheet, find_header(sheet, choices).titles) for sheet in both_ways])
     purposes = purposes_of(chosen, choices)
 
     timed = []
@@ -65,7 +72,12 @@ def read_sheets(sheets: list[Sheet], choices: Choices, wanted: list[str]) -> Rea
             )
 
     left_out = (*(part for grid in grids for part in _rest_of(grid)), *_unread(sheets, grids, choices))
-    return Reading(draft.instance(), _sources(draft.tables), left_out)
+    instance = draft.instance()
+    measures = [heading for table in draft.tables for heading in table.layout.measures.values()]
+    named = {*wanted, *(heading.label for heading in measures if heading.rank == NAMED_BY_USER)}
+    doubt = doubt_about_ranges(instance, lambda name: name in named or choices.keeps(name))
+    options = as_options(draft.tables, grids, left_out, choices)
+    return Reading(replace(instance, cost_only=doubt), _sources(draft.tables), left_out, options=options)
 
 
 def _may_be_about(sheet: Sheet, main: Table) -> bool:
@@ -81,16 +93,17 @@ def _may_be_about(sheet: Sheet, main: Table) -> bool:
 
 def _sources(tables: list[Table]) -> str:
     """Which columns gave the times and the weights."""
-    times = [_described(table, table.layout.times) for table in tables if table.layout.times]
-    weights = [_described(table, table.layout.weights) for table in tables if table.layout.weights]
+    times, weights = (
+        [_described(t, t.columns(role)) for t in tables if t.columns(role)] for role in MEASURES
+    )
     return f"times from {some_of(times)}; " + (
         f"weights from {some_of(weights)}" if weights else "every weight is 1"
     )
 
 
-def _described(table: Table, columns: dict[str, int]) -> str:
+def _described(table: Table, columns: list[int]) -> str:
     sheet = table.grid.sheet
-    shown = some_of([table.grid.shown(column) for column in columns.values()])
+    shown = some_of(list(map(table.grid.shown, columns)))
     on = f" of sheet {quoted(sheet.name)}" if sheet.has_siblings else ""
     return f"{sheet.column_word}{'s' * (len(columns) > 1)} {shown}{on}"
 
@@ -104,7 +117,8 @@ def _rest_of(grid: Grid) -> Iterator[LeftOut]:
         is_unknown = not part.reason and count < _MOST_SPELLINGS_CHECKED and not NOT_A_TIME.within(part.text)
         meant = closest(part.text, KNOWN_HEADINGS) if is_unknown else None
         reason = f"did you mean {meant!r}?" if meant and meant != folded(part.text) else part.reason
-        yield replace(part, reason=reason, changes_problem=other_problem(part.text))
+        deviations = "deviations" if DEVIATION.within(part.text) and not part.reason else None
+        yield replace(part, reason=reason, changes_problem=other_problem(part.text) or deviations)
 
 
 def _unread(sheets: list[Sheet], grids: list[Grid], choices: Choices) -> Iterator[LeftOut]:

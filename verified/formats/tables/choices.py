@@ -1,102 +1,114 @@
 """What the user has said about a table, which overrules whatever the reader would decide."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from verified.errors import InputError
-from verified.formats.tables.headings import Role
-from verified.formats.tables.sheet import Sheet, text_of
+from verified.formats.cells.sheet import Sheet, text_of
+from verified.formats.tables.roles import Vocabulary
 from verified.formats.tables.words import folded
 from verified.model.numerals import quoted
 
 Names: TypeAlias = str | int | Iterable[str | int] | None
+_Search: TypeAlias = Callable[[str], set[int]]
 
-COLUMN_FLAGS: dict[Role, str] = {
-    "job": "job-column",
-    "scenario": "scenario-column",
-    "p": "time-column",
-    "w": "weight-column",
-    "predecessors": "predecessor-column",
-}
-_LONGEST_POSITION = 9
+_SPAN = re.compile(r"([1-9][0-9]{0,8})(?:-([0-9]{1,9}))?")
 
 
 def listed(names: Names) -> list[str]:
     return [] if names is None else [str(names)] if isinstance(names, str | int) else list(map(str, names))
 
 
-def position(name: str) -> int | None:
-    """The number from 1 that `name` is, if it is one."""
-    return int(name) if name.isdecimal() and len(name) <= _LONGEST_POSITION else None
-
-
 class Choices:
-    """The table options of one reading. Each names rows or columns by their text, or by number from 1."""
+    """The table options of one reading, by their flags.
+
+    Each names rows or columns by their text or by number from 1, several with commas between them, and those
+    of one sheet alone as in `Jobs!5`.
+    """
 
     def __init__(
-        self, options: Mapping[str, Names], *, transpose: bool = False, decimal: str | None = None
+        self,
+        vocabulary: Vocabulary,
+        options: Mapping[str, Names],
+        *,
+        transpose: bool = False,
+        decimal: str | None = None,
     ) -> None:
+        self.vocabulary = vocabulary
         self.transpose = transpose
         self.decimal = decimal
-        self._given = {key.replace("_", "-"): listed(names) for key, names in options.items()}
-        self._unmatched = [(flag, name) for flag, names in self._given.items() for name in names]
-        self._kept = {folded(name): name for name in self._given.get("keep", [])}
-        self.roles_by_title: dict[str, Role] = {}
-        self.roles_by_column: dict[int, Role] = {}
-        for role, flag in COLUMN_FLAGS.items():
-            for name in self._given.get(flag, []):
-                self.roles_by_title[folded(name)] = role
-                for part in map(str.strip, name.split(",")):
-                    if number := position(part):
-                        self.roles_by_column[number - 1] = role
-                    self.roles_by_title[folded(part)] = role
-        self.roles_by_title = {text: role for text, role in self.roles_by_title.items() if not position(text)}
+        self._given = {flag: listed(names) for flag, names in options.items()}
+        self.kept = self._given.pop("keep", [])
+        self._kept = set(map(folded, self.kept))
+        self.names_roles = any(map(self._given.get, vocabulary.flags.values()))
 
     def keeps(self, *names: str) -> bool:
-        """Whether the user has said that the row or column with one of these names is data."""
-        return any(folded(name) in self._kept for name in names)
+        """Whether the user has said that the job or scenario with one of these names is data."""
+        return bool(self._kept) and any(folded(name) in self._kept for name in names)
 
     def applied_to(self, sheet: Sheet) -> Sheet:
         """The sheet, with the rows and columns marked that the user wants ignored."""
-        rows = self._find("ignore-row", sheet)
-        columns = {number - 1 for number in self._find("ignore-column", sheet)}
-        return replace(sheet, ignored_rows=frozenset(rows), ignored_columns=frozenset(columns))
+        rows, columns = (
+            self._found(flag, sheet, partial(search, sheet)) for flag, search in _IGNORING.items()
+        )
+        return replace(sheet, ignored_rows=frozenset(rows), ignored_columns=frozenset(c - 1 for c in columns))
 
-    def saw_titles(self, titles: list[str]) -> None:
-        """Tick off the column options that a header with these titles satisfies."""
-        known = {*map(folded, titles), *map(str, range(1, len(titles) + 1))}
-        self._unmatched = [
-            (flag, name)
-            for flag, name in self._unmatched
-            if flag not in COLUMN_FLAGS.values()
-            or not (folded(name) in known or known.issuperset(map(folded, name.split(","))))
-        ]
+    def roles_among(self, sheet: Sheet, titles: list[str], *, by_number: bool = True) -> dict[int, str]:
+        """The roles that the user gives to the columns with these titles."""
+        if not self.names_roles:
+            return {}
+        # Numbers count along the way that the user says the table runs.
+        search = _titles_called(titles, by_number=by_number and sheet.turned == self.transpose)
+        flags = self.vocabulary.flags
+        return {column: role for role in flags for column in self._found(flags[role], sheet, search)}
 
-    def require_all_matched(self) -> None:
-        """A misspelt option must not pass as if it had been obeyed."""
-        for flag, name in self._unmatched:
-            if flag != "keep":
-                kind = "row" if flag == "ignore-row" else "column"
-                raise InputError(f"there is no {kind} {quoted(name)}; give its text or number", f"--{flag}")
+    def require_all_matched(self, headers: Sequence[tuple[Sheet, list[str]]]) -> None:
+        """A misspelt option must not pass as if it had been obeyed. `headers` has each sheet's titles."""
+        for flag, names in self._given.items():
+            searches = [
+                (sheet, partial(_IGNORING[flag], sheet) if flag in _IGNORING else _titles_called(titles))
+                for sheet, titles in (headers if names else ())
+                if not (sheet.turned and flag in _IGNORING)
+            ]
+            for name in names:
+                if not any(_meant_by(name, sheet, search) for sheet, search in searches):
+                    kind = "row" if flag == "ignore-row" else "column"
+                    raise InputError(
+                        f"there is no {kind} {quoted(name)}; give its text or number", f"--{flag}"
+                    )
 
-    def _find(self, flag: str, sheet: Sheet) -> set[int]:
-        found: set[int] = set()
-        search = _rows_called if flag == "ignore-row" else _columns_called
-        for given in self._given.get(flag, []):
-            name = folded(given).removeprefix(f"{folded(sheet.name or '')}!")
-            parts = [search(sheet, part.strip()) for part in name.split(",")]
-            if numbers := search(sheet, name) or (set().union(*parts) if all(parts) else set()):
-                found |= numbers
-                self._unmatched = [entry for entry in self._unmatched if entry != (flag, given)]
-        return found
+    def _found(self, flag: str, sheet: Sheet, search: _Search) -> set[int]:
+        return {number for name in self._given.get(flag, []) for number in _meant_by(name, sheet, search)}
+
+
+def _meant_by(given: str, sheet: Sheet, search: _Search) -> set[int]:
+    name = folded(given).removeprefix(f"{folded(sheet.name or '')}!")
+    parts = [search(part.strip()) for part in name.split(",")]
+    return search(name) or (set().union(*parts) if all(parts) else set())
+
+
+def _titles_called(titles: list[str], *, by_number: bool = True) -> _Search:
+    columns: dict[str, set[int]] = {}
+    for column, title in enumerate(titles):
+        if title and (by_number or not title.isdecimal()):
+            columns.setdefault(folded(title), set()).add(column)
+    if by_number:
+        columns |= {str(column + 1): {column} for column in range(len(titles))}
+    return lambda name: columns.get(name, set())
+
+
+def _numbers_in(name: str, most: int) -> range | None:
+    """The numbers up to `most` in a name such as `5` or `5-9`, or None for any other name."""
+    span = _SPAN.fullmatch(name)
+    return range(int(span[1]), min(int(span[2] or span[1]), most) + 1) if span else None
 
 
 def _rows_called(sheet: Sheet, name: str) -> set[int]:
-    first, _, last = name.partition("-")
-    low, high = position(first), position(last or first)
-    if low and high:
-        return {number for number in sheet.rows if low <= number <= high}
+    if (numbers := _numbers_in(name, next(reversed(sheet.rows), 0))) is not None:
+        return sheet.rows.keys() & numbers
     spellings = {cell for cells in sheet.rows.values() for cell in cells if isinstance(cell, str) and cell}
     wanted = {cell for cell in spellings if folded(cell) == name}
     # A row is called by the first column that has the name, so that a list of predecessors does not count.
@@ -106,9 +118,12 @@ def _rows_called(sheet: Sheet, name: str) -> set[int]:
 
 
 def _columns_called(sheet: Sheet, name: str) -> set[int]:
-    if number := position(name):
-        return {number} if any(len(cells) >= number for cells in sheet.rows.values()) else set()
+    if (numbers := _numbers_in(name, max(map(len, sheet.rows.values()), default=0))) is not None:
+        return set(numbers)
     for _, cells in sheet.top():
         if found := {at for at, cell in enumerate(cells, 1) if name and folded(text_of(cell)) == name}:
             return found
     return set()
+
+
+_IGNORING = {"ignore-row": _rows_called, "ignore-column": _columns_called}

@@ -11,14 +11,17 @@ from itertools import chain
 
 from verified import limits
 from verified.errors import InputError
-from verified.formats.account import LeftOut
+from verified.formats.account import LeftOut, spans
+from verified.formats.cells.sheet import Cell, Row, Sheet, fault_in, is_entry, looks_numeric, option, text_of
 from verified.formats.tables.header import Header
-from verified.formats.tables.sheet import Cell, Row, Sheet, fault_in, is_entry, looks_numeric, option, text_of
+from verified.formats.tables.roles import best_columns
+from verified.formats.tables.words import folded
 from verified.model.fields import name
 from verified.model.numerals import quoted
 
 # A spreadsheet runs text that starts like this, unless an apostrophe is put before it.
 FORMULA_START = re.compile(r"'*[=+\-@＝＋－＠]")
+_PLAIN_TITLE = re.compile(r"[^\W\d][\w ()\[\]%.-]{0,60}")
 _ROWS_SAMPLED = 100
 _MOST_NAMED = 6
 _AS_ASKED = "as asked"
@@ -92,6 +95,16 @@ class Grid:
         """Say why a column will not be taken."""
         self._column_reasons[column] = reason
 
+    def only(self, role: str) -> int | None:
+        """The column with the best heading for a role that only one can have."""
+        columns = best_columns(self.header.headings, role)
+        if len(columns) > 1:
+            raise self.clash(columns[0], columns[1], f"both give the {role}")
+        return columns[0] if columns else None
+
+    def is_taken(self, column: int) -> bool:
+        return column in self._taken
+
     def is_free(self, column: int) -> bool:
         """Whether a column has no meaning yet, and no reason to be left out."""
         return column not in self.header.headings and column not in self._column_reasons
@@ -127,7 +140,8 @@ class Grid:
         return quoted(self.titles[column]) if self.titles[column] else str(column + 1)
 
     def ignoring_row(self, *indexes: int) -> str:
-        return self.sheet.ignoring(self.sheet.row_word, *(self.rows[at] for at in indexes[:_MOST_NAMED]))
+        numbers = ",".join(spans([self.rows[at] for at in indexes]))
+        return self.sheet.ignoring(self.sheet.row_word, numbers)
 
     def ignoring_rest(self, index: int) -> str:
         """The option that leaves out this row and all below it."""
@@ -148,21 +162,28 @@ class Grid:
 
     def naming(self, flag: str, columns: list[int]) -> str:
         """The option that gives these columns a role."""
+        return "--transpose " * self.sheet.turned + option(flag, *self.names_of(columns))
+
+    def names_of(self, columns: list[int]) -> list[str]:
+        """The columns as an option names them: by their titles if those are few and plain, else by number."""
         titles = [self.titles[column] for column in columns]
-        if len(titles) <= _MOST_NAMED and all(
-            title and not title.isdecimal() and self.titles.count(title) == 1 for title in titles
-        ):
-            return option(flag, *titles)
-        return "--transpose " * self.sheet.turned + option(flag, ",".join(str(c + 1) for c in columns))
+        spellings = list(map(folded, self.titles))
+        is_plain = len(titles) <= _MOST_NAMED and all(
+            _PLAIN_TITLE.fullmatch(title) and spellings.count(folded(title)) == 1 for title in titles
+        )
+        names = titles if is_plain else [",".join(str(column + 1) for column in columns)]
+        return [self.sheet.qualified(name) for name in names]
 
     def advice(self, index: int) -> str:
         """What to do about a faulty row."""
         return f"correct it, or give {self.ignoring_namesakes(index, self.group_column)}"
 
-    def clash(self, first: int, second: int, cause: str) -> InputError:
+    def clash(self, first: int, second: int, cause: str, *otherwise: str) -> InputError:
         """The error for two columns that claim one role, which is never a choice for the reader."""
         both = " and ".join(f"{column + 1} ({quoted(self.titles[column])})" for column in (first, second))
-        advice = f"give {self.ignoring_column(second)} or {self.ignoring_column(first)}"
+        advice = "give " + " or ".join(
+            [self.ignoring_column(second), self.ignoring_column(first), *otherwise]
+        )
         return InputError(f"{self.sheet.column_word}s {both} {cause}; {advice}", self.header_place())
 
 

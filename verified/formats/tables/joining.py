@@ -4,24 +4,23 @@ from typing import Any
 
 from verified.errors import InputError
 from verified.formats.account import some_of
+from verified.formats.cells.sheet import option, text_of
 from verified.formats.source import notify
+from verified.formats.tables.companions import SECONDS_IN
 from verified.formats.tables.links import loose
-from verified.formats.tables.lookalikes.statistics import summarises, unnamed_summaries
-from verified.formats.tables.sheet import option, text_of
 from verified.formats.tables.sheets import on_sheet
+from verified.formats.tables.summaries import Axis, is_called_total, summary_scenarios
 from verified.formats.tables.table import ByScenario, Table
-from verified.formats.tables.words import (
-    OTHER_VERSION,
-    SPREAD,
-    TIME_UNIT,
-    folded,
-    sheet_of_another_problem,
-    statistics_named,
-)
+from verified.formats.tables.words import SPREAD, Terms, folded, sheet_of_another_problem
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import quoted
 from verified.model.precedence import Arc
+
+OTHER_VERSION = Terms(
+    "copy, old, new, backup, draft, final, version, v, rev, archive, original, template, example, result, "
+    "results, solution, schedule, output, sorted, instance, table, kopie, copie, copia"
+)
 
 
 def scenario_sheets(tables: list[Table], *, named_by_user: bool) -> list[Table]:
@@ -34,29 +33,30 @@ def scenario_sheets(tables: list[Table], *, named_by_user: bool) -> list[Table]:
         raise InputError(f"{choose}, as in {option('sheet', names[0])}; as scenarios they need the same jobs")
     if named_by_user:
         return tables
-    times = {table.name: _in_order(tables[0], table, *table.times.values()) for table in tables}
-    plain = [row for name, row in times.items() if not statistics_named(name)]
-    kept = [
-        table for table in tables if not summarises(statistics_named(table.name), times[table.name], plain)
-    ]
-    rows = [times[table.name] for table in kept]
-    suspects = unnamed_summaries([table.name for table in kept], list(zip(*rows, strict=True)))
-    are_copies = all(row == rows[0] for row in rows) and all(t.weights == kept[0].weights for t in kept)
-    if (
-        are_copies
-        or all(t.name in TIME_UNIT and len(t.name) > 1 for t in kept)
-        or any(_is_no_scenario(t.name) for t in kept)
-        or any(s.statistic == "totals" for s in suspects)
-    ):
+    times = [_in_order(tables[0], table, *table.times.values()) for table in tables]
+    sheets = Axis(
+        names,
+        lambda: zip(*times, strict=True),
+        lambda at: option("sheet", *names[:at], *names[at + 1 :]),
+        lambda _: None,
+        lambda _: False,
+        keeping=option("sheet", *names),
+    )
+    summaries = summary_scenarios(sheets)
+    kept = [at for at in range(len(tables)) if at not in summaries]
+    are_copies = all(
+        times[at] == times[kept[0]] and tables[at].weights == tables[kept[0]].weights for at in kept
+    )
+    are_units = all(folded(names[at]) in SECONDS_IN and len(names[at]) > 1 for at in kept)
+    if are_copies or are_units or any(_may_be_no_scenario(names[at]) for at in kept):
         raise InputError(f"{choose}, or if each is a scenario, give {option('sheet', *names)}")
     notify("each sheet with a table of times is read as a scenario; to read one alone, give --sheet")
-    return kept
+    return [tables[at] for at in kept]
 
 
-def _is_no_scenario(name: str) -> bool:
+def _may_be_no_scenario(name: str) -> bool:
     is_copy = OTHER_VERSION.within(name) or name.endswith("(2)")
-    is_statistic = "totals" in statistics_named(name) or SPREAD.within(name)
-    return is_copy or is_statistic or sheet_of_another_problem(name) is not None
+    return is_copy or is_called_total(name) or SPREAD.within(name) or bool(sheet_of_another_problem(name))
 
 
 def _in_order(main: Table, other: Table, numbers: list[Exact]) -> list[Exact]:

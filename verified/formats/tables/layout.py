@@ -1,95 +1,84 @@
-"""Decide what each row and column of one table is. Nothing is taken yet."""
+"""Which columns of one table give the jobs, the scenarios, their figures and the precedences."""
 
 from dataclasses import dataclass
 
 from verified.errors import InputError
+from verified.formats.cells.sheet import Cell, fault_in, filled, is_entry, option, text_of
 from verified.formats.tables.choices import Choices
-from verified.formats.tables.grid import Grid
-from verified.formats.tables.header import KEYS
-from verified.formats.tables.headings import LAST_CHOICE, Heading, Role, best_columns
-from verified.formats.tables.lookalikes.probabilities import drop_probability_columns, drop_probability_rows
-from verified.formats.tables.lookalikes.remarks import drop_remarks, refuse_shifted_cells
-from verified.formats.tables.lookalikes.summary_columns import drop_summary_columns
-from verified.formats.tables.lookalikes.summary_rows import drop_summary_rows
-from verified.formats.tables.lookalikes.units import drop_second_units
-from verified.formats.tables.matrix import no_times, refuse_unclaimed_scenarios, scenario_columns
-from verified.formats.tables.measures import Measures
-from verified.formats.tables.quantities import Numbers
-from verified.formats.tables.sheet import Cell, fault_in, filled, text_of
-from verified.formats.tables.words import SUMMARY_ONLY, folded
+from verified.formats.tables.grid import Grid, two_readings
+from verified.formats.tables.headings import JOBS, KEYS, LAST_CHOICE, MEASURES, is_plain
+from verified.formats.tables.matrix import (
+    may_be_something_else,
+    no_times,
+    refuse_unclaimed_scenarios,
+    scenario_columns,
+)
+from verified.formats.tables.roles import NAMED_BY_USER, Heading, best_columns
+from verified.formats.tables.summaries import is_called_total
+from verified.formats.tables.words import AVERAGE, PROBABILITY, SPREAD, Terms, folded, other_problem
+
+# With one of these, as in `due date`, a word of another problem is no scenario's name.
+_NAMES_A_QUANTITY = Terms("date, dates, time, times, i, j")
+_OF_THE_SCENARIO = Terms("scenario, of scenario, scen")
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Column numbers from 0. `times` and `weights` are by label, and the label "" serves all scenarios.
+    """Column numbers from 0. With a `scenario` column the table is long.
 
-    With a `scenario` column the table is long. `row_names` is a column that seems to name the rows, though
-    its heading does not say so.
+    `measures` has the headings of the columns of times and weights. `row_names` is a column that seems to
+    name the rows, though its heading does not say so.
     """
 
     job: int | None
     job_id: int | None
     scenario: int | None
     row_names: int | None
-    times: dict[str, int]
-    weights: dict[str, int]
+    measures: dict[int, Heading]
     predecessors: list[int]
     successors: list[int]
-    numbers: Numbers
+
+    @property
+    def names(self) -> list[int]:
+        """The columns that may name a row."""
+        columns = self.job, self.scenario, self.row_names, self.job_id
+        return [column for column in dict.fromkeys(columns) if column is not None]
+
+    def columns(self, role: str) -> list[int]:
+        return [column for column, heading in self.measures.items() if heading.role == role]
 
 
-def layout_of(grid: Grid, choices: Choices, measure: Role) -> Layout:
-    """Assign the columns, and drop the rows that are no data. The table must give `measure`, p or w."""
+def layout_of(grid: Grid, choices: Choices, measure: str) -> Layout:
+    """Assign the columns by their headings. The table must give `measure`, p or w."""
     _refuse_unusable_headings(grid)
-    job, scenario = _only(grid, "job"), _only(grid, "scenario")
+    job, scenario = grid.only("job"), grid.only("scenario")
     predecessors, successors = _links(grid, "predecessors"), _links(grid, "successors")
     row_names = _first_column_of_names(grid)
-    headings = _trusted_headings(grid)
+    headings = _trusted_headings(grid, is_long=scenario is not None)
     is_matrix = not best_columns(headings, measure)
     if is_matrix:
         headings |= scenario_columns(grid, row_names if job is None else job, measure)
-    measures = Measures(grid, headings, choices)
-    if not measures.of(measure):
+    columns = [column for role in MEASURES for column in _measure_columns(grid, headings, role, choices)]
+    measures = {column: headings[column] for column in sorted(columns)}
+    if not best_columns(measures, measure):
         raise no_times(grid)
+    if not is_matrix and not best_columns(measures, "w"):
+        refuse_unclaimed_scenarios(grid)
 
     needs_names = scenario is not None or bool(predecessors or successors)
     if job is None and row_names is not None:
         # pandas and R leave the heading of row names empty, and we know few foreign words for "job".
-        is_foreign = headings[measures.of(measure)[0]].rank == LAST_CHOICE
+        is_foreign = measures[best_columns(measures, measure)[0]].rank == LAST_CHOICE
         job = row_names if needs_names or is_matrix or is_foreign or not grid.titles[row_names] else None
     if job is None and needs_names:
         why = "precedences name jobs, so the table" if scenario is None else "a table with a scenario column"
         raise InputError(f"{why} needs a job column; name it with --job-column", grid.header_place())
     # Project plans have an ID and a name, and list predecessors by ID.
-    ids = sorted(set(grid.header.columns("job")) - {job}, key=lambda column: (headings[column].rank, column))
-    names = [column for column in dict.fromkeys((job, scenario, row_names, *ids)) if column is not None]
+    ids = {c: h for c, title in enumerate(grid.titles) if (h := JOBS.recognise(title)) and h.role == "job"}
+    ids = {c: h for c, h in ids.items() if c != job and (grid.is_free(c) or c in grid.header.columns("job"))}
     grid.group_column = None if scenario is None else job
-    _drop_lookalikes(measures, names, job, scenario, choices)
-
-    times, weights = measures.by_label(is_long=scenario is not None)
-    if not is_matrix and not weights:
-        refuse_unclaimed_scenarios(grid)
-    job_id = ids[0] if ids else None
-    return Layout(
-        job, job_id, scenario, row_names, times, weights, predecessors, successors, measures.numbers
-    )
-
-
-def _drop_lookalikes(
-    measures: Measures, names: list[int], job: int | None, scenario: int | None, choices: Choices
-) -> None:
-    """Rows come first, since a row of totals or probabilities would hide what a column is."""
-    grid = measures.grid
-    drop_remarks(grid, names, measures.all())
-    refuse_shifted_cells(grid)
-    if names:
-        drop_probability_rows(measures, names[0], choices)
-    drop_summary_rows(grid, measures.numbers, names, measures.all(), choices, has_jobs=job is not None)
-    if not grid.rows:
-        raise InputError("there are no jobs below the header", grid.header_place())
-    drop_probability_columns(measures, scenario)
-    drop_second_units(measures)
-    drop_summary_columns(measures)
+    job_id = next(iter(best_columns(ids, "job")), None)
+    return Layout(job, job_id, scenario, row_names, measures, predecessors, successors)
 
 
 def _refuse_unusable_headings(grid: Grid) -> None:
@@ -100,14 +89,7 @@ def _refuse_unusable_headings(grid: Grid) -> None:
                 raise InputError(f"{fault}, or give {grid.ignoring_column(column)}", grid.header_place())
 
 
-def _only(grid: Grid, role: Role) -> int | None:
-    columns = best_columns(grid.header.headings, role)
-    if len(columns) > 1:
-        raise grid.clash(columns[0], columns[1], f"both give the {role}")
-    return columns[0] if columns else None
-
-
-def _links(grid: Grid, role: Role) -> list[int]:
+def _links(grid: Grid, role: str) -> list[int]:
     """The columns that list jobs. There are several only if they are numbered, as `pred 1` and `pred 2`."""
     columns = best_columns(grid.header.headings, role)
     if len(columns) > 1 and not any(grid.header.headings[column].label for column in columns):
@@ -130,15 +112,50 @@ def _starts_a_list_of_pairs(grid: Grid, column: int) -> bool:
     return not grid.titles[column - 1] and not any(spacer) and any(first) and first == second
 
 
-def _trusted_headings(grid: Grid) -> dict[int, Heading]:
-    """`dry time` beside `wet time` is a scenario, but `cooling time` alone may be anything."""
+def _trusted_headings(grid: Grid, *, is_long: bool) -> dict[int, Heading]:
+    """Without those that only sound like a time or a weight."""
     headings = dict(grid.header.headings)
-    times = grid.header.columns("p")
-    if len(times) == 1:
-        lone = headings[times[0]]
-        if lone.rank == LAST_CHOICE and lone.label and not lone.may_be_a_unit:
-            del headings[times[0]]
+    for role in MEASURES:
+        columns = grid.header.columns(role)
+        plain_ranks = [headings[column].rank for column in columns if not headings[column].label]
+        for column in columns:
+            heading = headings[column]
+            has_plain = any(rank <= heading.rank for rank in plain_ranks)
+            if is_plain(heading) or heading.rank == NAMED_BY_USER:
+                continue
+            if is_long and (heading.label in _OF_THE_SCENARIO or heading.label in PROBABILITY):
+                grid.explain(column, "probabilities")
+            elif is_long and heading.label in SPREAD and any(map(_is_a_mean, map(headings.get, columns))):
+                grid.explain(column, "spreads")
+            elif has_plain and not any(map(is_entry, grid.peek(column)[:2])):
+                grid.explain(column, "no numbers")  # as with `weight unit` beside `weight`
+            # `dry time` beside `wet time` is a scenario, but `cooling time` alone may be anything.
+            elif not heading.inferred or not (
+                has_plain or (columns == [column] and heading.rank == LAST_CHOICE)
+            ):
+                continue
+            del headings[column]
     return headings
+
+
+def _is_a_mean(heading: Heading | None) -> bool:
+    return heading is not None and (is_plain(heading) or heading.label in AVERAGE)
+
+
+def _measure_columns(grid: Grid, headings: dict[int, Heading], role: str, choices: Choices) -> list[int]:
+    """A `p_` or `w_` column is a scenario. One that only its neighbours make so may be something else."""
+    columns = []
+    for column in best_columns(headings, role):
+        label = headings[column].label
+        if not headings[column].inferred or not may_be_something_else(label) or choices.keeps(label):
+            columns.append(column)
+        elif not other_problem(label) or not _NAMES_A_QUANTITY.within(label):
+            raise two_readings(
+                (f"{grid.shown(column)} is a scenario", option("keep", label)),
+                ("it holds something else", grid.ignoring_column(column)),
+                grid.header_place(),
+            )
+    return columns
 
 
 def _first_column_of_names(grid: Grid) -> int | None:
@@ -163,4 +180,4 @@ def _may_name_rows(grid: Grid, cells: list[Cell]) -> bool:
     words = set(cells) - {""}
     if not grid.header.roles.isdisjoint(KEYS) or len(words) == filled(cells):
         return True
-    return any(text_of(word) in SUMMARY_ONLY for word in words)
+    return any(is_called_total(text_of(word)) for word in words)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from verified import limits
 from verified.errors import InputError
+from verified.formats.cells.sheet import Cell
 from verified.formats.tables.grid import Grid, name_of
-from verified.formats.tables.sheet import Cell
 from verified.formats.tables.words import folded
 from verified.model.numerals import quoted
 

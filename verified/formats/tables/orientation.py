@@ -5,16 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from verified.errors import InputError
+from verified.formats.cells.sheet import Sheet, cell_at, filled, looks_numeric, text_of
 from verified.formats.source import notify
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.grid import two_readings
-from verified.formats.tables.header import KEYS, MEASURES, Header, find_header
-from verified.formats.tables.headings import NAMED_BY_USER, Heading
-from verified.formats.tables.sheet import Sheet, cell_at, filled, looks_numeric, text_of
-from verified.formats.tables.words import other_problem, scenario_likeness
+from verified.formats.tables.header import Header, find_header
+from verified.formats.tables.headings import KEYS, MEASURES, is_plain
+from verified.formats.tables.roles import NAMED_BY_USER, Heading
+from verified.formats.tables.words import are_a_series, other_problem, scenario_likeness
 
 _COLUMNS_SEARCHED = 12
-_PROCESS_NAME = re.compile(r"P\d+")
+_PROCESS_NAME = re.compile(r"[PW]\d+")
 
 
 class View(NamedTuple):
@@ -46,30 +47,32 @@ def side_header(sheet: Sheet, choices: Choices) -> Header:
 
 
 def view_of(sheet: Sheet, choices: Choices) -> View:
-    """The way round that the user asks for, or else the one that the headings show."""
+    """The way round that the user asks for, or else the one that the headings show. Raises if both do."""
     top, side = find_header(sheet, choices), side_header(sheet, choices)
     if choices.transpose:
         return _other_way(sheet, top, side, choices)
     named = {heading.role for heading in top.headings.values() if heading.rank == NAMED_BY_USER}
-    if "job" in named or choices.roles_by_column.keys() & top.columns("p"):
+    if "job" in named or ("p" in named and "scenario" not in top.roles):
         return View(sheet, top)
     if top.key_is_unclear and "scenario" in top.roles:
         raise either_way(top.columns("scenario")[0])
-    if _side_has_the_headings(top, side):
+    if "scenario" not in named and _side_has_the_headings(top, side):
         return _turned(sheet, choices)
-    rows = _labels(side)
     if "scenario" in top.roles and "job" not in top.roles:
         return _with_scenarios_down_the_side(sheet, top, side, choices)
-    if top.has_times or "w" in top.roles or "scenario" in top.roles:
+    rows, columns = _labels(side), _labels(top)
+    if top.is_anchored or "w" in top.roles or "scenario" in top.roles:
         if top.roles == {"p"} and len(top.headings) > 1 and scenario_likeness(rows) > 0:
             notify("the rows are read as jobs; if they are scenarios, give --transpose")
         return View(sheet, top)
-    # Among many rows, `w` may be a job like the other letters.
+    # Only the names can tell. Among many rows, `w` may be a job like the other letters.
     has_weight_row = any(len(side.titles[column]) > 1 or len(rows) == 1 for column in side.columns("w"))
-    across = scenario_likeness(_labels(top))
-    if (has_weight_row and across <= 0) or scenario_likeness(rows) > across:
-        return _turned(sheet, choices)
-    return View(sheet, top)
+    across = scenario_likeness(columns)
+    if not (has_weight_row and across <= 0) and scenario_likeness(rows) <= across:
+        return View(sheet, top)
+    if "job" in top.roles and not are_a_series(columns):
+        raise either_way(top.columns("job")[0])
+    return _turned(sheet, choices)
 
 
 def _with_scenarios_down_the_side(sheet: Sheet, top: Header, side: Header, choices: Choices) -> View:
@@ -81,44 +84,55 @@ def _with_scenarios_down_the_side(sheet: Sheet, top: Header, side: Header, choic
         cell_at(row, key) for row in body
     }
     if (len(top.columns("p")) == 1 and not has_job_columns) or (
-        top.has_times and len({cell_at(row, key) for row in body}) < len(body)
+        top.is_anchored and len({cell_at(row, key) for row in body}) < len(body)
     ):
         return View(sheet, top)
-    if not top.has_times and any(top.titles[:key]):
+    if not top.is_anchored and any(top.titles[:key]):
         return View(sheet, _keyed_by_job(top, sheet), rows_are_scenarios=True)
     return _other_way(sheet, top, side, choices)
 
 
 def _labels(header: Header) -> list[str]:
     """The titles after the corner."""
-    keys = [column for role in KEYS for column in header.columns(role)]
-    return [title for title in header.titles[min(keys, default=0) + 1 :] if title]
+    return [title for title in header.titles[min(header.columns(*KEYS), default=0) + 1 :] if title]
 
 
 def _side_has_the_headings(top: Header, side: Header) -> bool:
-    """As in a textbook: a row for the jobs, one for `p` and one for `w`."""
-    if not side.has_times:
+    """As in a textbook: a row for the jobs, one for `p` and one for `w`. Jobs may have such names too."""
+    if not side.is_anchored:
         return False
     # A column of the side header is a row of the sheet, and those above the top header are titles.
-    below = max(top.rows) if top.has_times else min(side.columns("job"), default=-1) + 1
-    labels = [title for title in side.titles[below:] if title]
-    measures = [heading for column, heading in side.headings.items() if column >= below]
-    known = len(measures) + sum(other_problem(label) is not None for label in labels)
-    if top.has_times:
-        # Jobs called P1 and P2 pass for headings, unless the first column has the real ones.
-        is_first = not any(top.titles[: side.rows[0] - 1])
-        has_plain_times = any(heading.role == "p" and not heading.label for heading in measures)
-        is_series = len(top.columns("p")) > 1 and "w" not in top.roles
-        return is_first and has_plain_times and is_series and known >= len(labels) == len(set(labels))
-    if all(map(_PROCESS_NAME.fullmatch, labels)):
-        if "w" in top.roles or scenario_likeness(_labels(top)) > 0:
+    below = max(top.rows) if top.is_anchored else min(side.columns("job"), default=-1) + 1
+    labels = {column: title for column, title in enumerate(side.titles) if title and column >= below}
+    corner = min(top.columns(*KEYS), default=0)
+    top_has_headings = top.is_anchored or "w" in top.roles
+    if all(map(_PROCESS_NAME.fullmatch, labels.values())):
+        if top_has_headings or scenario_likeness(_labels(top)) > 0:
             return False
-        raise either_way(min(top.columns("job"), default=0))
-    return 2 * known >= len(labels) or ("job" in side.roles and "w" in side.roles)
+        raise either_way(corner)
+    known = sum(column in side.headings or bool(other_problem(label)) for column, label in labels.items())
+    if not top_has_headings:
+        return 2 * known >= len(labels) or ("job" in side.roles and "w" in side.roles)
+    times = [
+        side.headings[c] for c in side.columns("p") if c in labels and not _PROCESS_NAME.fullmatch(labels[c])
+    ]
+    is_first = not any(top.titles[: side.rows[0] - 1])
+    if not is_first or not times or 2 * known < len(labels) or len(set(labels.values())) < len(labels):
+        return False
+    if (
+        known == len(labels)
+        and any(map(is_plain, times))
+        and all(map(_PROCESS_NAME.fullmatch, (top.titles[c] for c in top.columns(*MEASURES))))
+    ):
+        return True
+    top_is_whole = len(top.headings) >= filled(top.titles)
+    if top.is_anchored and top_is_whole and not 1 < known == len(labels):
+        return False
+    raise either_way(corner)
 
 
 def _other_way(sheet: Sheet, top: Header, side: Header, choices: Choices) -> View:
-    if len(top.columns("p")) < 2 or not top.has_times or not side.roles.isdisjoint(MEASURES):
+    if len(top.columns("p")) < 2 or not top.is_anchored or not side.roles.isdisjoint(MEASURES):
         return _turned(sheet, choices)
     return View(sheet, _keyed_by_job(top, sheet), rows_are_scenarios=True)
 
@@ -150,4 +164,4 @@ def _keyed_by_job(header: Header, sheet: Sheet) -> Header:
         if heading
         else header.titles[key] and all(looks_numeric(cell_at(row, key)) for row in body)
     )
-    return header if is_data else replace(header, headings=header.headings | {key: Heading("job", 0)})
+    return header if is_data else replace(header, headings=header.headings | {key: Heading("job")})

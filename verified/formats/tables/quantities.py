@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from verified import limits
 from verified.errors import InputError
+from verified.formats.cells.sheet import SPREADSHEET_DIGITS, Cell, text_of
+from verified.formats.cells.spelling import Spelling
 from verified.formats.source import notify
 from verified.formats.tables.grid import Grid
-from verified.formats.tables.sheet import SPREADSHEET_DIGITS, Cell, text_of
-from verified.formats.tables.spelling import Spelling
 from verified.model.numbers import Exact, exact, normalised
 from verified.model.numerals import quoted
 
@@ -32,7 +32,6 @@ class Numbers:
             lambda: (cell for column in columns for cell in grid.peek(column)), grid.sheet.separator, decimal
         )
         self._values: dict[Cell, Exact | None] = {}
-        self._complete: dict[tuple[int, int], list[Exact] | None] = {}
 
     def peek(self, column: int) -> list[Exact | None]:
         """A column's values, to decide what it is. A cell that is no number gives None."""
@@ -42,22 +41,11 @@ class Numbers:
                 self._values[cell] = self._value_or_none(cell)
         return list(map(self._values.__getitem__, cells))
 
-    def value_at(self, index: int, column: int) -> Exact | None:
-        """As `peek`, for one cell."""
-        return self._value_or_none(self._grid.peek(column)[index])
-
-    def complete(self, column: int) -> list[Exact] | None:
-        """As `peek`, if every cell is a number."""
-        key = column, len(self._grid.rows)  # rows are only ever dropped, so their count dates the answer
-        if key not in self._complete:
-            values = [value for value in self.peek(column) if value is not None]
-            self._complete[key] = values if len(values) == len(self._grid.rows) else None
-        return self._complete[key]
-
     def take(self, column: int) -> list[Exact]:
         """A column's values, for the instance."""
         cells = self._grid.take(column)
-        return self.complete(column) or [self._located_value(cells, at, column) for at in range(len(cells))]
+        values = enumerate(self.peek(column))
+        return [self._located_value(cells, at, column) if value is None else value for at, value in values]
 
     def require_one_notation(self, columns: list[int]) -> None:
         """Beside `1:30`, a plain 2 may be hours or minutes, and beside `1:30:00`, so may `1:30`."""

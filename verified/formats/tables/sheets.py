@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from verified.errors import InputError
 from verified.formats.account import some_of
+from verified.formats.cells.sheet import Sheet, cell_at, filled, is_entry
 from verified.formats.tables.choices import Choices
-from verified.formats.tables.header import KEYS, Header, find_header
-from verified.formats.tables.headings import Role
+from verified.formats.tables.header import Header, find_header
+from verified.formats.tables.headings import KEYS, is_plain
 from verified.formats.tables.orientation import side_header
 from verified.formats.tables.precedence_sheet import ends_of_arcs
-from verified.formats.tables.sheet import Sheet, cell_at, filled, is_entry
 from verified.formats.tables.words import NOT_A_TIME, Terms, scenario_likeness, sheet_of_another_problem
 from verified.model.numerals import quoted
 
@@ -50,11 +50,12 @@ def purposes_of(sheets: list[Sheet], choices: Choices) -> Purposes:
     looks = [_Look(sheet, find_header(sheet, choices), side_header(sheet, choices)) for sheet in sheets]
     timed = (
         [look for look in looks if look.has_times]
-        or [look for look in looks if look.top.has_times]
+        or [look for look in looks if look.top.is_anchored]
         or [look for look in looks if look.may_have_times]
     )
-    # A sheet called "Set-ups" that has a column `time` is not one more scenario.
-    timed = [look for look in timed if not sheet_of_another_problem(look.sheet.name)] or timed or looks[:1]
+    # A sheet called "Set-ups" is one more scenario only if it has the headings of one.
+    usual = [look.top.titles for look in timed if not sheet_of_another_problem(look.sheet.name)]
+    timed = [look for look in timed if look.top.titles in usual] or timed or looks[:1]
     purposes = Purposes([look.sheet for look in timed], [], [], [])
     taken = {look.sheet.name for look in timed}
     for look in looks:
@@ -77,22 +78,22 @@ class _Look(NamedTuple):
     @property
     def has_times(self) -> bool:
         # A lone word such as "Duration" on a sheet of notes does not make it a table.
-        is_headed = self.top.has_times and len(self.top.headings) > 1
-        return is_headed or (self.side.has_times and self._has_a_row_for("p"))
+        is_headed = self.top.is_anchored and len(self.top.headings) > 1
+        return is_headed or (self.side.is_anchored and self._has_a_row_for("p"))
 
-    def _has_a_row_for(self, measure: Role) -> bool:
+    def _has_a_row_for(self, measure: str) -> bool:
         """Jobs may be called P1 or W, so the heading must be plain, and among few unknown ones."""
         if 2 * len(self.side.headings) < filled(self.side.titles):
             return False
         return "job" in self.side.roles and any(
-            not self.side.headings[c].label for c in self.side.columns(measure)
+            is_plain(self.side.headings[c]) for c in self.side.columns(measure)
         )
 
     @property
     def may_have_times(self) -> bool:
         if self._is_called(CALLED_WEIGHTS) or (self.has_precedences and not self._unknown_numbers()):
             return False
-        if self.side.has_times or self._is_called(_CALLED_TIMES):
+        if self.side.is_anchored or self._is_called(_CALLED_TIMES):
             return True
         titles = self._unknown_numbers()
         return scenario_likeness(titles) > 0 or (len(titles) > 1 and not self.top.roles.isdisjoint(KEYS))

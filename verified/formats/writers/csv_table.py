@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable
 
 from verified.errors import InputError
+from verified.formats.cells.sheet import option
 from verified.formats.source import notify
 from verified.formats.tables.grid import FORMULA_START
-from verified.formats.tables.sheet import option
-from verified.formats.tables.words import statistics_named
+from verified.formats.tables.summaries import kind_named
+from verified.formats.tables.words import DEVIATION
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral, quoted
@@ -24,9 +25,9 @@ def to_csv(instance: Instance) -> str:
         raise InputError("a table cannot hold an instance without jobs; use JSON")
     jobs = _distinct_names(map(instance.job_name, range(instance.job_count)), "job")
     scenarios = _distinct_names(map(instance.scenario_name, range(instance.scenario_count)), "scenario")
-    if like_summaries := [option("keep", name) for name in jobs + scenarios if statistics_named(name)]:
+    if doubtful := [*filter(kind_named, jobs + scenarios), *filter(DEVIATION.within, scenarios)]:
         notify(
-            f"a name looks like that of a summary; to read the table back, give {' '.join(like_summaries)}"
+            f"a name looks like that of a summary; to read the table back, give {option('keep', *doubtful)}"
         )
     predecessors = _predecessor_cells(instance, jobs)
     job_cells = list(map(_disarmed, jobs))
