@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from operator import sub
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from verified.checkers import rivals
 from verified.checkers.certificate import CertificateError
@@ -20,12 +20,16 @@ from verified.checkers.stated import (
     within_tolerance,
 )
 from verified.checkers.usual_names import in_our_names
+from verified.display.displayed import Displayed
 from verified.errors import InputError
 from verified.model.criterion import Criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
 from verified.model.numerals import long_repr, numeral, readable
 from verified.model.result import FrontPoint, Result, relative_gap
+
+if TYPE_CHECKING:
+    from verified.display.table import Table
 
 _MOST_JOBS_SHOWN = 200
 
@@ -38,7 +42,7 @@ class Schedule(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verdict(Displayed):
     """`valid`: nothing claimed is wrong. `optimal`: a certificate shows that no schedule is better.
 
     `unverified` lists the claims that could be neither confirmed nor refuted. `value` and
@@ -85,6 +89,11 @@ class Verdict:
             optima = self.scenario_optima and list(map(to_json, self.scenario_optima))
             return document | {"criterion": self.criterion, "scenario_optima": optima}
         return document
+
+    def _tables(self) -> "dict[str, Table]":
+        from verified.checkers.verdict_tables import verdict_tables
+
+        return verdict_tables(self)
 
 
 def verdict_on(
