@@ -209,11 +209,13 @@ def test_ctrl_c_ends_a_step_that_would_take_minutes():
 SQUEEZED = """
 import os, resource, psutil
 from verified.checkers.certificate import CertificateError
+from verified.checkers import native
 from verified.checkers.lower_bound import certified_by
 from verified.generators import generate
 proof = {"format": 2, "kind": "tree", "bound": 1, "steps": [["fix", [0, 1], []], ["empty"]]}
 instance = generate("general", jobs=700, scenarios=2)
 certified_by(generate("general", jobs=3, scenarios=2), proof)
+native._MOST_BRIEF_WORK = 0  # so that every call starts a thread
 used = psutil.Process().memory_info().vms
 for spare in range(0, 20_000_000, 250_000):
     if os.fork() == 0:

@@ -23,10 +23,11 @@ from verified.spool import pages_of
 LIBRARY = Path(__file__).with_name("checker.core.so")
 WIDTHS = (64, 128, 512)  # in bits. Narrow integers are quicker, so they are tried first.
 _MARSHAL_VERSION = 2
+_WORD_BITS = 64
 _COST_BYTES = 16
 _DEEPEST_LIST = 5  # a page, a step, its maps, a map, and its images
-# Up to this many jobs² × scenarios a page is checked in a moment, so Ctrl-C can wait for its end.
-_MOST_BRIEF_PRICES = 200_000
+# A call with no more products of machine words takes a moment, so Ctrl-C can wait for its end.
+_MOST_BRIEF_WORK = 50_000_000
 _WAIT_SECONDS = 0.05  # On Windows, Ctrl-C does not end a wait.
 
 _POINTER, _BYTES, _SIZE, _INT = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_size_t, ctypes.c_int
@@ -60,16 +61,18 @@ def check_steps(
     problem: Problem, steps: Iterable[Step], version: int, widths: Iterable[int] = WIDTHS
 ) -> bool:
     """As `certificate.check_steps`, but it may read the steps several times, and may raise `NoVerdict`."""
-    run, described = _Run(problem), problem_bytes(problem)
+    run, described = _Run(), problem_bytes(problem)
     for bits in widths:
+        work_of_a_step = len(problem.jobs) ** 2 * len(problem.p) * (bits // _WORD_BITS) ** 2
         with suppress(OverflowError):
-            run.call("checker_start", described, len(described), version, bits)
+            run.call("checker_start", described, len(described), version, bits, work=len(described))
             had_steps = False
-            for page in map(page_bytes, pages_of(steps)):
-                run.call("checker_page", page, len(page))
+            for page in pages_of(steps):
+                written = page_bytes(page)
+                run.call("checker_page", written, len(written), work=len(page) * work_of_a_step)
                 had_steps = True
             if had_steps:
-                run.call("checker_finish")
+                run.call("checker_finish", work=0)
             return had_steps
     raise NoVerdict
 
@@ -78,8 +81,9 @@ def least_costs(problem: Problem) -> list[int]:
     """As `certificate.least_costs`, but it may raise `NoVerdict`."""
     described = problem_bytes(replace(problem, limits=[0] * len(problem.p)))
     answer = ctypes.create_string_buffer(_COST_BYTES * len(problem.p))
+    work = len(described) * len(problem.jobs).bit_length()
     try:
-        _Run(problem).call("checker_least_costs", described, len(described), answer)
+        _Run().call("checker_least_costs", described, len(described), answer, work=work)
     except OverflowError:
         raise NoVerdict from None
     costs = answer.raw
@@ -114,21 +118,20 @@ def _writable(value: Any, depth: int) -> Any:
 class _Run:
     """The library's state for one proof. It is freed once no thread refers to this object."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self) -> None:
         self._library = _library()
-        self._is_brief = len(problem.jobs) ** 2 * len(problem.p) <= _MOST_BRIEF_PRICES
         self._handle = self._library.checker_open()
         if not self._handle:
             raise MemoryError
         weakref.finalize(self, self._library.checker_close, self._handle).atexit = False
 
-    def call(self, name: str, *arguments: Any) -> None:
-        """Returns only if all that has been checked holds."""
+    def call(self, name: str, *arguments: Any, work: int) -> None:
+        """Returns only if all that has been checked holds. `work` is about the most that the call can do."""
 
         def status_of_call() -> int:
             return int(getattr(self._library, name)(self._handle, *arguments))
 
-        status = status_of_call() if self._is_brief else self._in_a_thread(status_of_call)
+        status = status_of_call() if work <= _MOST_BRIEF_WORK else self._in_a_thread(status_of_call)
         if status == Status.REJECTED:
             raise CertificateError(self._library.checker_cause(self._handle).decode())
         if status == Status.OVERFLOW:
@@ -136,15 +139,15 @@ class _Run:
         if status != Status.HOLDS:
             raise MemoryError
 
-    def _in_a_thread(self, work: Callable[[], int]) -> int:
+    def _in_a_thread(self, task: Callable[[], int]) -> int:
         """Python acts on Ctrl-C only while its main thread is not in the library."""
         statuses = [int(Status.OUT_OF_MEMORY)]  # Nothing else can end the thread before it has an answer.
-        thread = threading.Thread(target=lambda: statuses.append(work()), name="schedproof-checker")
+        thread = threading.Thread(target=lambda: statuses.append(task()), name="schedproof-checker")
         try:
             try:
                 thread.start()
             except RuntimeError:  # The system has no thread to spare.
-                return work()
+                return task()
             while thread.is_alive():
                 thread.join(_WAIT_SECONDS)
         except BaseException:
