@@ -17,12 +17,14 @@ from pathlib import Path
 from pkgutil import resolve_name
 from runpy import run_path
 
+import rich
 from faults import SUBJECTS, FaultInCpp, replaced
 from runner import Table, at_least, require, run
 
 from proofs_checks.audit import Effort, Status
 from proofs_checks.audit.runner import run_audit
 from proofs_checks.claims.registry import our_paper
+from proofs_checks.report.table import closing_table
 from verified.workers import adopt_process
 
 PACKAGES = ("proofs_checks", "reductions", "verified")
@@ -60,6 +62,8 @@ def first_complaint(subject, place, effort):
             audit = run_audit(our_paper(), [name], effort=effort, workers=0)
             if audit.exit_code:
                 refuted = [each.claim for each in audit.judgements if each.status is Status.REFUTED]
+                if fault is None:
+                    rich.print(closing_table(audit))
                 return name, audit.exit_code, [claim.id for claim in refuted if claim.has_theorem]
     return None, 0, []
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from reductions.label_cover.construction import inverted_by_edge
 from verified.algorithms.protocol import Outcome
-from verified.algorithms.smith import quick_order
+from verified.algorithms.smith import quick_order, smith_order
+from verified.model.evaluate import weighted_completion
 from verified.model.instance import Scenario
 
 
@@ -78,6 +79,10 @@ def guess(instance, *_, **__):
 
 def without_arcs(instance):
     return replace(instance, precedences=())
+
+
+def optima_by_swapped_ratios(instance, _):
+    return tuple(weighted_completion(s.p, s.w, smith_order(s.w, s.p)) for s in instance.scenarios)
 
 
 def first_scenarios(count):
@@ -172,11 +177,7 @@ SUBJECTS = {
     "objectives": Subject(
         ["own-objectives"],
         [
-            Fault(
-                "verified.regret:scenario_optima",
-                "swaps p and w",
-                edited("smith_order(s.p, s.w)", "smith_order(s.w, s.p)"),
-            ),
+            Fault("verified.regret:_by_smiths_rule", "swaps p and w", instead(optima_by_swapped_ratios)),
             Fault("verified.regret:scenario_optima", "ignores the precedences", argument(without_arcs)),
             Fault(CHECKER + "least_cost", "sorts the wrong way", edited("reverse=True", "reverse=False")),
         ],

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from proofs_checks.audit.claim import Claim
-from proofs_checks.audit.provers import Formalisation
+from proofs_checks.audit.provers import Formalisation, Progress
 from proofs_checks.audit.selection import indexed
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ class Paper:
     plots: Mapping[str, Plot] = field(default_factory=dict)
     campaigns: Mapping[str, Mapping[str, str | None]] = field(default_factory=dict)
     """By campaign and then by claim, how the tags start of the cases that bear on it. None is every case."""
-    provers: Mapping[str, Callable[[], Formalisation]] = field(default_factory=dict)
+    provers: Mapping[str, Callable[[Progress | None], Formalisation]] = field(default_factory=dict)
     """By name, a function that has a second prover check the paper."""
     records: Path | None = None
     """The folder that records the claims of each release. See `releases`."""

@@ -3,8 +3,12 @@
 They earn no status, so a claim ends alike with them and without. They add their prover to its `provers`.
 """
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any, Self
+
+Progress = Callable[[int, int, str], None]
+"""Is told how much is done, of how much, and what is in hand."""
 
 KERNEL = "z3"
 """The name under which our own kernel counts among a claim's provers."""

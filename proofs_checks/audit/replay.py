@@ -7,7 +7,7 @@ For an audit of today's claims, the kernel is run again to say what a theorem's 
 earlier release, that release's record says so: see `releases`.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -24,7 +24,7 @@ from proofs_checks.audit.folder import DOCUMENT, obligation_path, read_audit, wi
 from proofs_checks.audit.gathering import check_repair, problems_with, why_undecided
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
-from proofs_checks.audit.provers import Formalisation
+from proofs_checks.audit.provers import Formalisation, Progress
 from proofs_checks.audit.releases import (
     FIRST_RELEASE,
     RecordedClaim,
@@ -121,7 +121,7 @@ def replay_audit(
     paper: Paper,
     *,
     workers: int | None = None,
-    progress: Callable[[int, int, str], None] | None = None,
+    progress: Progress | None = None,
 ) -> Replay:
     """Re-check the audit in ``folder``. An audit that itself failed does not replay as a pass."""
     found = findings_in(folder, paper, workers=workers, progress=progress)
@@ -134,7 +134,7 @@ def findings_in(
     paper: Paper,
     *,
     workers: int | None = None,
-    progress: Callable[[int, int, str], None] | None = None,
+    progress: Progress | None = None,
 ) -> Findings:
     """Compare the audit with today's claims, or with the record of the release that wrote it."""
     document, observed = read_audit(folder)
@@ -171,7 +171,7 @@ def _replay(
     paper: Paper,
     *,
     workers: int | None,
-    progress: Callable[[int, int, str], None] | None,
+    progress: Progress | None,
 ) -> Findings:
     if unknown := [name for name in observed if name not in paper.claims]:
         return Findings(failures=[f"{DOCUMENT}: this version knows no claim {name!r}" for name in unknown])
@@ -210,7 +210,7 @@ def _recheck_prover(
         result.failures.append(f"{DOCUMENT}: the paper has no proofs in {prover}")
         return
     try:
-        today = paper.provers[prover]()
+        today = paper.provers[prover](None)
     except Undecided as error:
         result.doubts.append(f"the proofs in {prover} were not checked again: {error}")
         return

@@ -12,7 +12,7 @@ from proofs_checks.audit.gathering import check_repair, gather
 from proofs_checks.audit.judgement import Judgement, judge
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
-from proofs_checks.audit.provers import KERNEL, CheckedTheorem, Formalisation
+from proofs_checks.audit.provers import KERNEL, CheckedTheorem, Formalisation, Progress
 from proofs_checks.audit.selection import chosen, judging_order
 from proofs_checks.audit.theorems import gather_theorem
 from proofs_checks.proofs.proof import SafeguardResult, Tie
@@ -78,7 +78,7 @@ def run_audit(
     workers: int | None = None,
     provers: Sequence[str] = (),
     recorded: Mapping[str, Sequence[Observation]] | None = None,
-    progress: Callable[[int, int, str], None] | None = None,
+    progress: Progress | None = None,
 ) -> Audit:
     """Check the named claims (all by default) and whatever they rest on.
 
@@ -89,7 +89,7 @@ def run_audit(
     """
     claims = paper.claims
     asked = chosen(claims, ids)
-    formalisations = {name: paper.provers[name]() for name in provers}
+    formalisations = {name: paper.provers[name](progress) for name in provers}
     covered = judging_order(claims, asked)
     pieces = [piece for name in covered for piece in pieces_of(claims[name], effort, provers)]
     gathered: dict[EvidencePiece, list[Observation]] = {}

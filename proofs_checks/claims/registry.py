@@ -4,6 +4,7 @@ from pathlib import Path
 
 from proofs_checks.audit.paper import Paper, rebuilt_in_workers
 from proofs_checks.claims import dp, label_cover, lp, model, own_code, vertex_cover
+from proofs_checks.claims.in_coq import checked_in_coq
 from proofs_checks.claims.plots import PLOTS
 
 
@@ -32,5 +33,6 @@ def our_paper() -> Paper:
                 "ilp-exact": "solved by milp",
             },
         },
+        provers={"coq": checked_in_coq},
         records=Path(__file__).parent / "releases",
     )

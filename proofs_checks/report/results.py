@@ -19,8 +19,10 @@ class MainResult(NamedTuple):
 
     @property
     def not_formal(self) -> list[str]:
-        steps = [step for each in self.checked for step in each.not_formal]
-        return list(dict.fromkeys([*steps, *self.headline.not_formal]))
+        """The steps that no prover has checked. One that two claims take as given needs only one proof."""
+        assumed = [step for each in self.checked for step in each.claim.kernel_assumes]
+        proved = {step for each in self.checked if not each.not_formal for step in each.claim.kernel_assumes}
+        return [*(step for step in dict.fromkeys(assumed) if step not in proved), *self.headline.not_formal]
 
     @property
     def is_proved(self) -> bool:

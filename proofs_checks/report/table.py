@@ -104,7 +104,7 @@ def _details(judgement: Judgement, *, in_full: bool) -> Iterator[Text]:
     claim, refutation = judgement.claim, judgement.refutation
     if in_full:
         yield Text(f"{wording.as_printed(claim)}: {claim.statement}" if claim.erratum else claim.statement)
-        yield from (Text(f"Not formal: {step}", "dim") for step in judgement.not_formal)
+        yield from (Text(f"Taken as given: {step}", "dim") for step in judgement.not_formal)
     for why in (*judgement.failures, *judgement.doubts):
         yield Text(f"{wording.sentence(why)}.", "red")
     if refutation:
@@ -142,7 +142,8 @@ def _results_apart(audit: Audit) -> Iterator[RenderableType]:
         yield Text.assemble((f"{wording.sentence(result.headline.name)}. ", "bold"), result.headline.says)
         rows = _grid(len("not formal"))
         for each in (*result.checked, *result.cited):
-            title = Text.assemble(each.claim.title, (f" ({each.claim.id})", "dim"))
+            aside = "; ".join(filter(None, (each.claim.id, wording.provers(each))))
+            title = Text.assemble(each.claim.title, (f" ({aside})", "dim"))
             rows.add_row(Text(_status(each), _COLOURS[each.status]), title)
         for step in result.not_formal:
             rows.add_row(Text("not formal", "dim"), Text(step))

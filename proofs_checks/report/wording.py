@@ -14,7 +14,7 @@ from proofs_checks.runs.wording import counted
 from verified.formats.json_text import dumps
 
 MEANINGS = {
-    Status.PROVED: "true for every size, by a proof that the named provers checked",
+    Status.PROVED: "true for every size, by a proof in the provers named",
     Status.BOUNDED: "true throughout a stated finite range",
     Status.TESTED: "true on the generated cases",
     Status.REFUTED: "false as printed, or on one reading, with a checked witness",

@@ -22,6 +22,9 @@ def audit(
     effort: Annotated[
         Literal["quick", "default", "deep"], typer.Option(help="How far sweeps and searches go.")
     ] = "default",
+    prover: Annotated[
+        Literal["z3", "coq"], typer.Option(help="Z3 always runs. With coq, the Coq proofs are checked too.")
+    ] = "z3",
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write index.html, audit.json and the evidence here.")
     ] = None,
@@ -32,7 +35,7 @@ def audit(
     workers: WorkersOption = None,
     list_only: Annotated[bool, typer.Option("--list", help="Name the claims and check nothing.")] = False,
 ) -> None:
-    """Check the paper's claims: prove, sweep, search, and reproduce the errata.
+    """Check the paper's claims: prove, sweep, search, and reproduce the errata. Check our own code too.
 
     Exits 0 when every claim ends as recorded (known errata included), 1 when one does not, and 3
     when one is undecided.
@@ -42,6 +45,7 @@ def audit(
       schedproof audit
       schedproof audit dp-predecessors two-approximation
       schedproof audit --effort deep --out report
+      schedproof audit --prover coq
     """
     from proofs_checks.audit.document import audit_document
     from proofs_checks.audit.evidence import Effort
@@ -67,6 +71,7 @@ def audit(
             effort=Effort(effort),
             seed=seed,
             workers=workers,
+            provers=[prover] if prover in paper.provers else [],
             recorded=recorded,
             progress=progress,
         )

@@ -282,8 +282,8 @@ NUMBERING = (
     "Vertices, edges, labels and jobs count from 0, and the block of edge e holds the R jobs from e·R on."
 )
 SCALING_AND_COST = (
-    "The reduction's own formula for a schedule's value is that of Definition 1. This is only tested.",
-    "Scaling the weights to whole numbers keeps every ratio. This is only tested.",
+    "The reduction's own formula for a schedule's value is that of Definition 1.",
+    "Scaling the weights to whole numbers keeps every ratio.",
 )
 ANY_GRAPH = f"{NUMBERING} The graph need not be regular or bipartite."
 

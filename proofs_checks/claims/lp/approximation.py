@@ -290,6 +290,7 @@ TWO_APPROXIMATION = Claim(
     section=Section.LP,
     source="§3, Theorem 5",
     proof=two_approximation,
+    kernel_assumes=("Some order sorts the jobs by C̃.",),
     depends_on=("lemma-1", "lp-lower-bound", "symmetry"),
     evidence=(
         *steered_searches(precedences=False),

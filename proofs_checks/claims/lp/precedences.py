@@ -206,7 +206,7 @@ THEOREM_5 = Headline(
     says="With common times or common weights there is a polynomial-time 2-approximation, "
     "also with precedences.",
     not_formal=(
-        "The LP has an optimal point, and the jobs can be sorted by its C̃.",
+        "The LP has an optimal point.",
         "The LP has polynomial size, so solving it and sorting take polynomial time.",
     ),
 )
@@ -217,6 +217,7 @@ TWO_APPROXIMATION_PRECEDENCE = Claim(
     "rounded schedule keeps the precedences and costs at most twice the optimum.",
     section=Section.LP,
     source="§3, Theorem 5",
+    kernel_assumes=("Some order sorts the jobs by C̃, and breaks ties by the precedences.",),
     headline=THEOREM_5,
     proof=two_approximation_precedence,
     depends_on=("two-approximation",),

@@ -86,10 +86,10 @@ def _evidence(checker: str, *, prover: str | None = None) -> Iterator[Evidence]:
 
 OWN_CHECKERS = own_claim(
     id="own-checkers",
-    title="Every checker rejects forged certificates",
+    title="Every checker rejects our forged certificates",
     statement="Each checker rejects each of our forged certificates, and accepts those of the search.",
     expected=Status.BOUNDED,
     evidence=(*_evidence("python"), *_evidence("native"), *_evidence("coq", prover="coq")),
     note="The checker that is proved in Coq is tried too if the audit is given `--prover coq`.",
-    twins=(Twin("So does one that believes any bound", _forgery_sweep("credulous")),),
+    twins=(Twin("A checker that believes any bound rejects them too", _forgery_sweep("credulous")),),
 )

@@ -17,6 +17,7 @@ VALUE: dict[str, Callable[[Costs, Costs], Exact]] = {
     "regret": lambda costs, least: max(map(sub, costs, least)),
 }
 CRITERIA = tuple(kind.criterion for kind in OBJECTIVES)
+CHECKERS = ("native", "python")
 
 own_claim = partial(Claim, section=Section.OWN_CODE, source="schedproof", of_our_code=True)
 

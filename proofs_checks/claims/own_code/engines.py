@@ -46,7 +46,7 @@ def search_is_certified(instance: Instance, *, against_table: bool = False) -> F
 
 
 @calls_a_method
-def large_engine_encloses_the_optimum(instance: Instance, *, exactly: bool = False) -> Finding:
+def large_engine_encloses_the_optimum(instance: Instance, *, fraction: Exact = 1) -> Finding:
     """The engine for large instances, run on one that is small enough to enumerate, by each of its rules."""
     problems, tags = [], set()
     for criterion in CRITERIA:
@@ -56,15 +56,15 @@ def large_engine_encloses_the_optimum(instance: Instance, *, exactly: bool = Fal
             bound = outcome.lower_bound or 0
             certificate = objective.certificate(outcome.certificate, bound)
             result = {"order": outcome.order, "lower_bound": bound, "certificate": certificate}
-            for checker in "native", "python":
+            for checker in CHECKERS:
                 verdict = check(instance, result, criterion=criterion, threads=1, checker=checker)
                 problems += verdict.problems + verdict.unverified
+            ceiling = fraction * best
             problems += unless(
-                bound == best if exactly else bound <= best,
-                f"it gives the bound {bound}, and the least {criterion} is {best}",
+                bound <= ceiling, f"it bounds the least {criterion}, {best}, by more than {ceiling}"
             )
             tags |= _rules_in(outcome.certificate)
-    return Finding(problems, tags=sorted(tags))
+    return Finding(problems[:1], tags=sorted(tags))
 
 
 def _sparse_instance(random: Random, most_jobs: int) -> Instance:
@@ -150,8 +150,8 @@ OWN_ENGINES = own_claim(
     ),
     twins=(
         Twin(
-            "Each bound of the engine for large instances is the optimum",
-            _LARGE.against(partial(large_engine_encloses_the_optimum, exactly=True)),
+            "No bound of the engine for large instances is above half the optimum",
+            _LARGE.against(partial(large_engine_encloses_the_optimum, fraction=Fraction(1, 2))),
         ),
     ),
 )

@@ -80,5 +80,9 @@ OWN_METHODS = own_claim(
             efficient_sets_agree, *_FAMILIES, jobs=ByEffort(5, 5, 7), cases=ByEffort(16, 20, 200)
         ),
     ),
-    twins=(Twin("So does lp", _GENERATED.against(partial(methods_find_the_optimum, methods=("lp",)))),),
+    twins=(
+        Twin(
+            "Method lp is exact too", _GENERATED.against(partial(methods_find_the_optimum, methods=("lp",)))
+        ),
+    ),
 )

@@ -13,12 +13,14 @@ def values_are_as_defined(instance: Instance, *, defined_as: str | None = None) 
         values = values_by_definition(instance, defined_as or criterion)
         objective = objective_for(instance, criterion, threads=1)
         for order in min(values, key=values.__getitem__), max(values, key=values.__getitem__):
-            found = {
+            found: dict[str, Exact | None] = {
                 "the objective": objective.value(order),
                 "its worst row": objective.worst_row(order).value(order),
                 "the worst of its rows": max(row.value(order) for row in objective.rows()),
-                "the checker": check(instance, {"order": list(order)}, criterion=criterion, threads=1).value,
             }
+            for checker in CHECKERS:
+                verdict = check(instance, {"order": order}, criterion=criterion, threads=1, checker=checker)
+                found[f"the {checker} checker"] = verdict.value
             problems += [
                 f"the {criterion} of the order {shown(order)} is {values[order]}, but {source} gives {value}"
                 for source, value in found.items()
@@ -31,7 +33,7 @@ _SAMPLE = trap_sample(values_are_as_defined, jobs=ByEffort(4, 4, 6), cases=ByEff
 OWN_OBJECTIVES = own_claim(
     id="own-objectives",
     title="Every objective has the value that its definition gives",
-    statement=f"For each criterion ({', '.join(CRITERIA)}), the objective, its rows and the checker give an "
+    statement=f"For each criterion ({', '.join(CRITERIA)}), the objective, its rows and the checkers give an "
     "order the value that the criterion's definition gives it.",
     expected=Status.TESTED,
     evidence=(_SAMPLE,),

@@ -33,11 +33,11 @@ def paper_with(theorem=THEOREM, prover=None):
     claim = replace(claim, evidence=(on_request, claim.evidence[0]), kernel_assumes=("The sum exists.",))
     checked = Formalisation(version="8.16", definitions="Fixpoint odds", theorems=[theorem])
     return replace(
-        paper, contents=[claim, paper.claims["squares-grow"]], provers={"coq": prover or (lambda: checked)}
+        paper, contents=[claim, paper.claims["squares-grow"]], provers={"coq": prover or (lambda _: checked)}
     )
 
 
-def not_installed():
+def not_installed(progress):
     raise Undecided("Coq is not installed")
 
 
@@ -56,7 +56,7 @@ def test_it_is_not_run_unless_asked_for(capsys):
     audit = run_audit(paper_with(prover=not_installed), ["odd-sums"])
     [entry] = audit_document(audit)["claims"]
     assert (audit.exit_code, entry["provers"], len(entry["evidence"])) == (0, [], 2)
-    assert "Not formal: The sum exists." in printed(audit, capsys)
+    assert "Taken as given: The sum exists." in printed(audit, capsys)
 
 
 def test_its_statements_and_assumptions_are_shown(capsys):
@@ -65,7 +65,7 @@ def test_its_statements_and_assumptions_are_shown(capsys):
     assert (audit.exit_code, entry["provers"], len(entry["evidence"])) == (0, ["coq"], 3)
     table, page = printed(audit, capsys), report_page(audit)
     assert "odd_sums Closed under the global context" in table
-    assert "Not formal" not in table
+    assert "Taken as given" not in table
     assert "<pre>forall n, 0 &lt;= n -&gt; odds n = n * n</pre>" in page
     assert "Fixpoint odds" in page
 

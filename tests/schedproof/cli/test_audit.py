@@ -147,3 +147,10 @@ def test_bad_usage_exits_2_with_a_reason(cli, tmp_path, arguments, message):
     result = cli(*(argument.format(folder=tmp_path) for argument in arguments))
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+def test_asking_for_coq_where_there_is_none_says_how_to_get_it(cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    result = cli("audit", "lemma-1", "--prover", "coq")
+    assert (result.exit_code, result.stdout, "install" in result.stderr.lower()) == (3, "", True)
