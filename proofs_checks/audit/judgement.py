@@ -43,8 +43,9 @@ class Judgement:
 
     @property
     def is_our_fault(self) -> bool:
-        """Whether it failed for a reason that leaves the paper as it stands."""
-        return bool(self.failures) and (self.claim.of_our_code or self.claim.has_theorem)
+        """Whether it failed for a reason that leaves the paper as it stands. An erratum's checks are ours."""
+        claim = self.claim
+        return bool(self.failures and (claim.of_our_code or claim.has_theorem or claim.erratum))
 
     @property
     def refutation(self) -> Observation | None:

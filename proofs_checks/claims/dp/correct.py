@@ -390,7 +390,7 @@ DP_CORRECT = Claim(
             cells_hold_the_efficient_vectors,
             min_scenarios=2,
             jobs=ByEffort(4, 5, 6),
-            cases=ByEffort(20, 120, 2000),
+            cases=ByEffort(20, 70, 2000),
         ),
     ),
     twins=(

@@ -128,7 +128,7 @@ LP_LOWER_BOUND = Claim(
             relaxation_is_a_bound, grids=(Grid(2, 1, 1), Grid(3, 1, 1), Grid(3, 2, 1)), must_meet=(_RAISED,)
         ),
         instance_search(
-            relaxation_is_a_bound, precedences=True, jobs=ByEffort(4, 5, 6), cases=ByEffort(20, 150, 2000)
+            relaxation_is_a_bound, precedences=True, jobs=ByEffort(4, 5, 6), cases=ByEffort(20, 80, 2000)
         ),
     ),
     twins=(

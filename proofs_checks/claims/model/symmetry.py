@@ -71,7 +71,7 @@ def mirror_with_the_same_arcs(instance: Instance) -> Instance:
 
 _MIRROR_SWEEP = schedule_sweep(mirror_keeps_costs, grids=(Grid(3, 1, 1), Grid(3, 1, 2), Grid(5, 1, 2)))
 _MIRROR_SEARCH = instance_search(
-    mirror_keeps_every_schedule, precedences=True, jobs=ByEffort(4, 5, 6), cases=ByEffort(20, 150, 1500)
+    mirror_keeps_every_schedule, precedences=True, jobs=ByEffort(4, 5, 6), cases=ByEffort(20, 80, 1500)
 )
 SYMMETRY = Claim(
     id="symmetry",

@@ -221,6 +221,11 @@ def test_no_case_refutes_a_theorem_and_the_fault_is_ours(capsys):
     assert ending(replace(theorem, proof=proofs.Proof(log_exponent))) == ("undecided", 1)
 
 
+def test_a_repair_that_fails_is_our_fault_and_a_counterexample_to_an_unproved_claim_is_not():
+    mended, false = erratum(repair_check=SMALL), claim("b", evidence=(SWEEP.against(SMALL),))
+    assert headline(audit(mended, false)) == "The audit failed on 1 claim. A fault of ours failed 1 other."
+
+
 def test_a_check_on_our_own_code_is_counted_apart(capsys):
     result = audit(claim(), claim("ours", of_our_code=True, evidence=(SWEEP.against(SMALL),)))
     assert ([each.claim.id for each in result.claims], result.exit_code) == (["a"], 1)
