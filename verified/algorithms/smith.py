@@ -46,9 +46,12 @@ def smith(instance: Instance, budget: Budget, offsets: Offsets = None) -> Iterat
 
 def quick_order(instance: Instance) -> tuple[int, ...]:
     """Smith's order for the sum of the scenarios, bent to the precedences. No guarantee."""
-    p = [sum(column) for column in zip(*(scenario.p for scenario in instance.scenarios), strict=True)]
-    w = [sum(column) for column in zip(*(scenario.w for scenario in instance.scenarios), strict=True)]
-    place = {job: index for index, job in enumerate(smith_order(p, w))}
+    p = list(map(sum, zip(*(scenario.p for scenario in instance.scenarios), strict=True)))
+    w = list(map(sum, zip(*(scenario.w for scenario in instance.scenarios), strict=True)))
+    order = smith_order(p, w)
+    if not instance.precedences:
+        return order
+    place = {job: index for index, job in enumerate(order)}
     return topological_order(instance.job_count, instance.precedences, place.__getitem__)
 
 

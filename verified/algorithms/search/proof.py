@@ -7,7 +7,7 @@ from functools import partial
 
 from verified.algorithms.search.float_costs import FloatCosts
 from verified.algorithms.search.problem import Step
-from verified.algorithms.search.spool import Kept, Spool, StreamedSteps
+from verified.algorithms.search.spool import Kept, Spool, StreamedSteps, listed
 
 RULES = ("bound", "fix", "empty", "first", "last")  # `Rule` in native/tree/proof.hpp, which describes a log
 BOUND, FIX = RULES.index("bound"), RULES.index("fix")
@@ -54,7 +54,7 @@ class PassProof:
         is_late = self.seconds_to_list() > self._floats.best.budget.seconds_to_answer() / 2
         if not self._spool.overflowed and not is_late:
             with suppress(MemoryError):
-                return list(self._trimmed(target))
+                return listed(self._trimmed(target))
         return StreamedSteps(partial(self._trimmed, target))
 
     def _trimmed(self, target: int) -> Iterator[Step]:

@@ -1,5 +1,6 @@
 """Holding a proof that may not fit in memory."""
 
+import gc
 import mmap
 import weakref
 from collections.abc import Callable, Iterator
@@ -55,3 +56,17 @@ class StreamedSteps:
     def __reduce__(self) -> tuple[Any, ...]:
         """A temporary file cannot go with a pickle or a copy, so those hold a plain list."""
         return list, (), None, iter(self)
+
+
+def listed(steps: Iterator[Step]) -> list[Step]:
+    """Steps hold no cycles, but the garbage collector would go through the growing list again and again.
+
+    That takes three times as long as making it, so the collector is paused meanwhile.
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        return list(steps)
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -12,7 +12,7 @@ from verified.algorithms.search import native
 from verified.algorithms.search.crew import Crew
 from verified.algorithms.search.places.sparse import SparseForm
 from verified.algorithms.search.problem import Step
-from verified.algorithms.search.spool import Kept, Spool, StreamedSteps
+from verified.algorithms.search.spool import Kept, Spool, StreamedSteps, listed
 
 NEXT, ASSIGN = range(2)  # `StepCode` in native/places/tree.cpp
 # Fixed, rather than fitted to the threads, so that any number of them builds the same tree.
@@ -57,7 +57,7 @@ class Refutation(ABC):
 
     def steps(self) -> Iterable[Step]:
         """The proof: a list, unless that would not fit in memory."""
-        return StreamedSteps(self._read) if self._spool.overflowed else list(self._read())
+        return StreamedSteps(self._read) if self._spool.overflowed else listed(self._read())
 
     def _read(self) -> Iterator[Step]:
         yield [self.opening_rule, "w" if self.form.mirrored else "p"]
@@ -152,12 +152,12 @@ def _steps_in(numbers: list[int], jobs: int, scenarios: int) -> Iterator[Step]:
         if code == ASSIGN:
             yield ["assign", numbers[start:at]]
             continue
-        listed, maps = numbers[start:at], []
+        candidates, maps = numbers[start:at], []
         at += 1
         for _ in range(numbers[at - 1]):
             maps.append([numbers[at : at + jobs], numbers[at + jobs : at + jobs + scenarios]])
             at += jobs + scenarios
-        yield ["next", listed, maps]
+        yield ["next", candidates, maps]
 
 
 def _suffixes_in(numbers: list[int]) -> list[Suffix]:
