@@ -6,22 +6,23 @@ Every optimum is certified and checked. Exits 1 if one differs from the publishe
 import json
 import multiprocessing
 import resource
-import subprocess
 import sys
-import time
 import warnings
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import published
+from runner import Shape, Table, command, duration, require, run, timed
 
 from reductions.readers import read_hypergraph
 from reductions.vertex_cover.construction import build_instance
 from verified import Instance, check, solve
-from verified.generators import generate
 
 MOST_SECONDS, MOST_MEGABYTES = 60, 2000
+SHAPES = "weights:200:3 general:100:3 near-tied:200:5 near-tied:500:5 long:25:4"
 Case = tuple[Callable[[], Instance], int | None]  # how to make the instance, and its published optimum
 
 
@@ -31,10 +32,8 @@ def steiner(points: int) -> Instance:
 
 def groups() -> dict[str, list[Case]]:
     found: dict[str, list[Case]] = {
-        f"{family} {jobs}×3, seeds 0 to 4": [
-            (partial(generate, family, jobs=jobs, scenarios=3, seed=seed), None) for seed in range(5)
-        ]
-        for family, jobs in (("weights", 200), ("general", 100))
+        f"{shape}, seeds 0 to 4": [(partial(shape.instance, seed), None) for seed in range(5)]
+        for shape in map(Shape.parse, SHAPES.split())
     }
     if not published.DATA.is_dir():
         print("skipping the published instances: ../shared/data is absent", file=sys.stderr)
@@ -57,38 +56,36 @@ def measure(case: Case) -> tuple[bool, float, float, int]:
     warnings.simplefilter("ignore")
     instance = case[0]()
     result = solve(instance, "search", MOST_SECONDS, check_certificate=False)
-    started = time.perf_counter()
-    right = check(instance, result).optimal and case[1] in (None, result.value)
+    verdict, check_seconds = timed(lambda: check(instance, result))
+    right = verdict.optimal and case[1] in (None, result.value)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (20 if sys.platform == "darwin" else 10)
-    return right, result.seconds, time.perf_counter() - started, peak
+    return right, result.seconds, check_seconds, peak
 
 
-def command_seconds(jobs: int) -> float:
+def start() -> None:
     """The whole of `schedproof solve`, from the start of the process to the checked answer."""
-    instance = json.dumps(generate("weights", jobs=jobs, scenarios=5).to_dict())
-    command = [sys.executable, "-m", "schedproof", "solve", "-", "--method", "search", "--json"]
-    started = time.perf_counter()
-    subprocess.run(command, input=instance, text=True, capture_output=True, check=True)
-    return time.perf_counter() - started
+    table = Table("Jobs", "`schedproof solve`")
+    with TemporaryDirectory() as folder:
+        for jobs in 8, 40:
+            file = Path(folder, "instance.json")
+            file.write_text(json.dumps(Shape("weights", jobs, 5).instance(0).to_dict()), encoding="utf-8")
+            finished = command("solve", file, "--json")
+            require(finished.exit_code == 0, finished.stderr)
+            table.row(jobs, duration(finished.seconds))
 
 
-def main() -> int:
-    for jobs in 8, 40:
-        print(f"schedproof solve, {jobs} jobs: {command_seconds(jobs):.2f} s")
-    print("| Instances | Certified | Mean solve | Longest solve | Longest check | Peak memory |")
-    print("|---|--:|--:|--:|--:|--:|")
-    met = True
+def reach() -> None:
+    """Each group in a process of its own, so that its peak memory is known."""
+    table = Table("Instances", "Certified", "Mean solve", "Longest solve", "Longest check", "Peak memory")
     for name, cases in groups().items():
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             right, solves, checks, peaks = zip(*pool.map(measure, cases), strict=True)
-        print(
-            f"| {name} | {sum(right)} of {len(right)} | {sum(solves) / len(solves):.3f} s "
-            f"| {max(solves):.3f} s | {max(checks):.3f} s | {max(peaks)} MB |",
-            flush=True,
-        )
-        met &= all(right) and max(solves) + max(checks) < MOST_SECONDS and max(peaks) < MOST_MEGABYTES
-    return int(not met)
+        times = map(duration, (sum(solves) / len(solves), max(solves), max(checks)))
+        table.row(name, f"{sum(right)} of {len(right)}", *times, f"{max(peaks)} MB")
+        require(all(right), f"{name}: an optimum is not certified, or not the published one")
+        require(max(solves) + max(checks) < MOST_SECONDS, f"{name}: over {MOST_SECONDS} s")
+        require(max(peaks) < MOST_MEGABYTES, f"{name}: over {MOST_MEGABYTES} MB")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run(start, reach)

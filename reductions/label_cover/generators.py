@@ -46,8 +46,8 @@ def unsatisfiable_instance(*, side: int, degree: int, labels: int, value: int, s
     ends, maps = _draw(side, degree, labels, rng)
     crowded = rng.randrange(side)
     shuffled = rng.sample(range(labels), labels)
-    for share, number in enumerate([e for e, (_, w) in enumerate(ends) if w == crowded][:value]):
-        maps[number] = rng.choices(shuffled[share::value], k=labels)
+    for offset, number in enumerate([e for e, (_, w) in enumerate(ends) if w == crowded][:value]):
+        maps[number] = rng.choices(shuffled[offset::value], k=labels)
     return with_maps(ends, maps, labels=labels)
 
 

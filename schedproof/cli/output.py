@@ -24,7 +24,7 @@ CriterionOption = Annotated[
     ),
 ]
 Threads = Annotated[
-    int | None, typer.Option(metavar="N", help="Search and check on N threads.", show_default="one a core")
+    int | None, typer.Option(metavar="N", help="Search on N threads.", show_default="one a core")
 ]
 PlotFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the answer: .png, .svg or .pdf.")]
 

@@ -16,7 +16,7 @@ from verified.model.numerals import numeral
 from verified.model.precedence import topological_order
 
 # HiGHS overruns its limit a little, and its schedule is lost unless it arrives in time.
-_SHARE_OF_TIME = 0.8
+_PART_OF_TIME = 0.8
 _LARGEST_COEFFICIENT = 10**6
 
 
@@ -69,7 +69,7 @@ def highs_order(instance: Instance, budget: Budget, offsets: Offsets = None) -> 
         constraints=optimize.LinearConstraint(matrix, lb=floors),
         integrality=is_pair.astype(int),
         bounds=optimize.Bounds(0, np.where(is_pair, 1, np.inf)),
-        options={"mip_rel_gap": 0, "time_limit": _SHARE_OF_TIME * budget.remaining()},
+        options={"mip_rel_gap": 0, "time_limit": _PART_OF_TIME * budget.remaining()},
     )
     if answer.x is None:
         return None

@@ -1,6 +1,7 @@
 """Smith's rule (§1), and the quick schedule and bound that it gives for any instance."""
 
 from collections.abc import Iterator, Sequence
+from functools import cmp_to_key
 from operator import sub
 from typing import Any
 
@@ -11,6 +12,8 @@ from verified.model.evaluate import scenario_costs, weighted_completion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.precedence import topological_order
+
+_LONGEST_KEY_BITS, _ROUGH_KEY_BITS = 2000, 200
 
 
 def smith_order(p: Sequence[Exact], w: Sequence[Exact]) -> tuple[int, ...]:
@@ -25,8 +28,19 @@ def smith_order(p: Sequence[Exact], w: Sequence[Exact]) -> tuple[int, ...]:
     # Two different ratios with denominators below 2^b differ by over 2^-2b, so these keys order them
     # exactly, and integers sort many times faster than fractions.
     shift = 2 * max((bottom for _, bottom in ratios), default=0).bit_length()
-    key = {job: (top << shift) // bottom for job, (top, bottom) in enumerate(ratios) if bottom}
-    return (*sorted(key, key=key.__getitem__), *(job for job in range(len(p)) if job not in key))
+    weighty = [job for job, (_, bottom) in enumerate(ratios) if bottom]
+    if shift <= _LONGEST_KEY_BITS:
+        weighty.sort(key=lambda job: (ratios[job][0] << shift) // ratios[job][1])
+    else:  # A long quotient is slow, so a short one decides what it can, and products decide the rest.
+        exactly = cmp_to_key(_compare_ratios)
+        weighty.sort(
+            key=lambda job: ((ratios[job][0] << _ROUGH_KEY_BITS) // ratios[job][1], exactly(ratios[job]))
+        )
+    return (*weighty, *(job for job, (_, bottom) in enumerate(ratios) if not bottom))
+
+
+def _compare_ratios(first: tuple[int, int], second: tuple[int, int]) -> int:
+    return first[0] * second[1] - second[0] * first[1]
 
 
 def smith(instance: Instance, budget: Budget, offsets: Offsets = None) -> Iterator[Outcome]:

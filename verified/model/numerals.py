@@ -38,9 +38,9 @@ def readable(number: int | Fraction) -> str:
     return f"{numeral(number)} (about {rounded:.6g})" if number.denominator < 10**6 else f"about {rounded}"
 
 
-def percent(share: int | Fraction) -> str:
-    """A share as a percentage of three digits. Only zero is shown as 0%."""
-    rounded = Context(prec=3).divide(Decimal(100 * share.numerator), Decimal(share.denominator))
+def percent(ratio: int | Fraction) -> str:
+    """A ratio as a percentage of three digits. Only zero is shown as 0%."""
+    rounded = Context(prec=3).divide(Decimal(100 * ratio.numerator), Decimal(ratio.denominator))
     return f"{rounded:f}%" if rounded.adjusted() >= _SMALLEST_PLAIN_POWER else f"{rounded:e}%"
 
 

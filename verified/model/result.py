@@ -49,7 +49,7 @@ class Result:
 
     @property
     def gap(self) -> Fraction:
-        """The most that `value` can lie above the optimum, as a share of `value`."""
+        """The most that `value` can lie above the optimum, as a fraction of `value`."""
         return relative_gap(self.value, self.lower_bound)
 
     @property

@@ -24,7 +24,7 @@ _BRANCHING_FAMILIES = ("weights", "times", "general", "prec", "unweighted")
 _COVER_JOBS = (5, 6, 6, 9, 10, 11, 12)
 _MOST_SCENARIOS = 8
 # A few searches are long enough to be cut into the parts that threads share.
-_LONG_SHARE = 0.003
+_LONG_CHANCE = 0.003
 MOST_JOBS_OF_ALL = 20
 _SEEDS = 2**32
 _NEAR_TIED_WEIGHTS = (10**7, 2**31, 10**11, 10**20)
@@ -54,7 +54,7 @@ def branching(random: Random) -> Instance:
     """A random instance of a benchmark's family, on which the LP seldom decides alone."""
     family, jobs = random.choice(_BRANCHING_FAMILIES), random.choice(_BRANCHING_JOBS)
     scenarios = random.randint(2, _MOST_SCENARIOS)
-    if random.random() < _LONG_SHARE:
+    if random.random() < _LONG_CHANCE:
         family, jobs, scenarios = "general", MOST_JOBS_OF_ALL, MOST_JOBS_OF_ALL
     return generate(family, jobs=jobs, scenarios=scenarios, seed=random.randrange(_SEEDS))
 

@@ -83,3 +83,9 @@ def test_a_worker_process_gives_the_same_optimum(method):
 def test_a_refusal_names_a_method_that_can(method, family, jobs, scenarios):
     with pytest.raises(Refusal, match="method search"):
         solve(generate(family, jobs=jobs, scenarios=scenarios), method)
+
+
+def test_smiths_order_on_long_numbers_tells_near_ties_apart_and_keeps_true_ones_by_number():
+    big = 10**700
+    p, w = [big + 2, 1, 2 * big + 2, 5, big + 1, 3 * big, 0], [big, big, 2 * big, 0, big, 1, big]
+    assert smith_order(p, w) == (6, 1, 2, 4, 0, 5, 3)

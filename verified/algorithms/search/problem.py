@@ -20,7 +20,10 @@ Row: TypeAlias = Sequence[int]
 Step: TypeAlias = list[Any]
 
 LEAST_PACKED_SIZE = 20_000  # numbers and precedences
-QUICK_CHECK_SECONDS = 0.1  # There is time for this even after the check of a stronger proof is cut off.
+# A proof that has been bettered is kept as a spare, in case the check of the best is cut off.
+LONGEST_SPARE_SECONDS = 1.0
+SPARE_PART = 0.15  # of the time left
+MOST_MISJUDGEMENT = 20  # of a check's time. Writing out a spare is wasted if the best is sure to fit.
 
 
 def _least_whole(rows: list[Any]) -> tuple[list[Row], int, int]:
@@ -56,6 +59,9 @@ class Problem:
         self.offsets = [int(offset // self.unit) for offset in offsets] if offsets else [0] * self.scenarios
         self.arcs = instance.precedences
         self.common_p, self.common_w = instance.has_common_p, instance.has_common_w
+        self._last_costs: tuple[tuple[int, ...], list[int]] | None = (
+            None  # of an order, in case it is the answer
+        )
         self.packed: PackedRows | None = None  # if the numbers are many and short
         if self.jobs * self.scenarios + len(self.arcs) >= LEAST_PACKED_SIZE:
             with suppress(OverflowError):
@@ -68,10 +74,12 @@ class Problem:
             return max(1, self.packed.largest_time) * max(1, self.packed.largest_weight)
         return max(max(1, *p) * max(1, *w) for p, w in zip(self.p, self.w, strict=True))
 
-    def costs(self, order: Sequence[int]) -> list[int]:
+    def costs(self, order: Sequence[int]) -> Sequence[int]:
         """The cost in each scenario, less its offset."""
-        costs = self.packed.costs(order) if self.packed else map(cost, self.p, self.w, repeat(order))
-        return list(map(sub, costs, self.offsets))
+        if self._last_costs is None or self._last_costs[0] != tuple(order):
+            costs = self.packed.costs(order) if self.packed else map(cost, self.p, self.w, repeat(order))
+            self._last_costs = tuple(order), list(map(sub, costs, self.offsets))
+        return self._last_costs[1]
 
     def optima(self, scenarios: range) -> list[int]:
         """The least cost of any order in each of these scenarios, whatever the precedences."""
@@ -85,10 +93,11 @@ class Problem:
 
 
 class Proof(NamedTuple):
-    """A bound, and how to write out its steps."""
+    """A bound, how to write out its steps, and roughly how long they take to check."""
 
     bound: int
     steps: Callable[[], Iterable[Step]]
+    check_seconds: float
 
 
 class BestSoFar:
@@ -99,8 +108,8 @@ class BestSoFar:
         self.order, self.value = tuple(order), value
         self.bound = self._shown = -1 - max(problem.offsets)  # below any value
         self.notes: tuple[str, ...] = ()
-        self._proof = self._first_proof = self._quick_proof = Proof(self.bound, list)
-        self._has_a_proof = False
+        self._proof = Proof(self.bound, list, 0.0)
+        self._spares: list[Proof] = []  # weaker proofs, the weakest first
 
     @property
     def solved(self) -> bool:
@@ -115,12 +124,10 @@ class BestSoFar:
         """Record a bound, and keep back the time for its check. Its steps are written out only if needed."""
         if bound <= self.bound:
             return
-        self.bound, self._proof = bound, Proof(bound, steps)
+        if self.bound >= -max(self.problem.offsets) and self._proof.check_seconds <= LONGEST_SPARE_SECONDS:
+            self._spares.append(self._proof)
+        self.bound, self._proof = bound, Proof(bound, steps, check_seconds)
         self.budget.reserved = check_seconds
-        if not self._has_a_proof:
-            self._first_proof, self._has_a_proof = self._proof, True
-        if check_seconds <= QUICK_CHECK_SECONDS and not self.solved:
-            self._quick_proof = self._proof
         self.report(bound)
 
     def report(self, bound: int) -> None:
@@ -129,12 +136,14 @@ class BestSoFar:
         self.budget.report(*self.problem.unscaled((self.value, self._shown)))
 
     def outcome(self) -> Outcome:
-        """If its check may be cut off, it comes with the best quick proof and with the first."""
+        """If its check may be cut off, it comes with the first proof, and the best that would fit then."""
         problem, proofs = self.problem, [self._proof]
-        if self.budget.may_cut_off_a_check():
-            for spare in self._quick_proof, self._first_proof:
-                if self._first_proof.bound <= spare.bound < proofs[-1].bound:
-                    proofs.append(spare)
+        if self._spares and self.budget.may_cut_off_a_check():
+            first, *later = self._spares
+            left = self.budget.seconds_to_answer()
+            if MOST_MISJUDGEMENT * self._proof.check_seconds > left:
+                proofs += [spare for spare in later if spare.check_seconds <= SPARE_PART * left][-1:]
+            proofs.append(first)
         strongest, *weaker = map(self._outcome_with, proofs)
         costs = problem.unscaled(map(add, problem.costs(self.order), problem.offsets))
         return replace(strongest, weaker=tuple(weaker), costs=costs)

@@ -14,7 +14,7 @@ from verified.algorithms.search.check_time import check_seconds
 from verified.algorithms.search.float_costs import RoundedCosts, UnroundedCosts
 from verified.algorithms.search.large.rounds import first_answer
 from verified.algorithms.search.partial_order import without_twins
-from verified.algorithms.search.problem import QUICK_CHECK_SECONDS, BestSoFar
+from verified.algorithms.search.problem import BestSoFar
 from verified.algorithms.search.proof import PassProof
 from verified.algorithms.search.tree import Branching, Outdated, Pass, Tree
 
@@ -44,9 +44,10 @@ MOST_ROOT_WORK = 10**10
 MOST_PASS_WORK = 2 * 10**10
 ROOT_PART = 0.4  # with a limit, the root's LP may take this part of the time left
 CHECK_PART = 0.25  # and the check of a stopped search this part
+QUICK_CHECK_SECONDS = 0.1  # though a check as short as this always may
 UNLIMITED_CHECK_SECONDS = 1.5  # Without a limit only Ctrl-C stops it, and the answer should then come soon.
 # The check makes a table of the pairs, and then repeats a small part of the search's work.
-TABLE_PRODUCTS, WORK_A_PRODUCT = 20, 8
+TABLE_PRODUCTS, WORK_A_PRODUCT = 6, 8
 
 UNCERTIFIED = "the search found no better schedule, but the disk had no room for its proof"
 OUT_OF_REACH = "past the reach of the tree search; with a time limit it searches for longer"

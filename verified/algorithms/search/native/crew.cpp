@@ -31,7 +31,7 @@ Crew::~Crew() {
     for (std::thread& helper : helpers_) helper.join();
 }
 
-void Crew::share(int count, const Body& body) {
+void Crew::run_all(int count, const Body& body) {
     hire(std::min(most_helpers_, count - 1));
     {
         const std::lock_guard lock(mutex_);
@@ -88,7 +88,7 @@ void Crew::work() {
 }
 
 void for_each_index(Crew* crew, int count, const Crew::Body& body) {
-    if (crew && count > 1) return crew->share(count, body);
+    if (crew && count > 1) return crew->run_all(count, body);
     for (int index = 0; index < count; ++index) body(index);
 }
 

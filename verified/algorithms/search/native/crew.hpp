@@ -23,7 +23,7 @@ class Crew {
     ~Crew();
 
     // Runs `body(index)` for each index below `count`. If one throws, so does this, once none is running.
-    void share(int count, const Body& body);
+    void run_all(int count, const Body& body);
 
   private:
     void hire(int helpers);

@@ -7,7 +7,7 @@ constexpr int kWorkPerPolish = 30;  // so local search takes a thirtieth of the 
 constexpr int kLongestMove = 12;    // in places; the LP leaves every job close to where it belongs
 constexpr int kMostSweeps = 20;
 constexpr std::int64_t kMostWorkAtOnce = 20'000'000;
-constexpr double kLeastProgress = 1e-6;  // a move must lower the overshoot by this share
+constexpr double kLeastProgress = 1e-6;  // a move must lower the overshoot by this fraction
 
 // Adds `sign` × `slopes` to the costs, and returns the sum of their squares above the level. Unlike the
 // largest cost, that slopes along the ridges where two scenarios tie.

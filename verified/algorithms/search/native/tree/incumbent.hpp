@@ -29,7 +29,7 @@ class Incumbent {
     void offer(const Schedule& schedule);
 
     // Rounds the node's solution and moves single jobs while that brings the costs down towards its bound.
-    // The first does nothing if local search has had its share of the work.
+    // The first does nothing if local search has had its part of the work.
     void polish_if_due(const Node& node);
     void polish(const Node& node);
 

@@ -271,9 +271,9 @@ Schedule Node::rounded() const {
     for (int column = 0; column < columns(); ++column) {
         if (is_decided(column)) continue;
         // Written so that not even a failed LP can hand the sort something that is not a number.
-        const double share = x[column] > 0 ? std::min(x[column], 1.0) : 0;
-        ahead[table->pairs[column].first] += 1 - share;
-        ahead[table->pairs[column].second] += share;
+        const double forward = x[column] > 0 ? std::min(x[column], 1.0) : 0;
+        ahead[table->pairs[column].first] += 1 - forward;
+        ahead[table->pairs[column].second] += forward;
     }
     return order.extension(ahead);
 }

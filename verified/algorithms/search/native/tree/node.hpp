@@ -125,7 +125,7 @@ struct Node : NodeVectors {
     bool follow_order();
     // Becomes another node under a `narrower` order, and copies only what that leaves of its inverse.
     void narrow_from(const Node& wider, PartialOrder narrower);
-    // Moves to a table without the retired columns, once they are a large share.
+    // Moves to a table without the retired columns, once they are a large part.
     void compact_if_due();
 
     // Gives a column a value, and the costs with it.

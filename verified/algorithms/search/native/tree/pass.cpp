@@ -48,7 +48,7 @@ Reply Pass::advance(const Call& call, const Goal& goal, Crew* crew) {
     Reply reply = {done, work_, nodes_, setting_.pool.size(), std::bit_cast<std::int64_t>(best->goal.best)};
     append_list(reply, best->found);
     collect(reply);
-    share_out(reply);
+    deal_out(reply);
     return reply;
 }
 
@@ -73,7 +73,7 @@ void Pass::collect(Reply& reply) {
 }
 
 // Gives the highest spare cases to idle lanes. For each, the reply gets the giver's segment and the new one.
-void Pass::share_out(Reply& reply) {
+void Pass::deal_out(Reply& reply) {
     const auto spare = [](const Seat& seat) { return seat.lane->largest_spare(); };
     std::size_t bytes = 0;
     for (const Seat& seat : seats_) bytes += seat.lane->bytes();

@@ -35,7 +35,7 @@ class Pass {
         int segment = 0;
     };
 
-    void share_out(Reply& reply);
+    void deal_out(Reply& reply);
     void collect(Reply& reply);
 
     Setting& setting_;

@@ -20,10 +20,10 @@ namespace schedproof::tree {
 namespace {
 
 // Of the memory allowed, the pool's table may take an eighth and one inverse a quarter.
-constexpr int kPoolShare = 8, kInverseShare = 4;
+constexpr int kPoolPart = 8, kInversePart = 4;
 
 SimplexOptions simplex_options(const Scenarios& all, double unit, std::size_t bytes, bool anchored) {
-    const double rows = std::sqrt(static_cast<double>(bytes / kInverseShare / sizeof(double)));
+    const double rows = std::sqrt(static_cast<double>(bytes / kInversePart / sizeof(double)));
     return {.cost_tolerance = std::max(std::min(kFeasible, unit / 16), 1e-13 * all.magnitude()),
             .most_rows = static_cast<int>(rows),
             .anchored = anchored};
@@ -36,7 +36,7 @@ struct Search {
            std::size_t bytes)
         : all(std::move(scenarios)),
           unit(its_unit),
-          setting{Pool(all, bytes / kPoolShare), simplex_options(all, unit, bytes, anchored), precision},
+          setting{Pool(all, bytes / kPoolPart), simplex_options(all, unit, bytes, anchored), precision},
           root(setting, schedule),
           passes{Pass(setting, Branching::pair, bytes), Pass(setting, Branching::first, bytes),
                  Pass(setting, Branching::last, bytes)} {}
