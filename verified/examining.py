@@ -74,6 +74,7 @@ class Examiner:
             tuple(map(names.__getitem__, outcome.order)) if names else None,
             objective.criterion,
             objective.scenario_optima,
+            objective.instance,
         )
 
     def _with_a_bound(self, outcome: Outcome | None) -> Outcome:

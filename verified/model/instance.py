@@ -2,19 +2,23 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from verified.display.displayed import Displayed
 from verified.errors import InputError
 from verified.model.documents import INSTANCE_FORMAT, document_of_rows, instance_fields
 from verified.model.numbers import to_json
 from verified.model.precedence import Arc
 from verified.model.scenario import Scenario
 
+if TYPE_CHECKING:
+    from verified.display.table import Table
+
 __all__ = ["Instance", "Scenario", "require_instance"]
 
 
 @dataclass(frozen=True)
-class Instance:
+class Instance(Displayed):
     """Jobs 0..n−1 under one or more scenarios. An arc (a, b) in `precedences` puts a before b.
 
     `from_dict`, `of` and `load` validate their input; the bare constructor trusts it.
@@ -73,6 +77,11 @@ class Instance:
         if self.jobs is not None:
             document["jobs"] = list(self.jobs)
         return document
+
+    def _tables(self) -> "dict[str, Table]":
+        from verified.display.instance_tables import instance_tables
+
+        return instance_tables(self)
 
 
 def require_instance(given: object) -> None:

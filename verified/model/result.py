@@ -4,18 +4,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from operator import sub
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
+from verified.display.displayed import Displayed
 from verified.model.criterion import Criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
 from verified.model.numerals import long_repr
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from verified.display.table import Table
+
 RESULT_FORMAT = 1
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Displayed):
     """A schedule, its exact costs, and what is known about the optimum.
 
     `lower_bound` never exceeds the optimum. `certificate`, where the method gives one, lets anyone check
@@ -23,6 +29,8 @@ class Result:
 
     Under the criterion `regret`, `value` and `lower_bound` are worst regrets, `costs` stay costs, and
     `scenario_optima` holds the least cost of any schedule in each scenario.
+
+    `instance` is the one that was solved. It serves tables and pictures alone; `check` does not look at it.
     """
 
     method: str
@@ -37,6 +45,7 @@ class Result:
     order_names: tuple[str, ...] | None = field(default=None, repr=False)
     criterion: Criterion = "cost"
     scenario_optima: tuple[Exact, ...] | None = None
+    instance: Instance | None = field(default=None, repr=False, compare=False)
 
     __repr__ = long_repr
 
@@ -78,6 +87,22 @@ class Result:
         if self.certificate is not None:
             document["certificate"] = self.certificate
         return document
+
+    def plot(self) -> "Figure":
+        """The schedule under each scenario, as a Matplotlib figure."""
+        from verified.display.schedule import schedule_picture
+
+        return schedule_picture(self.instance, self)
+
+    def _tables(self) -> "dict[str, Table]":
+        from verified.display.result_tables import result_tables
+
+        return result_tables(self)
+
+    def _remarks(self) -> list[str]:
+        from verified.display.result_tables import headline
+
+        return [headline(self), *self.notes]
 
 
 @dataclass(frozen=True, order=True)

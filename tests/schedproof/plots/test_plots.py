@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 import pytest
 
 from schedproof.plots import draw_front, draw_schedule
-from schedproof.plots.canvas import short_number
 from verified import InputError, Instance, Result, pareto_front, solve
+from verified.display.table import short_number
 from verified.model.evaluate import scenario_costs
 
 NAMES = ["$\\frac{$", "<script>&"]

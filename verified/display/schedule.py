@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING
 
-from schedproof.plots.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name, short_number
-from verified.formats.source import PathLike
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+
+from verified.display.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name
+from verified.display.result_tables import headline
+from verified.display.table import short_number
+from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.result import Result
-from verified.objectives import objective_from
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MOST_BLOCKS = 200
 _ROW_HEIGHT = 0.8
@@ -20,35 +22,25 @@ _ROW_HEIGHT = 0.8
 _CHARACTERS_ACROSS = 95
 
 
-def draw_schedule(instance: Instance, result: Result, path: PathLike) -> None:
-    """Write a PNG, SVG or PDF with a row for each scenario, or for the costliest when there are many."""
-    values = objective_from(instance, result.criterion, result.scenario_optima).row_values(result.costs)
+def schedule_picture(instance: Instance | None, result: Result) -> Figure:
+    """A row for each scenario, or for the costliest when there are many."""
+    if instance is None:
+        raise InputError("this result was made without its instance, so its schedule cannot be drawn")
+    values = result.scenario_values
     shown = costliest(values)
-    with picture(path, width=11, height=1.6 + 0.5 * len(shown)) as figure:
-        timeline, costs = figure.subplots(1, 2, sharey=True, width_ratios=(4, 1))
-        _draw_timelines(timeline, instance, result.order, shown)
-        _draw_costs(costs, result, values, shown)
-        timeline.set_yticks(range(len(shown)), [short_name(instance.scenario_name(s)) for s in shown])
-        timeline.set_ylim(len(shown) - 0.5, -0.5)
-        timeline.set_ylabel("scenario")
-        figure.suptitle(_title(result, len(shown)))
+    figure = picture(width=11, height=1.6 + 0.5 * len(shown))
+    timeline, costs = figure.subplots(1, 2, sharey=True, width_ratios=(4, 1))
+    _draw_timelines(timeline, instance, result.order, shown)
+    _draw_costs(costs, result, values, shown)
+    timeline.set_yticks(range(len(shown)), [short_name(instance.scenario_name(s)) for s in shown])
+    timeline.set_ylim(len(shown) - 0.5, -0.5)
+    timeline.set_ylabel("scenario")
+    cut = f"\nthe {len(shown)} worst of {len(values):,} scenarios" * (len(shown) < len(values))
+    figure.suptitle(headline(result) + cut)
+    return figure
 
 
-def _title(result: Result, shown: int) -> str:
-    if result.status == "optimal":
-        status = "optimal, certified" if result.certified else "optimal, without a certificate"
-    else:
-        status = f"lower bound {short_number(result.lower_bound)}"
-    title = f"Worst-case {result.criterion} {short_number(result.value)} ({status})"
-    if shown < len(result.costs):
-        title += f"\nthe {shown} worst of {len(result.costs):,} scenarios"
-    return title
-
-
-def _draw_timelines(axes: "Axes", instance: Instance, order: Sequence[int], shown: list[int]) -> None:
-    from matplotlib import colormaps
-    from matplotlib.collections import PolyCollection
-
+def _draw_timelines(axes: Axes, instance: Instance, order: Sequence[int], shown: list[int]) -> None:
     jobs_a_block = max(1, -(-len(order) // _MOST_BLOCKS))
     blocks = [order[start : start + jobs_a_block] for start in range(0, len(order), jobs_a_block)]
     scenarios = [instance.scenarios[index] for index in shown]
@@ -75,9 +67,7 @@ def _draw_timelines(axes: "Axes", instance: Instance, order: Sequence[int], show
     axes.set_xlabel(f"{time.title('time')}; the darker part's height is the weight{grouping}")
 
 
-def _label_jobs(
-    axes: "Axes", row: int, names: list[str], spans: list[tuple[float, float]], end: float
-) -> None:
+def _label_jobs(axes: Axes, row: int, names: list[str], spans: list[tuple[float, float]], end: float) -> None:
     for name, (start, stop) in zip(names, spans, strict=True):
         room = int((stop - start) / end * _CHARACTERS_ACROSS)
         if room >= min(len(name), 4):
@@ -85,7 +75,7 @@ def _label_jobs(
             axes.text((start + stop) / 2, row, label, ha="center", va="center", fontsize=8, in_layout=False)
 
 
-def _draw_costs(axes: "Axes", result: Result, values: Sequence[Exact], shown: list[int]) -> None:
+def _draw_costs(axes: Axes, result: Result, values: Sequence[Exact], shown: list[int]) -> None:
     cost = Scale(result.value)
     for row, index in enumerate(shown):
         value = values[index]

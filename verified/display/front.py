@@ -1,22 +1,22 @@
 """An efficient set: points in the plane for two scenarios, else a line for each schedule."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from schedproof.plots.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name, short_number
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from verified.display.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name
+from verified.display.table import short_number
 from verified.errors import InputError
-from verified.formats.source import PathLike
 from verified.model.instance import Instance
 from verified.model.result import FrontPoint
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MOST_POINTS = 1000
 
 
-def draw_front(instance: Instance, front: Sequence[FrontPoint], path: PathLike) -> None:
-    """Write a PNG, SVG or PDF of the front, with the schedule of least worst-case cost marked."""
+def front_picture(instance: Instance, front: Sequence[FrontPoint]) -> Figure:
+    """The front, with the schedule of least worst-case cost marked."""
     if not front:
         raise InputError("the front is empty, so there is nothing to draw")
     best = min(front, key=lambda point: max(point.costs))
@@ -34,20 +34,21 @@ def draw_front(instance: Instance, front: Sequence[FrontPoint], path: PathLike) 
         title += (
             f"\nthe {len(shown)} of {instance.scenario_count:,} scenarios costliest for the marked schedule"
         )
-    with picture(path, width=8, height=5.5) as figure:
-        axes = figure.subplots()
-        if len(shown) == 2:
-            _draw_plane(axes, rows, marked, label)
-            axes.set_xlabel(cost.title(f"cost in scenario {names[0]}"))
-            axes.set_ylabel(cost.title(f"cost in scenario {names[1]}"))
-        else:
-            _draw_lines(axes, rows, marked, label, names)
-            axes.set_ylabel(cost.title("cost"))
-        axes.set_title(title)
-        figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    figure = picture(width=8, height=5.5)
+    axes = figure.subplots()
+    if len(shown) == 2:
+        _draw_plane(axes, rows, marked, label)
+        axes.set_xlabel(cost.title(f"cost in scenario {names[0]}"))
+        axes.set_ylabel(cost.title(f"cost in scenario {names[1]}"))
+    else:
+        _draw_lines(axes, rows, marked, label, names)
+        axes.set_ylabel(cost.title("cost"))
+    axes.set_title(title)
+    figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    return figure
 
 
-def _draw_plane(axes: "Axes", rows: list[list[float]], marked: list[float], label: str) -> None:
+def _draw_plane(axes: Axes, rows: list[list[float]], marked: list[float], label: str) -> None:
     first, second = zip(*rows, strict=True)
     axes.step(
         first,
@@ -65,10 +66,8 @@ def _draw_plane(axes: "Axes", rows: list[list[float]], marked: list[float], labe
 
 
 def _draw_lines(
-    axes: "Axes", rows: list[list[float]], marked: list[float], label: str, names: list[str]
+    axes: Axes, rows: list[list[float]], marked: list[float], label: str, names: list[str]
 ) -> None:
-    from matplotlib.collections import LineCollection
-
     opacity = min(0.7, max(0.08, 15 / len(rows)))
     lines = [list(enumerate(row)) for row in rows]
     axes.add_collection(LineCollection(lines, colors=ORDINARY, linewidths=0.8, alpha=opacity))
