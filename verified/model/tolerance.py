@@ -6,7 +6,7 @@ from verified.model.numerals import quoted
 
 
 def parse_tolerance(given: object, place: str | None = "tolerance") -> Exact:
-    """The exact fraction that `given` spells, such as "1e-9". None means 0. Raises `InputError` at `place`."""
+    """The exact ratio that `given` spells, such as "1e-9". None means 0. Raises `InputError` at `place`."""
     tolerance = 0 if given is None else exact(given, place)
     if tolerance >= 1:
         raise InputError(f"expected a share below 1, such as 1e-9; got {quoted(given)}", place)

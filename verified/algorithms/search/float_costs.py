@@ -3,7 +3,12 @@
 from array import array
 from collections.abc import Sequence
 
-from verified.algorithms.search.partial_order import PartialOrder, cost_range, linear_cost
+from verified.algorithms.search.partial_order import (
+    PartialOrder,
+    cost_range,
+    linear_cost,
+    require_room_for_slopes,
+)
 from verified.algorithms.search.problem import BestSoFar, Problem, Step
 
 FLOAT_BITS = 53
@@ -93,6 +98,7 @@ class RoundedCosts(FloatCosts):
 
     def numbers(self) -> "array[float]":
         numbers, scale = array("d"), 1 << self.exponent
+        require_room_for_slopes(len(self._free) * len(self.scenarios), numbers.itemsize)
         for base, slopes in map(self._line, self.scenarios):
             numbers.fromlist([self.scaled(base), *(slope / scale for slope in slopes)])
         return numbers

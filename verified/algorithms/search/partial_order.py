@@ -11,6 +11,7 @@ from verified.model.precedence import Arc, descendant_masks
 
 WORD_BITS = 64
 WORD = (1 << WORD_BITS) - 1
+MOST_SLOPE_BYTES = 1 << 30
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -99,6 +100,12 @@ def linear_cost(
     slopes = [p[a] * w[b] - p[b] * w[a] for a, b in free]
     forward = sum([slope for (a, b), slope in zip(free, slopes, strict=True) if place[a] < place[b]])
     return cost(p, w, order.extension) - forward - problem.offsets[scenario], slopes
+
+
+def require_room_for_slopes(count: int, bytes_each: int) -> None:
+    """Raises `MemoryError` rather than let the system kill the process."""
+    if count * bytes_each > MOST_SLOPE_BYTES:
+        raise MemoryError
 
 
 def cost_range(base: int, slopes: list[int]) -> tuple[int, int]:

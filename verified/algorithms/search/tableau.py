@@ -11,7 +11,7 @@ from operator import mul
 from sys import getsizeof
 
 from verified.algorithms.protocol import Budget, steps_between_looks
-from verified.algorithms.search.partial_order import PartialOrder, bits, linear_cost
+from verified.algorithms.search.partial_order import PartialOrder, bits, linear_cost, require_room_for_slopes
 from verified.algorithms.search.problem import Problem
 from verified.model.precedence import Arc
 
@@ -29,6 +29,8 @@ class PairCosts:
     def __init__(self, problem: Problem, order: PartialOrder, budget: Budget) -> None:
         self.order, self.budget = order, budget
         self.pairs = order.free_pairs()
+        bytes_each = POINTER_BYTES + getsizeof(problem.largest_product)
+        require_room_for_slopes(len(self.pairs) * problem.scenarios, bytes_each)
         self.number = {pair: k for k, pair in enumerate(self.pairs)}
         self.bases: list[int] = []
         self.slopes: list[list[int]] = []

@@ -15,7 +15,10 @@ import pytest
 from verified import Instance, check, solve
 from verified.algorithms.protocol import Budget, OutOfTime
 from verified.algorithms.search import method, native, search, targets
+from verified.algorithms.search.partial_order import PartialOrder
+from verified.algorithms.search.problem import Problem
 from verified.algorithms.search.spool import Spool
+from verified.algorithms.search.tableau import PairCosts
 from verified.algorithms.search.tree import Tree
 from verified.checkers.certificate import certified_bound
 from verified.generators import generate
@@ -255,3 +258,12 @@ for spare in range(stack, stack + 6_000_000, 200_000):
 def test_a_thread_that_starts_in_the_last_of_the_memory_does_not_abort_the_process():
     command = ["sh", "-c", 'ulimit -s 8192; exec "$@"', "-", sys.executable, "-c", SQUEEZED]
     assert set(subprocess.check_output(command, text=True, timeout=100).split()) == {"0"}
+
+
+def test_slopes_that_would_exhaust_the_memory_are_never_made(monkeypatch):
+    monkeypatch.setattr("verified.algorithms.search.partial_order.MOST_SLOPE_BYTES", 100)
+    instance = enlarged(MODEST)
+    assert solve(instance, "search").notes == (method.OUT_OF_MEMORY,)
+    problem = Problem(instance)
+    with pytest.raises(MemoryError):
+        PairCosts(problem, PartialOrder.of(problem), Budget())
