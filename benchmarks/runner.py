@@ -13,6 +13,7 @@ missed a target:
         run(sorting)
 """
 
+import gc
 import resource
 import subprocess
 import sys
@@ -65,6 +66,7 @@ def _children_seconds() -> float:
 
 def timed(work: Callable[[], Value], clock: Callable[[], float] = time.perf_counter) -> tuple[Value, float]:
     """What `work()` returns, and the seconds that it takes."""
+    gc.collect()  # or the garbage of the imports could fall to whichever work comes next
     started = clock()
     return work(), clock() - started
 
