@@ -56,7 +56,8 @@ Definition free {A} (x : A) : counted A := (x, 0%nat).
 Definition step {A} (x : A) : counted A := (x, 1%nat).
 Definition bind {A B} (first : counted A) (next : A -> counted B) : counted B :=
   let second := next (fst first) in (fst second, (snd first + snd second)%nat).
-Notation "x <- first ; next" := (bind first (fun x => next)) (at level 61, first at next level, right associativity).
+Notation "x <- first ; next" :=
+  (bind first (fun x => next)) (at level 61, first at next level, right associativity).
 
 Fixpoint for_each {A B} (l : list A) (f : A -> counted (list B)) : counted (list B) :=
   match l with [] => free [] | x :: rest => some <- f x; more <- for_each rest f; free (some ++ more) end.
@@ -67,7 +68,8 @@ Definition profile := list (Q * Q).
 Definition cell := list (profile * nat).
 Definition vector := list Q.
 Definition same_profile (α β : profile) : {α = β} + {α <> β} := ltac:(repeat decide equality).
-Definition same_cell (c d : cell) : {c = d} + {c <> d} := ltac:(repeat (apply same_profile || decide equality)).
+Definition same_cell (c d : cell) : {c = d} + {c <> d} :=
+  ltac:(repeat (apply same_profile || decide equality)).
 
 Definition time (α : profile) (s : nat) : Q := fst (nth s α (0, 0)).
 Definition weight (α : profile) (s : nat) : Q := snd (nth s α (0, 0)).
@@ -176,7 +178,8 @@ Fixpoint choices (R : nat) (edges : list nat) (g : nat) {struct edges} : list (l
   match g, edges with
   | O, _ => [[]]
   | S _, [] => []
-  | S fewer, e :: rest => flat_map (fun a => map (cons (e, a)) (choices R rest fewer)) (seq 0 R) ++ choices R rest g
+  | S fewer, e :: rest =>
+    flat_map (fun a => map (cons (e, a)) (choices R rest fewer)) (seq 0 R) ++ choices R rest g
   end.
 
 Fixpoint pairwise {A} (test : A -> A -> bool) (l : list A) : bool :=
@@ -194,11 +197,12 @@ Section LabelCover.
   Definition label_at (x : side) '(e, a) : nat := match x with Left => a | Right => sigma L e a end.
   Fixpoint m_to_twice (k : nat) : Q := match k with O => 1 | S k => edges L * edges L * m_to_twice k end.
 
-  (** The pairs give one vertex different labels. The paper lists them in every order, and this only in one. *)
+  (** The pairs give one vertex different labels. The paper lists them in every order, and this in one. *)
   Definition at_one_vertex (x : side) : list (nat * nat) -> bool :=
     pairwise (fun a b => (end_of L x (fst a) =? end_of L x (fst b)) && negb (label_at x a =? label_at x b)).
   Definition counted_pairs : list (list (nat * nat)) :=
-    filter (fun pairs => at_one_vertex Left pairs || at_one_vertex Right pairs) (choices (labels L) (seq 0 (edges L)) g).
+    filter (fun pairs => at_one_vertex Left pairs || at_one_vertex Right pairs)
+           (choices (labels L) (seq 0 (edges L)) g).
 
   (** A scenario is its times and its weights. *)
   Definition ordering_scenario (e : nat) : (nat -> Q) * (nat -> Q) :=
@@ -208,9 +212,11 @@ Section LabelCover.
     (fun j => total_over pairs (fun a => if j =? next_job a then m_to_twice (S (fst a)) else 0),
      fun j => total_over pairs (fun a => if j =? job_of a then m_to_twice (edges L - S (fst a)) else 0)).
 
-  Definition label_scenarios := map ordering_scenario (seq 0 (edges L - 1)) ++ map counting_scenario counted_pairs.
+  Definition label_scenarios :=
+    map ordering_scenario (seq 0 (edges L - 1)) ++ map counting_scenario counted_pairs.
   Definition label_instance : instance :=
     let all := label_scenarios in
     {| jobs := edges L * labels L; scenarios := length all; precedences := [];
-       p := fun s => fst (nth s all (ordering_scenario 0)); w := fun s => snd (nth s all (ordering_scenario 0)) |}.
+       p := fun s => fst (nth s all (ordering_scenario 0));
+       w := fun s => snd (nth s all (ordering_scenario 0)) |}.
 End LabelCover.

@@ -18,7 +18,7 @@ CLAIMS_PROVED = {
     "lp_gap": ("lp-gap",),
     "lemma_2": ("dp-correct",),
     "dp_min_max": ("dp-min-max",),
-    "dp_running_time": ("dp-cell-count", "dp-profile-bound", "dp-running-time"),
+    "dp_step_count": ("dp-cell-count", "dp-profile-bound", "dp-running-time"),
     "theorem_4": ("vc-gap", "vc-unweighted"),
     "graph_gap": ("vc-gap-ugc",),
     "theorem_2": ("lc-gap", "lc-size"),

@@ -7,7 +7,7 @@ def build_checker() -> None:
     """Check the Coq proofs, and build the checker that they are about.
 
     It prints the soundness theorem and what it assumes, which must be nothing. Afterwards `check`,
-    `reproduce` and `replay` take --checker coq. It needs Coq 8.16 and Zarith, and about a minute.
+    `reproduce` and `replay` take --checker coq. It needs Coq 8.16 and Zarith, and half a minute.
 
     \b
     Examples:

@@ -1,7 +1,8 @@
 (** The cells of the dynamic program, and its operator Red. *)
 From Schedproof Require Export Orders.
 
-Lemma for_each_result {A B} (f : A -> counted (list B)) l : fst (for_each l f) = flat_map (fun x => fst (f x)) l.
+Lemma for_each_result {A B} (f : A -> counted (list B)) l :
+  fst (for_each l f) = flat_map (fun x => fst (f x)) l.
 Proof. induction l; simpl; congruence. Qed.
 
 Lemma in_for_each {A B} (f : A -> counted (list B)) l y :
@@ -17,7 +18,8 @@ Proof. induction l as [|u l [IH IH']]; simpl; [easy|]. rewrite IH, IH'. now dest
 
 Lemma one_fewer_sound c : forall α d, In (α, d) (one_fewer c) -> Permutation (α :: jobs_in d) (jobs_in c).
 Proof.
-  induction c as [|[β count] c IH]; simpl; [easy|]. intros α d [here | ([] & [= <- <-] & <-%IH)%in_map_iff]%in_app_or.
+  induction c as [|[β count] c IH]; simpl; [easy|].
+  intros α d [here | ([] & [= <- <-] & <-%IH)%in_map_iff]%in_app_or.
   - destruct count; [easy|]. now destruct here as [[= <- <-]|].
   - apply Permutation_middle.
 Qed.
@@ -41,7 +43,8 @@ Qed.
 Lemma top_is_a_cell top : In top (cells_up_to top).
 Proof. induction top as [|[α count] top]; [now left | apply in_cells; eauto]. Qed.
 
-Lemma one_fewer_is_a_cell top : forall c α d, In c (cells_up_to top) -> In (α, d) (one_fewer c) -> In d (cells_up_to top).
+Lemma one_fewer_is_a_cell top :
+  forall c α d, In c (cells_up_to top) -> In (α, d) (one_fewer c) -> In d (cells_up_to top).
 Proof.
   induction top as [|[β count] top IH]; intros c α d; [now intros [<-|]|].
   intros (k & rest & -> & ? & ?)%in_cells [here | ([] & [= <- <-] & ?)%in_map_iff]%in_app_or; apply in_cells.
@@ -62,7 +65,8 @@ Lemma last_cell_has_all I : Permutation (jobs_in (last_cell I)) (map (profile_of
 Proof.
   unfold last_cell. generalize (map (profile_of I) (all_jobs I)). intros all.
   apply (Permutation_count_occ same_profile). intros α.
-  transitivity (if in_dec same_profile α (nodup same_profile all) then count_occ same_profile all α else 0%nat).
+  transitivity (if in_dec same_profile α (nodup same_profile all) then count_occ same_profile all α else
+    0%nat).
   - induction (NoDup_nodup same_profile all) as [|β l once _ IH]; [easy|]. cbn [map jobs_in flat_map].
     rewrite count_occ_app. unfold jobs_in in IH. rewrite IH. destruct (same_profile α β) as [<-|].
     + rewrite count_occ_repeat_eq by easy. do 2 destruct in_dec; simpl in *; intuition lia.
@@ -93,7 +97,9 @@ Section Vectors.
   Proof. intros first second s ?. eauto using Qle_trans. Qed.
 
   Lemma nth_of_range {A} (f : nat -> A) default s : (s < m)%nat -> nth s (map f (seq 0 m)) default = f s.
-  Proof. intros. now rewrite (nth_indep _ _ (f 0%nat)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length. Qed.
+  Proof.
+    intros. now rewrite (nth_indep _ _ (f 0%nat)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length.
+  Qed.
 
   Lemma entry_of f s : (s < m)%nat -> nth s (vector_of m f) 0 == f s.
   Proof. intros. unfold vector_of. rewrite nth_of_range by easy. apply Qred_correct. Qed.
@@ -115,7 +121,8 @@ Section Vectors.
     rewrite (proj1 (for_each_filter (fun u => no_worse m u v) M)), (proj2 (for_each_filter (no_worse m v) M)).
     pose proof (fun u => filter_In (fun u => no_worse m u v) u M) as better.
     setoid_rewrite no_worse_spec in better. destruct (filter (fun u => no_worse m u v) M) as [|b ?].
-    - assert (others : forall u, In u (filter (fun u => negb (no_worse m v u)) M) <-> In u M /\ ~ at_most v u).
+    - assert (others : forall u, In u (filter (fun u => negb (no_worse m v u)) M) <-> In u M /\ ~ at_most v
+        u).
       { intros u. now rewrite filter_In, negb_true_iff, <- no_worse_spec, not_true_iff_false. }
       split; [|split; [split|]].
       + intros u [<-|[]%others]; auto with datatypes.
@@ -125,6 +132,7 @@ Section Vectors.
         destruct (no_worse m v u) eqn:test.
         * exists v. split; [now left|]. apply no_worse_spec in test. eauto using at_most_trans.
         * exists u. split; [right; apply filter_In; now rewrite test | easy].
-    - split; [auto with datatypes | split; [easy|]]. intros x [<-|]; [|auto]. exists b. apply better. now left.
+    - split; [auto with datatypes | split; [easy|]]. intros x [<-|]; [|auto]. exists b. apply better.
+      now left.
   Qed.
 End Vectors.

@@ -14,7 +14,9 @@ Lemma up_to_add a b x y : whole_up_to a x -> whole_up_to b y -> whole_up_to (a +
 Proof. intros (i & ? & ?) (k & ? & ?). exists (i + k)%nat. rewrite whole_add. split; lia || lra. Qed.
 
 Lemma up_to_mul a b x y : whole_up_to a x -> whole_up_to b y -> whole_up_to (a * b) (x * y).
-Proof. intros (i & ? & ?) (k & ? & ?). exists (i * k)%nat. rewrite whole_mul. split; [nia | now apply Qmult_comp]. Qed.
+Proof.
+  intros (i & ? & ?) (k & ? & ?). exists (i * k)%nat. rewrite whole_mul. split; [nia | now apply Qmult_comp].
+Qed.
 
 (** So that an inequality can be rewritten with, inside a sum. *)
 Global Instance sums_rise : Morphisms.Proper (le ==> le ==> le)%signature Nat.add.
@@ -31,7 +33,8 @@ Proof. induction l as [|x l]; simpl; [|destruct (test x); simpl]; lia. Qed.
 Lemma few_lists {A} (values : list A) m (l : list (list A)) :
   NoDup l -> (forall x, In x l -> length x = m /\ incl x values) -> (length l <= length values ^ m)%nat.
 Proof.
-  assert (exists all, (length all <= length values ^ m)%nat /\ forall x, length x = m /\ incl x values -> In x all)
+  assert (exists all, (length all <= length values ^ m)%nat /\ forall x, length x = m /\ incl x values -> In x
+    all)
     as (all & few & complete).
   { induction m as [|m (all & few & complete)].
     - exists [[]]. split; [easy|]. intros [|] []; [now left | easy].

@@ -31,7 +31,8 @@ Section Table.
     solves (jobs_in c) (fst (fill m table c)).
   Proof.
     intros smaller. unfold fill. destruct (jobs_in c) as [|β l] eqn:listed.
-    - split; [intros v [<-|[]]; now exists [] | | split; [repeat constructor; easy | now intros u v [<-|] [<-|]]].
+    - split; [intros v [<-|[]]; now exists [] | | split; [repeat constructor; easy | now intros u v [<-|]
+        [<-|]]].
       intros r ->%Permutation_sym%Permutation_nil. eexists. split; [now left | apply at_most_refl].
     - assert (some : jobs_in c <> []) by congruence. rewrite <- listed. clear listed. cbn [bind fst].
       destruct (reduce_spec m (fst (for_each (one_fewer c) (extend m table c)))) as (inside & ? & covered).
@@ -57,19 +58,22 @@ Section Table.
   Qed.
 
   Lemma in_table cells size c M : In (c, M) (fst (fill_below m cells size)) <->
-    In c cells /\ (length (jobs_in c) < size)%nat /\ M = fst (fill m (fst (fill_below m cells (length (jobs_in c)))) c).
+    In c cells /\ (length (jobs_in c) < size)%nat /\
+      M = fst (fill m (fst (fill_below m cells (length (jobs_in c)))) c).
   Proof.
     induction size as [|k IH]; [simpl; intuition lia|]. cbn [fill_below bind free fst].
     rewrite in_app_iff, in_for_each, IH. setoid_rewrite filter_In. setoid_rewrite Nat.eqb_eq. split.
     - intros [(d & [? <-] & [[= <- <-]|[]]) | ?]; intuition lia.
-    - intros (? & ? & ->). destruct (Nat.eq_dec (length (jobs_in c)) k) as [<-|]; [left; exists c; simpl|]; intuition lia.
+    - intros (? & ? & ->).
+      destruct (Nat.eq_dec (length (jobs_in c)) k) as [<-|]; [left; exists c; simpl|]; intuition lia.
   Qed.
 
   Theorem table_solves top size : forall c, In c (cells_up_to top) -> (length (jobs_in c) < size)%nat ->
     solves (jobs_in c) (look_up (fst (fill_below m (cells_up_to top) size)) c).
   Proof.
     induction size as [size IH] using Wf_nat.lt_wf_ind. intros c is_cell small.
-    assert (listed : exists M, In (c, M) (fst (fill_below m (cells_up_to top) size))) by (eexists; now apply in_table).
+    assert (listed : exists M, In (c, M) (fst (fill_below m (cells_up_to top) size)))
+      by (eexists; now apply in_table).
     apply look_up_finds, in_table in listed as (_ & _ & ->).
     apply fill_solves. intros α d fewer. apply IH; [easy | eauto using one_fewer_is_a_cell |].
     rewrite <- (Permutation_length (one_fewer_sound c α d fewer)). simpl. lia.
@@ -78,7 +82,8 @@ End Table.
 
 Lemma entry_solves I c : In c (dp_cells I) -> solves (scenarios I) (jobs_in c) (dp_entry I c).
 Proof.
-  intros is_cell. apply table_solves; [easy|]. apply cell_within in is_cell. rewrite last_cell_size in is_cell. lia.
+  intros is_cell. apply table_solves; [easy|]. apply cell_within in is_cell.
+  rewrite last_cell_size in is_cell. lia.
 Qed.
 
 (** * Back to orders of jobs *)
@@ -101,7 +106,8 @@ Qed.
 Section Orders.
   Context (I : instance) (f : nat -> profile) (l : list profile) (M : list vector).
   Context (same_jobs : Permutation l (map f (all_jobs I))) (solved : solves (scenarios I) l M).
-  Context (same_data : forall s j, (s < scenarios I)%nat -> time (f j) s == p I s j /\ weight (f j) s == w I s j).
+  Context (same_data : forall s j, (s < scenarios I)%nat -> time (f j) s == p I s j /\ weight (f j) s == w I s
+    j).
 
   Lemma run_is_cost s r : (s < scenarios I)%nat -> NoDup r ->
     run (map f r) s == cost I s (rev r) /\ time_of (map f r) s == total (p I s) (rev r).
@@ -112,7 +118,8 @@ Section Orders.
   Qed.
 
   Lemma costs_of_order order : is_order I order ->
-    Permutation (map f (rev order)) l /\ vector_of (scenarios I) (run (map f (rev order))) = multivalue I order.
+    Permutation (map f (rev order)) l /\
+      vector_of (scenarios I) (run (map f (rev order))) = multivalue I order.
   Proof.
     intros all. split; [rewrite same_jobs, <- Permutation_rev; now apply Permutation_map|].
     apply vector_ext. intros s ?. rewrite <- (rev_involutive order) at 2.
@@ -121,12 +128,15 @@ Section Orders.
 
   Lemma vector_has_order v : In v M -> exists order, is_order I order /\ multivalue I order = v.
   Proof.
-    intros (r & same & ->)%solved. rewrite same_jobs in same. apply Permutation_map_inv in same as (back & -> & all).
+    intros (r & same & ->)%solved. rewrite same_jobs in same.
+    apply Permutation_map_inv in same as (back & -> & all).
     assert (is_order I (rev back)) by (unfold is_order; now rewrite <- Permutation_rev).
-    exists (rev back). split; [easy|]. rewrite <- (rev_involutive back) at 2. symmetry. now apply costs_of_order.
+    exists (rev back). split; [easy|]. rewrite <- (rev_involutive back) at 2. symmetry.
+    now apply costs_of_order.
   Qed.
 
-  Lemma order_is_matched order : is_order I order -> exists better, is_order I better /\ In (multivalue I better) M /\
+  Lemma order_is_matched order : is_order I order ->
+    exists better, is_order I better /\ In (multivalue I better) M /\
     forall s, (s < scenarios I)%nat -> cost I s better <= cost I s order.
   Proof.
     intros [(v & inside & less)%(covering _ _ _ solved) same]%costs_of_order. rewrite same in less.
@@ -139,22 +149,26 @@ Section Orders.
     destruct (reduced _ _ _ solved) as [distinct apart]. split; [easy | split].
     { intros order (better & ? & ? & ?)%order_is_matched. now exists better. }
     intros v. split.
-    - intros inside. destruct (vector_has_order v inside) as (order & ? & <-). exists order. do 2 (split; [easy|]).
+    - intros inside. destruct (vector_has_order v inside) as (order & ? & <-). exists order.
+      do 2 (split; [easy|]).
       intros other [(better & _ & found & least)%order_is_matched less].
       assert (same : multivalue I better = multivalue I order).
       { apply apart; try easy. apply vectors_compare. eauto using Qle_trans. }
       apply vector_ext. intros s scenario. apply Qle_antisym; [auto|].
       apply (f_equal (fun v => nth s v 0)) in same.
-      rewrite <- (entry_of _ (fun s => cost I s order) s scenario). unfold multivalue in same. unfold vector_of.
+      rewrite <- (entry_of _ (fun s => cost I s order) s scenario). unfold multivalue in same.
+      unfold vector_of.
       unfold all_scenarios in same. rewrite <- same, nth_of_range, Qred_correct; auto.
-    - intros (order & (better & ? & ? & ?)%order_is_matched & _ & undominated). now rewrite <- (undominated better).
+    - intros (order & (better & ? & ? & ?)%order_is_matched & _ & undominated).
+      now rewrite <- (undominated better).
   Qed.
 End Orders.
 
 Lemma profile_has_data I s j : (s < scenarios I)%nat ->
   time (profile_of I j) s == p I s j /\ weight (profile_of I j) s == w I s j.
 Proof.
-  intros. unfold time, weight, profile_of, all_scenarios. rewrite nth_of_range by easy. split; apply Qred_correct.
+  intros. unfold time, weight, profile_of, all_scenarios. rewrite nth_of_range by easy.
+  split; apply Qred_correct.
 Qed.
 
 Lemma last_entry_solves I : solves (scenarios I) (jobs_in (last_cell I)) (dp_entry I (last_cell I)).
@@ -163,7 +177,8 @@ Proof. apply entry_solves, top_is_a_cell. Qed.
 Theorem lemma_2_holds : lemma_2.
 Proof.
   intros I. split.
-  - intros c solved%entry_solves. apply (solution_is_efficient _ (fun j => nth j (jobs_in c) []) (jobs_in c)); try easy.
+  - intros c solved%entry_solves.
+    apply (solution_is_efficient _ (fun j => nth j (jobs_in c) []) (jobs_in c)); try easy.
     unfold all_jobs. cbn [jobs subinstance]. clear. induction (jobs_in c); [easy|]. simpl.
     rewrite <- seq_shift, map_map. now constructor.
   - exact (solution_is_efficient I _ _ _ (last_cell_has_all I) (last_entry_solves I) (profile_has_data I)).
@@ -175,12 +190,15 @@ Proof. rewrite worst_is_greatest. apply greatest_ext. intros. apply Qred_correct
 Theorem dp_min_max_holds : dp_min_max.
 Proof.
   intros I none M. destruct (optimum_exists I none) as (_ & best & [[all _] least] & _).
-  destruct (order_is_matched I _ _ _ (last_cell_has_all I) (last_entry_solves I) (profile_has_data I) best all)
+  destruct (order_is_matched I _ _ _ (last_cell_has_all I) (last_entry_solves I) (profile_has_data I) best
+    all)
     as (better & ? & ? & less).
   assert (unbeaten : forall other, feasible I other -> worst I better <= worst I other).
   { intros other beaten%least. refine (Qle_trans _ _ _ _ beaten).
-    apply worst_le; [apply greatest_nonneg|]. intros s ?. apply (Qle_trans _ (cost I s best)); [auto | now apply cost_le_worst]. }
+    apply worst_le; [apply greatest_nonneg|]. intros s ?.
+    apply (Qle_trans _ (cost I s best)); [auto | now apply cost_le_worst]. }
   exists (multivalue I better). split; [easy | split].
   - exists better. rewrite greatest_entry. split; [split; [now apply unconstrained|]|]; easy.
-  - intros u (other & ? & <- & _)%(proj2 (proj2 (proj2 (lemma_2_holds I)))). rewrite !greatest_entry. now apply unbeaten, unconstrained.
+  - intros u (other & ? & <- & _)%(proj2 (proj2 (proj2 (lemma_2_holds I)))). rewrite !greatest_entry.
+    now apply unbeaten, unconstrained.
 Qed.

@@ -1,5 +1,5 @@
 (** Each theorem, applied to an instance that meets its hypotheses. So none of them is vacuous. *)
-From Schedproof Require Export SmithsRule Rounding RunningTime VertexCover LabelCover.
+From Schedproof Require Export SmithsRule Rounding StepCount Hypergraphs LabelCover.
 
 Ltac below_3 j := destruct j as [|[|[|j]]]; try (exfalso; simpl in *; lia).
 
@@ -41,7 +41,8 @@ Proof. exact (lp_relaxes_holds tied _ tied_schedule). Qed.
 
 Example lemma_1_example : completion tied 0 [0; 1; 2]%nat 2 / 2 <= fractional tied halfway 0 2.
 Proof.
-  apply lemma_1_holds; try (simpl; lia); [apply tied_is_well_formed | apply halfway_is_a_point | apply Permutation_refl |].
+  apply lemma_1_holds; try (simpl; lia);
+    [apply tied_is_well_formed | apply halfway_is_a_point | apply Permutation_refl |].
   apply rising_sorted, (sort_rises (fractional tied halfway 0) [0; 1; 2]%nat).
 Qed.
 
@@ -70,53 +71,52 @@ Definition rivals : instance :=
 Example lemma_2_example : is_efficient_set rivals [[10; 2]; [8; 4]; [6; 6]].
 Proof. exact (proj2 (lemma_2_holds rivals)). Qed.
 
-Example dp_min_max_example : exists v, In v (dp_entry rivals (last_cell rivals)) /\ is_optimum rivals (fold_right Qmax 0 v).
-Proof. destruct (dp_min_max_holds rivals eq_refl) as (v & inside & best & _). exact (ex_intro _ v (conj inside best)). Qed.
-
-Example dp_running_time_example : (length (last_cell rivals) <= ((1 + 1) * (2 + 1)) ^ 2)%nat.
+Example dp_min_max_example :
+  exists v, In v (dp_entry rivals (last_cell rivals)) /\ is_optimum rivals (fold_right Qmax 0 v).
 Proof.
-  apply (dp_running_time_holds rivals). intros s j _ _. split; [now exists 1%nat|].
+  destruct (dp_min_max_holds rivals eq_refl) as (v & inside & best & _).
+  exact (ex_intro _ v (conj inside best)).
+Qed.
+
+Example dp_step_count_example : (length (last_cell rivals) <= ((1 + 1) * (2 + 1)) ^ 2)%nat.
+Proof.
+  apply (dp_step_count_holds rivals). intros s j _ _. split; [now exists 1%nat|].
   cbn [w rivals]. destruct (_ =? _); [now exists 2%nat | apply up_to_0].
 Qed.
 
-(** On four vertices, one edge, which one vertex covers, and edges that need two. *)
-Definition on_four (some : list (list nat)) : hypergraph := {| vertices := 4; hyperedges := some |}.
-Definition one_triple := on_four [[0; 1; 2]]%nat.
-Definition all_triples := on_four [[0; 1; 2]; [0; 1; 3]; [0; 2; 3]; [1; 2; 3]]%nat.
-Definition one_pair := on_four [[0; 1]]%nat.
-Definition two_pairs := on_four [[0; 1]; [2; 3]]%nat.
-
-Ltac each_edge := intros e inside; simpl in inside; repeat destruct inside as [<-|inside]; try easy.
-Ltac is_uniform := split; [easy|]; each_edge; (split; [repeat constructor | split; [|intro]]); simpl; lia.
-Ltac is_least C :=
-  split; [exists C; split; [each_edge; solve [exists 0%nat; simpl; auto | exists 2%nat; simpl; auto] | easy]|];
-  intros [|a [|]] cover%Forall_forall; simpl; try lia; exfalso; simpl in cover;
-  repeat apply Forall_cons_iff in cover as [(? & ? & ?) cover]; simpl in *; lia.
-
-Lemma shapes : uniform 3 one_triple /\ uniform 3 all_triples /\ uniform 2 one_pair /\ uniform 2 two_pairs.
-Proof. split; [|split; [|split]]; is_uniform. Qed.
-
-Lemma least_covers :
-  least_cover one_triple 1 /\ least_cover all_triples 2 /\ least_cover one_pair 1 /\ least_cover two_pairs 2.
-Proof. split; [|split; [|split]]; [is_least [0%nat] | is_least [0; 2]%nat | is_least [0%nat] | is_least [0; 2]%nat]. Qed.
-
-Example cover_bounds_example : exists x, cover_optimum all_triples x /\ x == 9.
+Example cover_bounds_example : exists x, cover_optimum (all_edges 3 4) x /\ x == 9.
 Proof.
-  destruct (cover_bounds_holds all_triples 3%nat 2%nat) as (x & ? & low & high); [apply shapes | apply least_covers |].
-  exists x. split; [easy|]. apply Qle_antisym; [now apply (Qle_trans _ _ _ high) | now refine (Qle_trans _ _ _ _ low)].
+  destruct (all_edges_need_most 3 4) as [shape least]; [lia|].
+  destruct (cover_bounds_holds _ _ _ shape least) as (x & best & low & high). exists x. split; [exact best|].
+  apply Qle_antisym; [now apply (Qle_trans _ _ _ high) | now refine (Qle_trans _ _ _ _ low)].
 Qed.
 
-Example theorem_4_example : exists yes no, cover_optimum one_triple yes /\ cover_optimum all_triples no /\
-  (6 / 5 - 42 * (1 # 2) / (25 + 10 * (1 # 2))) * yes < no.
-Proof. apply (theorem_4_holds _ _ 1%nat 2%nat); apply shapes || apply least_covers || easy. Qed.
+(** With ε = 1/50 the factors are already 7/6 and 49/38. *)
+Example theorem_4_example : exists yes no,
+  cover_optimum (one_edge 3 100) yes /\ cover_optimum (all_edges 3 100) no /\ (7 # 6) * yes < no.
+Proof.
+  destruct (one_edge_needs_one 3 100) as [Y small], (all_edges_need_most 3 100) as [N large]; try lia.
+  destruct (theorem_4_holds _ _ _ _ (1 # 50) Y N eq_refl small large) as (yes & no & A & B & apart);
+    [reflexivity | discriminate | discriminate |].
+  exists yes, no. refine (conj A (conj B _)).
+  now setoid_replace (7 # 6) with (6 / 5 - 42 * (1 # 50) / (25 + 10 * (1 # 50))) by reflexivity.
+Qed.
 
-Example graph_gap_example : exists yes no, cover_optimum one_pair yes /\ cover_optimum two_pairs no /\
-  yes <= 1 + 4 /\ 2 * 2 + 1 <= no /\ (4 / 3 - 20 * (1 # 2) / (9 + 6 * (1 # 2))) * yes < no.
-Proof. apply (graph_gap_holds one_pair two_pairs 1%nat 2%nat (1 # 2)); apply shapes || apply least_covers || easy. Qed.
+Example graph_gap_example : exists yes no,
+  cover_optimum (one_edge 2 50) yes /\ cover_optimum (all_edges 2 50) no /\ (49 # 38) * yes < no.
+Proof.
+  destruct (one_edge_needs_one 2 50) as [Y small], (all_edges_need_most 2 50) as [N large]; try lia.
+  destruct (graph_gap_holds _ _ _ _ (1 # 50) Y N eq_refl small large) as (yes & no & A & B & _ & _ & apart);
+    [reflexivity | discriminate | discriminate |].
+  exists yes, no. refine (conj A (conj B _)).
+  now setoid_replace (49 # 38) with (4 / 3 - 20 * (1 # 50) / (9 + 6 * (1 # 50))) by reflexivity.
+Qed.
 
-(** Two edges with one right end. With identity maps one label will do, and with two constant maps it needs two. *)
+(** Two edges with one right end. With identity maps one label will do, and with two constant maps it needs
+    two. *)
 Definition fork (maps : nat -> nat -> nat) : label_cover :=
-  {| labels := 2; edges := 2; end_of := fun x e => match x with Left => e | Right => 0%nat end; sigma := maps |}.
+  {| labels := 2; edges := 2; end_of := fun x e => match x with Left => e | Right => 0%nat end; sigma := maps
+    |}.
 
 Example theorem_2_example :
   (exists x, is_optimum (label_instance (fork (fun _ a => a)) 2) x /\ x <= 64 # 3) /\
@@ -136,7 +136,8 @@ Qed.
 Example theorem_3_arithmetic_example : exists c C L, (let g := 2 ^ c in let I := label_instance L g in
   edges L = 2 /\ Nat.log2 (2 * jobs I * scenarios I * (Nat.log2 (g * 2 ^ 5) + 1)) <= C * 2 ^ (c + 2))%nat.
 Proof.
-  destruct (theorem_3_arithmetic_holds (1 # 10)) as (c & ? & _ & sizes); [easy|]. destruct (sizes 1 1)%nat as [C small].
+  destruct (theorem_3_arithmetic_holds (1 # 10)) as (c & ? & _ & sizes); [easy|].
+  destruct (sizes 1 1)%nat as [C small].
   set (L := {| labels := 2 ^ c; edges := 2; end_of := fun _ e => e; sigma := fun _ a => a |}).
   exists c, C, L. split; [easy|]. apply (small 2%nat L); cbn [labels edges L]; rewrite ?Nat.pow_1_r; try lia.
   rewrite Nat.log2_up_pow2 by lia. split; [lia | apply (Nat.pow_le_mono_r 2 1); lia].

@@ -6,7 +6,8 @@ Proof. simpl. rewrite in_map_iff. split; [now intros ([] & [= <- <-] & ?) | now 
 
 Lemma mirror_twice I : mirror (mirror I) = I.
 Proof.
-  destruct I. unfold mirror. simpl. f_equal. rewrite map_map. erewrite map_ext; [apply map_id | now intros []].
+  destruct I. unfold mirror. simpl. f_equal. rewrite map_map.
+  erewrite map_ext; [apply map_id | now intros []].
 Qed.
 
 Lemma mirror_well_formed I : well_formed I -> well_formed (mirror I).

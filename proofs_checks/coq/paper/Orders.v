@@ -63,9 +63,12 @@ Lemma worst_is_greatest I order : worst I order == greatest (fun s => cost I s o
 Proof. apply greatest_ext. intros. ring. Qed.
 
 Lemma cost_le_worst I order s : (s < scenarios I)%nat -> cost I s order <= worst I order.
-Proof. intros. rewrite worst_is_greatest. now apply (le_greatest (fun s => cost I s order)), in_scenarios. Qed.
+Proof.
+  intros. rewrite worst_is_greatest. now apply (le_greatest (fun s => cost I s order)), in_scenarios.
+Qed.
 
-Lemma worst_le I order c : 0 <= c -> (forall s, (s < scenarios I)%nat -> cost I s order <= c) -> worst I order <= c.
+Lemma worst_le I order c : 0 <= c -> (forall s, (s < scenarios I)%nat -> cost I s order <= c) ->
+  worst I order <= c.
 Proof. intros. rewrite worst_is_greatest. apply greatest_le; [|intros s ?%in_scenarios]; auto. Qed.
 
 Lemma unconstrained I order : precedences I = [] -> is_order I order -> feasible I order.
@@ -119,7 +122,8 @@ Proof.
   - exists [[]]. split; [now intros [<-|] | intros ->%Permutation_sym%Permutation_nil; now left].
   - exists (flat_map (insertions j) listed). intros r. rewrite in_flat_map. split.
     + intros (shorter & ?%IH & ->%in_insertions). auto.
-    + intros same. destruct (Permutation_vs_cons_inv same) as (front & back & ->). exists (front ++ back). split.
+    + intros same. destruct (Permutation_vs_cons_inv same) as (front & back & ->). exists (front ++ back).
+      split.
       * now apply IH, Permutation_sym, (Permutation_cons_app_inv _ _ (Permutation_sym same)).
       * clear. induction front; [destruct back; now left | right; now apply (in_map (cons a))].
 Qed.

@@ -4,4 +4,5 @@ From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt ExtrOcamlZBigI
 From Schedproof Require Import Algorithms.
 
 Extraction "references.ml"
-  smith_order mirror rounding mirrored_rounding dp dp_cells look_up cover_instance gap_instance label_instance.
+  smith_order mirror rounding mirrored_rounding dp dp_cells look_up cover_instance gap_instance
+    label_instance.

@@ -25,7 +25,9 @@ Definition share (δ : nat -> nat -> Q) (i j : nat) : Q := if i =? j then 1 else
 
 Lemma shares I δ i j : lp_point I δ -> (i < jobs I)%nat -> (j < jobs I)%nat ->
   0 <= share δ i j /\ share δ i j + share δ j i == if i =? j then 2 else 1.
-Proof. intros [pairs _] ? ?. unfold share. rewrite (Nat.eqb_sym j). destruct (Nat.eqb_spec i j); [lra | auto]. Qed.
+Proof.
+  intros [pairs _] ? ?. unfold share. rewrite (Nat.eqb_sym j). destruct (Nat.eqb_spec i j); [lra | auto].
+Qed.
 
 (** Let q be the time of the jobs up to j, and C their total. Each pair of them delays one another by q q' in
     all, so the sum of q C̃ is at least C²/2. It is at most C times the greatest C̃, which is job j's. *)
@@ -77,7 +79,8 @@ Section Gap.
 
   Lemma gap_worst order : is_order I order -> worst I order == n.
   Proof.
-    intros all. assert (costs : forall s, (s < n)%nat -> cost I s order == ∑ i ∈ all_jobs I, upto order i s * 1).
+    intros all. assert (costs : forall s, (s < n)%nat -> cost I s order == ∑ i ∈ all_jobs I, upto order i s *
+      1).
     { intros. now rewrite (cost_by_jobs all), gap_row, (completion_by_jobs all). }
     rewrite <- (Qmult_1_r n), <- gap_count. apply Qle_antisym.
     - apply worst_le; [now apply total_nonneg|]. rewrite gap_scenarios. intros s ->%costs.
@@ -85,14 +88,16 @@ Section Gap.
     - destruct (least_exists (fun j => - place order j) (all_jobs I)) as (last & Hlast%in_jobs & latest).
       { unfold all_jobs. simpl. now destruct n. }
       eapply Qle_trans; [|apply (cost_le_worst _ _ last); now rewrite gap_scenarios]. rewrite costs by easy.
-      apply total_le. intros i ?%latest. assert (place order i <= place order last)%nat by (apply whole_le; lra).
+      apply total_le. intros i ?%latest.
+      assert (place order i <= place order last)%nat by (apply whole_le; lra).
       compare_places; lia || lra.
   Qed.
 
   Lemma gap_halves j : (j < n)%nat -> ∑ i ∈ all_jobs I, share (fun _ _ => 1 # 2) i j * 1 == (n + 1) / 2.
   Proof.
     intros. rewrite (total_ext _ (fun i => (1 # 2) + if i =? j then 1 # 2 else 0)).
-    - rewrite total_add, gap_count, (total_single _ _ j), Nat.eqb_refl; [field | apply seq_NoDup | now apply in_jobs |].
+    - rewrite total_add, gap_count, (total_single _ _ j), Nat.eqb_refl;
+        [field | apply seq_NoDup | now apply in_jobs |].
       intros i _ ?. now destruct (Nat.eqb_spec i j).
     - intros i _. unfold share. now destruct (i =? j).
   Qed.
@@ -103,9 +108,11 @@ Section Gap.
     intros point. apply (Qmult_le_l _ _ n); [apply (whole_le 1) in some; change (1 <= n) in some; lra|].
     rewrite <- !gap_count. apply (Qle_trans _ (∑ j ∈ all_jobs I, ∑ i ∈ all_jobs I, share δ i j * 1)).
     - erewrite total_ext by (intros j ?%in_jobs; symmetry; now apply (gap_halves j)).
-      apply total_by_pairs. intros j i Hj%in_jobs Hi%in_jobs. destruct (shares I δ i j point Hi Hj) as [_ both].
+      apply total_by_pairs. intros j i Hj%in_jobs Hi%in_jobs.
+      destruct (shares I δ i j point Hi Hj) as [_ both].
       unfold share at 1 2. rewrite (Nat.eqb_sym j). destruct (i =? j); lra.
-    - apply total_le. intros s ?%in_jobs. eapply Qle_trans; [|apply (row_le_lp_value _ _ s); now rewrite gap_scenarios].
+    - apply total_le. intros s ?%in_jobs.
+      eapply Qle_trans; [|apply (row_le_lp_value _ _ s); now rewrite gap_scenarios].
       rewrite gap_row by easy. apply Qle_refl.
   Qed.
 End Gap.
@@ -117,7 +124,8 @@ Proof.
   split; [|split; [|split]].
   - exists (all_jobs I). split; [split | apply gap_worst, Permutation_refl; easy];
       [apply unconstrained, Permutation_refl; easy|].
-    intros other [? _]. change (worst I (all_jobs I) <= worst I other). unfold I. rewrite !gap_worst by easy || apply Permutation_refl. lra.
+    intros other [? _]. change (worst I (all_jobs I) <= worst I other). unfold I.
+    rewrite !gap_worst by easy || apply Permutation_refl. lra.
   - exists (fun _ _ => 1 # 2). split; [easy|]. apply Qle_antisym; [|now apply gap_least].
     apply greatest_le; [rewrite half; lra|]. intros s below%in_scenarios. unfold I in *.
     rewrite gap_scenarios in below. rewrite gap_row, <- (gap_halves n s) by easy. apply Qle_refl.

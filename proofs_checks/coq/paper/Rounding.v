@@ -55,11 +55,14 @@ Section Available.
   Proof.
     induction count as [|count IH]; intros waiting long distinct sorted; [now destruct waiting|].
     cbn [take_available]. fold (is_available waiting).
-    assert (least : forall k, In k waiting -> exists j, find (is_available waiting) waiting = Some j /\ key j <= key k).
+    assert (least : forall k, In k waiting -> exists j, find (is_available waiting) waiting = Some j /\ key j
+      <= key k).
     { intros k (i & ? & ? & ?)%available_ancestor.
-      destruct (first_found (is_available waiting) waiting i) as (j & ? & ?); try easy. exists j. split; easy || lra. }
+      destruct (first_found (is_available waiting) waiting i) as (j & ? & ?); try easy. exists j.
+      split; easy || lra. }
     destruct (least (nth 0 waiting 0%nat)) as (j & found & _); [apply nth_In; lia|]. rewrite found in *.
-    apply find_some in found as [inside free]. pose proof (remove_once j waiting distinct inside) as split_off.
+    apply find_some in found as [inside free].
+    pose proof (remove_once j waiting distinct inside) as split_off.
     destruct (IH (remove Nat.eq_dec j waiting)) as (all & rises & kept).
     - apply Permutation_length in split_off. simpl in split_off. lia.
     - rewrite <- split_off in distinct. now inversion distinct.
@@ -106,7 +109,8 @@ Lemma mirror_point I δ : lp_point I δ -> lp_point (mirror I) (fun i j => δ j 
 Proof.
   intros (pairs & triangles & fixed). split; [|split].
   - auto.
-  - intros i j k Hi Hj Hk ? ? ?. specialize (triangles k j i Hk Hj Hi ltac:(auto) ltac:(auto) ltac:(auto)). lra.
+  - intros i j k Hi Hj Hk ? ? ?. specialize (triangles k j i Hk Hj Hi ltac:(auto) ltac:(auto) ltac:(auto)).
+    lra.
   - now intros a b ?%in_mirror%fixed.
 Qed.
 

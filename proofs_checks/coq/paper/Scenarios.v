@@ -33,11 +33,13 @@ Section Over.
 
   (** A sum over all jobs, of numbers that are 0 but at the jobs of some pairs. *)
   Lemma picked n l (job : A -> nat) f (F : nat -> Q) : (forall a, In a l -> job a < n)%nat ->
-    ∑ j ∈ seq 0 n, total_over l (fun a => if j =? job a then f a else 0) * F j == total_over l (fun a => f a * F (job a)).
+    ∑ j ∈ seq 0 n, total_over l (fun a => if j =? job a then f a else 0) * F j ==
+      total_over l (fun a => f a * F (job a)).
   Proof.
     induction l as [|a l IH]; intros inside; [now apply total_zero|].
     erewrite total_ext by (intros; rewrite over_cons; apply Qmult_plus_distr_l).
-    rewrite total_add, over_cons, IH, (total_single _ _ (job a)), Nat.eqb_refl; auto using seq_NoDup with datatypes.
+    rewrite total_add, over_cons, IH, (total_single _ _ (job a)), Nat.eqb_refl;
+      auto using seq_NoDup with datatypes.
     - easy.
     - apply in_seq. split; [lia | apply inside; now left].
     - intros j _ ?. now destruct (Nat.eqb_spec j (job a)).
@@ -71,9 +73,11 @@ Section Scenarios.
 
   (** Pairs on rising edges, from the edge [first] on. *)
   Fixpoint ascending (first : nat) (pairs : list (nat * nat)) : Prop :=
-    match pairs with [] => True | a :: rest => first <= fst a < m /\ snd a < R /\ ascending (S (fst a)) rest end%nat.
+    match pairs with [] => True | a :: rest =>
+      first <= fst a < m /\ snd a < R /\ ascending (S (fst a)) rest end%nat.
 
-  Lemma in_ascending pairs a : forall first, ascending first pairs -> In a pairs -> (first <= fst a < m /\ snd a < R)%nat.
+  Lemma in_ascending pairs a :
+    forall first, ascending first pairs -> In a pairs -> (first <= fst a < m /\ snd a < R)%nat.
   Proof. induction pairs as [|b rest IH]; [easy|]. intros first (? & ? & later) [<-|?%(IH _ later)]; lia. Qed.
 
   Lemma choices_ascend count : forall first size pairs, (first + count <= m)%nat ->
@@ -93,7 +97,10 @@ Section Scenarios.
 
   Lemma jobs_of_pair a : (fst a < m -> snd a < R ->
     job_of L a < m * R /\ next_job L a < m * R /\ job_of L a / R = fst a /\ next_job L a / R = fst a)%nat.
-  Proof. destruct a as [e a]. simpl fst. simpl snd. unfold next_job, job_of. destruct (Nat.eqb_spec (S a) R); repeat split; nia || (apply block_of; lia). Qed.
+  Proof.
+    destruct a as [e a]. simpl fst. simpl snd. unfold next_job, job_of.
+    destruct (Nat.eqb_spec (S a) R); repeat split; nia || (apply block_of; lia).
+  Qed.
 
   (** What the next job of pair [b] costs by delaying the job of pair [a]. *)
   Definition delay (order : list nat) (a b : nat * nat) : Q :=
@@ -101,7 +108,9 @@ Section Scenarios.
   Definition counting_cost order pairs : Q := total_over pairs (fun a => total_over pairs (delay order a)).
 
   Lemma delay_nonneg order a b : 0 <= delay order a b.
-  Proof. repeat apply Qmult_le_0_compat; try apply power_nonneg; try apply whole_nonneg. now compare_places. Qed.
+  Proof.
+    repeat apply Qmult_le_0_compat; try apply power_nonneg; try apply whole_nonneg. now compare_places.
+  Qed.
 
   Definition scenario (s : nat) := nth s (label_scenarios L g) (ordering_scenario L 0).
 
@@ -109,7 +118,8 @@ Section Scenarios.
     (exists e, scenario s = ordering_scenario L e) \/
     (exists pairs, In pairs (counted_pairs L g) /\ scenario s = counting_scenario L pairs).
   Proof.
-    intros [(? & ? & ?)%in_map_iff | (? & ? & ?)%in_map_iff]%(nth_In _ (ordering_scenario L 0))%in_app_or; eauto.
+    intros [(? & ? & ?)%in_map_iff | (? & ? & ?)%in_map_iff]%(nth_In _ (ordering_scenario L 0))%in_app_or;
+      eauto.
   Qed.
 
   Lemma cost_of_counting order s pairs : is_order I order -> In pairs (counted_pairs L g) ->
@@ -120,9 +130,11 @@ Section Scenarios.
     { intros a ?%(in_ascending _ _ _ rises). split; now apply jobs_of_pair. }
     change (w I s) with (snd (scenario s)). rewrite same.
     etransitivity; [apply (picked (m * R) pairs (job_of L) pair_weight); now apply inside|].
-    apply over_ext. intros a _. rewrite (completion_by_jobs all). change (p I s) with (fst (scenario s)). rewrite same.
+    apply over_ext. intros a _. rewrite (completion_by_jobs all). change (p I s) with (fst (scenario s)).
+    rewrite same.
     erewrite total_ext by (intros; apply Qmult_comm).
-    rewrite (picked (m * R) pairs (next_job L) pair_time (fun i => upto order i (job_of L a))) by now apply inside.
+    rewrite (picked (m * R) pairs (next_job L) pair_time (fun i => upto order i (job_of L a)))
+      by now apply inside.
     unfold delay. clear. induction pairs; [cbn | rewrite !over_cons]; lra.
   Qed.
 End Scenarios.

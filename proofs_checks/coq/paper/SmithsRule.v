@@ -12,7 +12,8 @@ Theorem smiths_rule_holds : smiths_rule.
 Proof.
   intros I s (_ & nonneg & _) scenario by_ratio. specialize (fun j => nonneg s j scenario). split; [|split].
   - intros order other all sorted all_other. rewrite (cost_by_pairs all), (cost_by_pairs all_other).
-    assert (cheaper : forall i j, (i < jobs I)%nat -> (j < jobs I)%nat -> (place order i < place order j)%nat ->
+    assert (cheaper : forall i j, (i < jobs I)%nat -> (j < jobs I)%nat -> (place order i < place order j)%nat
+      ->
                                   p I s i * w I s j <= p I s j * w I s i).
     { intros i j Hi Hj before. destruct (nonneg i Hi), (nonneg j Hj), (Qlt_le_dec 0 (w I s j)); [|nra].
       apply sorted in before as [|[]]; [lra | now apply ratios_compare | now apply (in_order all) ..]. }
@@ -25,7 +26,8 @@ Proof.
   - apply sort_permutes.
   - intros i j Hi Hj keys%(rising_sorted _ _ (sort_rises _ _) i j Hi Hj).
     apply (Permutation_in _ (sort_permutes _ _)), in_jobs, nonneg in Hi as [], Hj as []. unfold by_ratio.
-    destruct (Qeq_bool (w I s j) 0) eqn:last; [left; now apply Qeq_bool_eq | right; apply Qeq_bool_neq in last].
+    destruct (Qeq_bool (w I s j) 0) eqn:last;
+      [left; now apply Qeq_bool_eq | right; apply Qeq_bool_neq in last].
     destruct (Qeq_bool (w I s i) 0) eqn:first; [|apply Qeq_bool_neq in first].
     + apply (ratios_compare 1 1) in keys; lra.
     + apply -> ratios_compare in keys; [split; [|apply <- ratios_compare] | ..]; lra.

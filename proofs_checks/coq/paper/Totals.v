@@ -74,7 +74,9 @@ Lemma total_app f l r : total f (l ++ r) == total f l + total f r.
 Proof. induction l; cbn [app]; rewrite ?total_nil, ?total_cons; lra. Qed.
 
 Lemma total_filter f keep l : total f (filter keep l) == ∑ x ∈ l, (if keep x then f x else 0).
-Proof. induction l as [|x l]; cbn [filter]; [|destruct (keep x) eqn:E]; rewrite ?total_nil, ?total_cons, ?E; lra. Qed.
+Proof.
+  induction l as [|x l]; cbn [filter]; [|destruct (keep x) eqn:E]; rewrite ?total_nil, ?total_cons, ?E; lra.
+Qed.
 
 Lemma total_permuted f l r : Permutation l r -> total f l == total f r.
 Proof. induction 1; rewrite ?total_cons; lra. Qed.

@@ -7,7 +7,8 @@ Lemma sum_of_different (f : nat -> nat) (a d : nat) : forall l, NoDup (map f l) 
   (k <= d)%nat /\ 2 * k * a + k * (k - 1) <= 2 * (∑ v ∈ l, f v) <= 2 * k * (a + d) - k * (k + 1).
 Proof.
   induction d as [|d IH]; intros l distinct within.
-  - destruct l as [|v l]; [|specialize (within v (or_introl eq_refl)); lia]. cbn [length]. rewrite total_nil, whole_0. split; lia || lra.
+  - destruct l as [|v l]; [|specialize (within v (or_introl eq_refl)); lia]. cbn [length].
+    rewrite total_nil, whole_0. split; lia || lra.
   - cbv zeta. rewrite whole_S. destruct (in_dec Nat.eq_dec (a + d)%nat (map f l)) as [top|absent].
     + apply in_map_iff in top as (v & top & (front & back & ->)%in_split).
       pose proof (Permutation_middle front back v) as moved. rewrite <- moved in distinct.
@@ -24,14 +25,17 @@ Qed.
 
 Lemma done_by order : NoDup order -> forall j, In j order -> ∑ i ∈ order, upto order i j == place order j + 1.
 Proof.
-  induction 1 as [|k order once _ IH]; [easy|]. intros j inside. rewrite total_cons. unfold upto in *. simpl place.
+  induction 1 as [|k order once _ IH]; [easy|]. intros j inside. rewrite total_cons. unfold upto in *.
+  simpl place.
   rewrite Nat.eqb_refl. destruct (Nat.eqb_spec k j).
   - rewrite total_zero; [easy|]. intros i ?. now destruct (Nat.eqb_spec k i) as [->|].
-  - destruct inside as [|inside]; [easy|]. rewrite whole_S, <- (IH j inside), Qplus_comm. apply Qplus_comp; [|easy].
+  - destruct inside as [|inside]; [easy|]. rewrite whole_S, <- (IH j inside), Qplus_comm.
+    apply Qplus_comp; [|easy].
     apply total_ext. intros i ?. now destruct (Nat.eqb_spec k i) as [->|].
 Qed.
 
-Lemma split_permutes {A} (test : A -> bool) l : Permutation (filter test l ++ filter (fun x => negb (test x)) l) l.
+Lemma split_permutes {A} (test : A -> bool) l :
+  Permutation (filter test l ++ filter (fun x => negb (test x)) l) l.
 Proof. induction l as [|x l]; simpl; [|destruct (test x); simpl; rewrite <- ?Permutation_middle]; auto. Qed.
 
 Lemma place_in_prefix order : forall c j, In j order -> (place order j < c)%nat -> In j (firstn c order).
@@ -62,7 +66,8 @@ Section Bounds.
     (forall v, In v e -> v < jobs I /\ a <= place order v)%nat -> let size := length e in
     2 * size * a + size * (size - 1) <= 2 * (∑ v ∈ e, place order v) <= 2 * size * jobs I - size * (size + 1).
   Proof.
-    intros all distinct ? inside. replace (jobs I) with (a + (jobs I - a))%nat by lia. cbv zeta. rewrite whole_add.
+    intros all distinct ? inside. replace (jobs I) with (a + (jobs I - a))%nat by lia. cbv zeta.
+    rewrite whole_add.
     apply sum_of_different.
     - induction distinct as [|v e once]; constructor; [|auto with datatypes].
       intros (u & same & ?)%in_map_iff. apply place_injective in same; [congruence|].
@@ -71,15 +76,18 @@ Section Bounds.
   Qed.
 
   (** The first c − 1 jobs are no cover, so some edge has all its vertices later. *)
-  Lemma lower_bound (c : nat) order : (forall C, covers G C -> c <= length C)%nat -> is_order I order -> (c <= jobs I)%nat ->
+  Lemma lower_bound (c : nat) order : (forall C, covers G C -> c <= length C)%nat -> is_order I order ->
+    (c <= jobs I)%nat ->
     k * c + k * (k - 1) / 2 <= worst I order \/ c = 0%nat.
   Proof.
     intros least all ?. destruct c as [|c]; [now right | left]. apply Qnot_lt_le. intros cheap.
     enough (covers G (firstn c order)) as large%least by (rewrite firstn_length in large; lia).
     intros e is_edge. destruct (proj2 shape e is_edge) as (distinct & size & inside).
-    destruct (Forall_Exists_dec (fun v => c <= place order v)%nat (fun v => Compare_dec.le_dec _ _) e) as [late|early].
+    destruct (Forall_Exists_dec (fun v => c <= place order v)%nat (fun v => Compare_dec.le_dec _ _) e)
+      as [late|early].
     - exfalso. rewrite Forall_forall in late. destruct (sum_of_places order e c) as [low _]; auto with arith.
-      apply (In_nth _ _ []) in is_edge as (s & scenario & same). pose proof (cost_le_worst I order s scenario) as costs.
+      apply (In_nth _ _ []) in is_edge as (s & scenario & same).
+      pose proof (cost_le_worst I order s scenario) as costs.
       rewrite edge_cost in costs by easy. unfold edge in costs. rewrite same, size, whole_S, half in *. lra.
     - apply Exists_exists in early as (v & ? & ?). exists v. split; [easy|].
       apply place_in_prefix; [apply (in_order all); auto | lia].
@@ -99,14 +107,16 @@ Section Bounds.
     { assert (In v (filter (is_among C) (all_jobs I))).
       { apply filter_In. split; [apply in_jobs; auto | now destruct (among_spec C v)]. }
       unfold cover_first. rewrite place_in_front by easy. etransitivity; [now apply place_below|].
-      apply NoDup_incl_length; [apply NoDup_filter, seq_NoDup|]. intros u []%filter_In. now destruct (among_spec C u). }
+      apply NoDup_incl_length; [apply NoDup_filter, seq_NoDup|]. intros u []%filter_In.
+      now destruct (among_spec C u). }
     apply in_split in member as (front & back & parts). rewrite parts in *.
     pose proof (Permutation_middle front back v) as moved.
     rewrite <- (total_permuted _ _ _ moved), <- (Permutation_length moved), total_cons.
     destruct (sum_of_places (cover_first C) (front ++ back) 0) as [_ high];
       [easy | now apply NoDup_remove_1 in distinct | lia | |].
     - intros u ?. split; [apply inside, (Permutation_in _ moved); now right | lia].
-    - apply whole_le in early. cbn [length]. change (jobs I) with (vertices G) in high. rewrite half, whole_S in *. lra.
+    - apply whole_le in early. cbn [length]. change (jobs I) with (vertices G) in high.
+      rewrite half, whole_S in *. lra.
   Qed.
 
   Lemma cover_size c : least_cover G c -> (1 <= c <= vertices G)%nat.
@@ -114,22 +124,26 @@ Section Bounds.
     intros [(C & cover & <-) least]. destruct shape as [some edges]. split.
     - destruct C; [|simpl; lia]. destruct (cover (edge 0%nat)) as (? & _ & []).
       apply nth_In. destruct (hyperedges G); simpl; easy || lia.
-    - rewrite <- (seq_length (vertices G) 0). apply least. intros e is_edge. destruct (cover e is_edge) as (v & member & _).
+    - rewrite <- (seq_length (vertices G) 0). apply least. intros e is_edge.
+      destruct (cover e is_edge) as (v & member & _).
       exists v. split; [easy|]. apply in_seq. apply (edges e is_edge) in member. lia.
   Qed.
 End Bounds.
 
 Theorem cover_bounds_holds : cover_bounds.
 Proof.
-  intros G k c shape least. pose proof (cover_size G k shape c least). destruct least as [(C & cover & <-) least].
+  intros G k c shape least. pose proof (cover_size G k shape c least).
+  destruct least as [(C & cover & <-) least].
   destruct (optimum_exists (cover_instance G) eq_refl) as [x best]. exists x. split; [split | split].
   - easy.
   - now apply mirror_optimum.
-  - apply (le_optimum _ _ _ best). intros order ?. destruct (lower_bound G k shape (length C) order); easy || lia.
+  - apply (le_optimum _ _ _ best). intros order ?.
+    destruct (lower_bound G k shape (length C) order); easy || lia.
   - assert (all : is_order (cover_instance G) (cover_first G C)) by apply split_permutes.
     eapply Qle_trans; [apply (optimum_le _ _ (cover_first G C) best); now apply unconstrained|].
     apply worst_le; [|intros; now apply upper_bound].
-    assert (some : (0 < scenarios (cover_instance G))%nat) by (destruct shape; simpl; destruct hyperedges; simpl; easy || lia).
+    assert (some : (0 < scenarios (cover_instance G))%nat)
+      by (destruct shape; simpl; destruct hyperedges; simpl; easy || lia).
     eapply Qle_trans; [|now apply (upper_bound G k shape C 0)]. rewrite (edge_cost G k) by easy.
     rewrite <- (Qplus_0_l 0). apply Qplus_le_compat; [|apply total_nonneg; intros]; apply whole_nonneg.
 Qed.
@@ -144,7 +158,8 @@ Proof.
   destruct (cover_bounds_holds _ _ _ shape_Y least_Y) as (yes & ? & low & high).
   destruct (cover_bounds_holds _ _ _ shape_N least_N) as (no & ? & above & _).
   exists yes, no. do 2 (split; [easy|]). pose proof (whole_nonneg y). pose proof (whole_nonneg c).
-  change (whole 3) with 3 in *. rewrite same, half in *. apply (gap _ ((5 # 2) + ε) (vertices N)); [lra | lra |].
+  change (whole 3) with 3 in *. rewrite same, half in *.
+  apply (gap _ ((5 # 2) + ε) (vertices N)); [lra | lra |].
   setoid_replace ((6 / 5 - 42 * ε / (25 + 10 * ε)) * ((5 # 2) + ε)) with (3 * (1 - ε)) by (field; lra). lra.
 Qed.
 

@@ -12,7 +12,8 @@ Proof. induction l; simpl; lia. Qed.
 Lemma reduce_steps m l : snd (reduce m l) + length l <= length l * length l.
 Proof.
   induction l as [|v l IH]; [easy|]. cbn [reduce bind free fst snd length]. rewrite !a_step_each.
-  destruct (reduce_spec m l) as (inside & [distinct _] & _). pose proof (NoDup_incl_length distinct inside). lia.
+  destruct (reduce_spec m l) as (inside & [distinct _] & _). pose proof (NoDup_incl_length distinct inside).
+  lia.
 Qed.
 
 Lemma few_neighbours c : length (one_fewer c) <= length c.
@@ -30,7 +31,8 @@ Proof.
   assert (size : length (fst reached) <= length c * most).
   { unfold reached. rewrite for_each_result.
     etransitivity; [apply flat_map_length_le with (most := most) | now apply Nat.mul_le_mono_r].
-    intros [α d] ?%few. cbn. rewrite for_each_result, (flat_map_length_le _ _ 1) by easy. unfold vector in *. lia. }
+    intros [α d] ?%few. cbn. rewrite for_each_result, (flat_map_length_le _ _ 1) by easy. unfold vector in *.
+    lia. }
   pose proof (Nat.mul_le_mono _ _ _ _ size size). assert (length c * most <= length c * most * most) by nia.
   assert (length c <= length c * most) by nia. lia.
 Qed.
@@ -77,7 +79,8 @@ Section Bounded.
 
   Lemma few_profiles : length (last_cell I) <= ((P + 1) * (W + 1)) ^ scenarios I.
   Proof.
-    unfold last_cell. rewrite map_length, <- !wholes_length, <- prod_length. apply few_lists; [apply NoDup_nodup|].
+    unfold last_cell. rewrite map_length, <- !wholes_length, <- prod_length.
+    apply few_lists; [apply NoDup_nodup|].
     intros α (j & <- & job%in_jobs)%nodup_In%in_map_iff. unfold profile_of. split.
     - rewrite map_length. apply seq_length.
     - intros x (s & <- & ?%in_scenarios)%in_map_iff. apply in_prod; now apply in_wholes, data.
@@ -87,20 +90,23 @@ Section Bounded.
     length M <= (jobs I * jobs I * P * W + 1) ^ scenarios I.
   Proof.
     intros (_ & small & inside)%cell_within [attained _ [distinct _]]. rewrite last_cell_size in small.
-    rewrite <- wholes_length. apply few_lists; [easy|]. intros v (r & same & ->)%attained. unfold vector_of. split.
+    rewrite <- wholes_length. apply few_lists; [easy|]. intros v (r & same & ->)%attained. unfold vector_of.
+    split.
     - now rewrite map_length, seq_length.
     - intros x (s & <- & scenario%(in_scenarios I))%in_map_iff. apply in_wholes.
       eapply up_to_more; [apply (run_up_to P W s r) | | easy].
-      + intros α (j & <- & job%in_jobs)%(Permutation_in _ same)%inside%(Permutation_in _ (last_cell_has_all I))%in_map_iff.
+      + intros α (j & <- & job%in_jobs)%(Permutation_in _ same)%inside%(Permutation_in _ (last_cell_has_all
+          I))%in_map_iff.
         destruct (data s j scenario job), (profile_has_data I s j scenario). 
         split; [apply (up_to_more P P (p I s j)) | apply (up_to_more W W (w I s j))]; easy.
       + rewrite (Permutation_length same). now repeat apply Nat.mul_le_mono.
   Qed.
 End Bounded.
 
-Theorem dp_running_time_holds : dp_running_time.
+Theorem dp_step_count_holds : dp_step_count.
 Proof.
-  intros I n m k. assert (cells : length (dp_cells I) <= (n + 1) ^ k) by (apply few_cells; now rewrite last_cell_size).
+  intros I n m k.
+  assert (cells : length (dp_cells I) <= (n + 1) ^ k) by (apply few_cells; now rewrite last_cell_size).
   split; [easy|]. intros P W data. split; [now apply few_profiles|].
   etransitivity; [apply table_steps | apply Nat.mul_le_mono_r; now rewrite filter_length_le].
   intros c is_cell. unfold k. rewrite <- (proj1 (cell_within _ _ is_cell)). apply fill_steps.
