@@ -32,8 +32,8 @@ def instances(
 ) -> st.SearchStrategy[Instance]:
     """Instances with whole numbers, aimed at the named `traps`.
 
-    `kind` is general, common-p, common-w or single. `precedences` allows arcs without forcing
-    them. Every time and weight lies in `min_value`..`max_value`, and no schedule costs more than
+    `kind` is general, common-p, common-w, single, unit-p or unit-w. `precedences` allows arcs without
+    forcing them. Times and weights lie in `min_value`..`max_value`, and no schedule costs more than
     `max_cost` in any scenario. Examples shrink towards few jobs, few scenarios and small numbers.
     """
     if isinstance(traps, str) or not traps or not set(traps) <= set(TRAPS):

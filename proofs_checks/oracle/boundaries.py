@@ -10,7 +10,7 @@ def boundary_cases(domain: Domain) -> list[Instance]:
     fitted = []
     for p, w, arcs in _boundaries(domain):
         if len(p[0]) <= domain.job_limit and (domain.precedences or not arcs):
-            rows = (w, p) if domain.kind == "common-w" and len(p) > 1 else (p, w)
+            rows = (w, p) if domain.is_common("w") and len(p) > 1 else (p, w)
             fitted.append(domain.fitted(*rows, arcs))
     return [instance for instance in dict.fromkeys(fitted) if domain.admits(instance)]
 

@@ -1,4 +1,4 @@
-"""Generated cases in growing sizes, and the climb towards a solver's worst ratio."""
+"""The cases of the oracle, the assertions and users' claims, and the climb towards those that nearly fail."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -8,11 +8,14 @@ from itertools import count, cycle, groupby, islice
 from random import Random
 
 from proofs_checks.oracle.boundaries import boundary_cases
-from proofs_checks.oracle.edits import neighbour
+from proofs_checks.oracle.edits import neighbour, with_a_scenario_reweighted
 from proofs_checks.oracle.reference import OPTIMUM_JOBS
 from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.tiny import tiny_instances, tiny_sizes
 from proofs_checks.sampling.traps import TRAPS, trap_instance
 from verified.model.instance import Instance
+from verified.model.objective import Objective
+from verified.objectives import Cost
 
 _LARGE_SHARE = 0.1
 _EDGE_SHARE = 0.15
@@ -23,6 +26,13 @@ _EVEN_SHARE = 0.4
 _BATCH = 300
 _PATIENCE = 200
 _CLIMBERS = 3
+_CLIMBING_SHARE = 0.6
+_FRESH_SHARE = 0.1
+_REWEIGHTED_SHARE = 0.3
+_LEAST_WEIGHT = 1e-9
+_TINY_SHARE = 0.12
+_HARD_SHARE = 0.12
+_MOST_HARD_CASES = 300
 # The faults that these two find show on few instances, so they get more of them.
 _MIX = (*TRAPS, "near-ties", "near-ties", "uniform")
 
@@ -30,23 +40,37 @@ _MIX = (*TRAPS, "near-ties", "near-ties", "uniform")
 class CaseSource:
     """Hands out instances of a domain, never the same one twice, as a function of `random` alone.
 
-    `with_extremes` adds the edge sizes and the skewed draws. What is drawn without them never changes,
-    since `corpus` and the campaigns promise the same instances in every release.
+    `with_extremes` adds the edge sizes and the skewed draws. `with_hard` adds a sweep of tiny instances, and
+    those that are hard for the `objective`. What is drawn without either never changes, since `corpus` and
+    the campaigns promise the same instances in every release.
     """
 
-    def __init__(self, domain: Domain, random: Random, *, with_extremes: bool = True) -> None:
+    def __init__(
+        self,
+        domain: Domain,
+        random: Random,
+        *,
+        with_extremes: bool = True,
+        with_hard: bool = False,
+        objective: type[Objective] = Cost,
+        traps: Sequence[str] = TRAPS,
+    ) -> None:
         self._domain = domain
         self._random = random
         self._with_extremes = with_extremes
+        self._with_hard = with_hard
+        self._objective = objective
+        self._traps = traps
+        self._mix = [trap for trap in _MIX if trap in traps]
         self._seen: set[int] = set()
-        self._worst_by_size: dict[int, tuple[Fraction, Instance]] = {}
+        self._nearest_by_shape: dict[tuple[int, int], tuple[Fraction, Instance]] = {}
 
     def cases(
         self, total: int, *, first: Sequence[Instance] = (), boundaries: bool = True, steered: bool = False
     ) -> Iterator[Instance]:
-        """All of `first`, then boundary cases, edge sizes and growing ones, up to `total` in all.
+        """All of `first`, then boundary cases, edge sizes, tiny, hard and growing ones, up to `total` in all.
 
-        When `steered`, the last half climbs from the worst ratios that `record` has been told.
+        When `steered`, the last half or so climbs from the highest scores that `record` has been told.
         """
         opening = list(filter(self._is_new, first))
         if boundaries:
@@ -58,16 +82,20 @@ class CaseSource:
         for instance in self._at_the_edges(left) if self._with_extremes else ():
             left -= 1
             yield instance
-        for instance in self._growing(left - left // 2 if steered else left):
+        to_climb = int(left * (_CLIMBING_SHARE if self._with_hard else 1 / 2)) if steered else 0
+        for instance in self._tiny_and_hard(left, with_tiny=boundaries) if self._with_hard else ():
+            left -= 1
+            yield instance
+        for instance in self._growing(left - to_climb):
             left -= 1
             yield instance
         yield from islice(self._climbing(), left)
 
-    def record(self, instance: Instance, ratio: Fraction) -> None:
-        """Note a ratio to climb from. An equal one replaces the old, so that the climb crosses plateaus."""
-        jobs = instance.job_count
-        if ratio > 1 and jobs <= OPTIMUM_JOBS and ratio >= self._worst_by_size.get(jobs, (1,))[0]:
-            self._worst_by_size[jobs] = ratio, instance
+    def record(self, instance: Instance, score: Fraction) -> None:
+        """Note how nearly a case failed, from 0 to 1. An equal score replaces the old, to cross plateaus."""
+        shape = instance.job_count, instance.scenario_count if self._with_hard else 0
+        if instance.job_count <= OPTIMUM_JOBS and score >= self._nearest_by_shape.get(shape, (score,))[0]:
+            self._nearest_by_shape[shape] = score, instance
 
     def _is_new(self, instance: Instance) -> bool:
         """Whether this is the first time that the instance is offered."""
@@ -78,9 +106,18 @@ class CaseSource:
     def _at_the_edges(self, total: int) -> Iterator[Instance]:
         for jobs in _edge_sizes(total, self._domain):
             # Small sizes meet every trap later on. A hard one now would hold up the tiny cases.
-            traps = _MIX if jobs > OPTIMUM_JOBS else ["small"]
+            traps = self._mix if jobs > OPTIMUM_JOBS else ["small"]
             domain = replace(self._domain, min_jobs=jobs, max_jobs=jobs)
             yield from islice(self._drawn_evenly(domain, traps), 1)
+
+    def _tiny_and_hard(self, total: int, *, with_tiny: bool) -> Iterator[Instance]:
+        from proofs_checks.sampling.hard import hard_instances
+
+        domain, room = self._domain, int(total * _TINY_SHARE) * with_tiny
+        tiny = (each for size in tiny_sizes(domain, room // 3) for each in tiny_instances(domain, size))
+        yield from islice(filter(self._is_new, tiny), room)
+        hard = hard_instances(domain, self._random, from_optima=self._objective.needs_optima)
+        yield from filter(self._is_new, islice(hard, min(int(total * _HARD_SHARE), _MOST_HARD_CASES)))
 
     def _growing(self, total: int) -> Iterator[Instance]:
         """Up to `total` instances whose sizes rise to the domain's limit."""
@@ -89,27 +126,38 @@ class CaseSource:
             yield from self._of_size(jobs, len(list(batch)))
 
     def _climbing(self) -> Iterator[Instance]:
-        """Instances near those of the worst ratios, or any while there is none, until no new one is found."""
+        """Instances near those that scored highest, or any while there is none, until no new one is found."""
         domain = self._domain
         small = replace(domain, max_jobs=max(domain.min_jobs, min(domain.max_jobs, OPTIMUM_JOBS)))
         yield from self._new_ones(self._near_the_worst(small) for _ in count())
 
     def _near_the_worst(self, domain: Domain) -> Instance:
         random = self._random
-        leaders = sorted(self._worst_by_size.values(), key=lambda pair: pair[0])[-_CLIMBERS:]
-        if not leaders or random.random() < 0.1:
-            return trap_instance(random.randint, domain, _MIX)
-        instance = random.choice([*leaders, leaders[-1]])[1]
+        leaders = sorted(self._nearest_by_shape.values(), key=lambda pair: pair[0])
+        if not leaders or random.random() < _FRESH_SHARE:
+            return trap_instance(random.randint, domain, self._mix)
+        if self._with_hard:
+            # Every shape gets its turn, or a bound that is tight on one would hold the climb there.
+            # Small ones get more, since they have fewer numbers to get right.
+            weights = [
+                float(score / (leaders[-1][0] or 1)) ** 4 / (each.job_count * each.scenario_count)
+                for score, each in leaders
+            ]
+            instance = random.choices(leaders, [weight + _LEAST_WEIGHT for weight in weights])[0][1]
+            if random.random() < _REWEIGHTED_SHARE:
+                instance = with_a_scenario_reweighted(instance, random, domain)
+        else:
+            instance = random.choice([*leaders[-_CLIMBERS:], leaders[-1]])[1]
         return neighbour(instance, random, domain, steps=random.randint(1, 3))
 
     def _of_size(self, jobs: int, total: int) -> Iterator[Instance]:
         """A third is drawn with a liking for extremes and repeats; the rest is spread evenly."""
         domain = replace(self._domain, min_jobs=jobs, max_jobs=jobs)
         skewed = total // 3 if self._with_extremes and jobs <= OPTIMUM_JOBS else 0
-        drawn = (trap_instance(_skewed_draws(self._random), domain, TRAPS) for _ in range(skewed))
+        drawn = (trap_instance(_skewed_draws(self._random), domain, self._traps) for _ in range(skewed))
         fresh = list(filter(self._is_new, drawn))
         yield from fresh
-        yield from islice(self._drawn_evenly(domain, _MIX), total - len(fresh))
+        yield from islice(self._drawn_evenly(domain, self._mix), total - len(fresh))
 
     def _drawn_evenly(self, domain: Domain, traps: Sequence[str]) -> Iterator[Instance]:
         return self._new_ones(trap_instance(self._random.randint, domain, traps) for _ in count())

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from random import Random
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from proofs_checks.sampling.domain import Domain
 from verified.model.instance import Instance, Scenario
@@ -63,6 +63,17 @@ def neighbour(instance: Instance, random: Random, domain: Domain, *, steps: int)
         if domain.admits(changed):
             instance = changed
     return instance
+
+
+def with_a_scenario_reweighted(instance: Instance, random: Random, domain: Domain) -> Instance:
+    """One scenario is repeated, dropped or scaled, which moves a mean of them much and their worst little."""
+    scenarios = list(instance.scenarios)
+    chosen = scenarios.pop(random.randrange(len(scenarios)))
+    side, percent = "p" if domain.is_common("w") else "w", random.choice((50, 80, 125, 200))
+    row: dict[str, Any] = {side: tuple(number * percent // 100 for number in getattr(chosen, side))}
+    scenarios += random.choice(([chosen, chosen], [chosen, chosen], [replace(chosen, **row)], []))
+    changed = replace(instance, scenarios=tuple(scenarios)) if scenarios else instance
+    return changed if domain.admits(changed) else instance
 
 
 def _new_number(instance: Instance, random: Random) -> Instance:

@@ -24,7 +24,7 @@ def replay_failures(path: Path, command: Sequence[str] = ()) -> Replay:
     for saved in [load_failure(file) for file in failure_files(path)]:
         verdict, explanation = _rerun(saved, command) if command else _rejudge(saved)
         lines += ["", printable(str(saved.path)), f"{verdict}: {explanation}"]
-        if not command:
+        if saved.command and not command:
             lines += ["", "Nothing was run. To run the recorded command, read it first, then enter:"]
             lines.append(f"  {replay_line(saved.path, saved.command)}")
         failures.append(

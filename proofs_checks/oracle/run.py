@@ -39,6 +39,7 @@ def run_command(
     settings: Settings,
     *,
     shard: int = 0,
+    with_hard: bool = True,
     earlier: Sequence[Failure] = (),
     watch: Watcher = lambda *_: None,
     notify: Callable[[str], None] = lambda _: None,
@@ -53,7 +54,9 @@ def run_command(
                 if advice and program.timing.starting / done * total > _TEDIOUS_SECONDS:
                     notify(advice)
 
-        report = run_solver(program, settings, shard=shard, earlier=earlier, watch=watch_the_start)
+        report = run_solver(
+            program, settings, shard=shard, with_hard=with_hard, earlier=earlier, watch=watch_the_start
+        )
         if report.verdict in ("pass", "timeout"):
             report.advice = program.slow_start()
         return report
@@ -64,17 +67,20 @@ def run_solver(
     settings: Settings,
     *,
     shard: int = 0,
+    with_hard: bool = True,
     earlier: Sequence[Failure] = (),
     watch: Watcher = lambda *_: None,
 ) -> Report:
     """Run `settings.cases` distinct cases, fixed by the seed and the shard; shrink the first that fails.
 
     Every `earlier` failure that the settings admit runs first. Shard 0 has the boundary cases.
+    Without `with_hard` the cases are those of release 0.2, for the campaigns that it began.
     There are fewer cases only when the limits admit too few instances.
     Ctrl-C raises `Interrupted`, unless a failure is in hand: then that is reported as it stands.
     """
     remembering = Remembering(solver, settings)
-    source = CaseSource(settings.domain, Random(f"{settings.seed}/{shard}"))
+    random = Random(f"{settings.seed}/{shard}")
+    source = CaseSource(settings.domain, random, with_hard=with_hard, objective=settings.expect.objective)
     rivals = {old.instance: old.better for old in earlier if settings.domain.admits(old.instance)}
     report = Report(settings)
     steered = settings.expect.goal == "ratio"
@@ -88,8 +94,8 @@ def run_solver(
             if trial.failure:
                 report.failure = _explained(trial.failure, remembering, watch)
                 break
-            if trial.ratio is not None:
-                source.record(instance, trial.ratio)
+            if trial.ratio is not None and trial.ratio > 1:
+                source.record(instance, (trial.ratio - 1) / (settings.expect.on(instance).ratio - 1))
     except KeyboardInterrupt:
         if report.failure is None:
             report.interrupted = True

@@ -3,7 +3,7 @@
 import hashlib
 import shlex
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +42,7 @@ def failure_document(failure: Failure, settings: Settings, command: Sequence[str
         "output": output if output is None or len(output) <= _LONGEST_OUTPUT else None,
         "better_order": None if failure.better is None else list(failure.better),
         "command": list(command),
-        "settings": settings.to_dict(),
+        "settings": replace(settings, expect=settings.expect.on(failure.instance)).to_dict(),
     }
 
 

@@ -1,11 +1,13 @@
 """What a solver is held to, and how hard the oracle looks. Every option's default is stated here alone."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from proofs_checks.sampling.domain import DOUBLE_LIMIT, INT32_LIMIT, Domain, require_whole
 from verified.errors import InputError
 from verified.model.criterion import Criterion, criterion_named
+from verified.model.instance import Instance
 from verified.model.numbers import Exact, exact, to_json
 from verified.model.objective import Objective
 from verified.model.tolerance import parse_tolerance
@@ -23,12 +25,20 @@ class Expectation:
     """What the solver promises. `ratio` is the most that its value may be, in optima.
 
     `tolerance` applies to the numbers that it states, never to what its order is worth.
+    `ratio_of` gives each instance a ratio of its own.
     """
 
     goal: str
     ratio: Exact = 1
     criterion: Criterion = Cost.criterion
     tolerance: Exact = 0
+    ratio_of: Callable[[Instance], object] | None = None
+
+    def on(self, instance: Instance) -> "Expectation":
+        """The promise for this instance, with a number for its ratio."""
+        if self.ratio_of is None:
+            return self
+        return replace(self, ratio=Expectation.parse(f"ratio={self.ratio_of(instance)}").ratio, ratio_of=None)
 
     @property
     def objective(self) -> type[Objective]:

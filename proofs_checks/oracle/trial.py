@@ -79,7 +79,7 @@ def assess(
         objective = reference.objective(instance, expect)
         if objective is None:
             return Trial(orders=orders)
-        judge = Judge(instance, answer, expect, objective, reference, dialect.index_base)
+        judge = Judge(instance, answer, expect.on(instance), objective, reference, dialect.index_base)
         ratio = judge.ratio()
     except Breach as breach:
         return Trial(breach.on(instance, output, dialect.index_base))

@@ -7,7 +7,7 @@ from math import isqrt
 from verified.errors import InputError
 from verified.model.instance import Instance
 
-KINDS = ("general", "common-p", "common-w", "single")
+KINDS = ("general", "common-p", "common-w", "single", "unit-p", "unit-w")
 DOUBLE_LIMIT = 2**53 - 1
 INT32_LIMIT = 2**31 - 1
 
@@ -18,8 +18,8 @@ Rows = list[list[int]]
 class Domain:
     """A class of instances with whole numbers, and limits on their size.
 
-    `min_value` and `max_value` bound each time and weight. `max_cost` bounds, in each scenario,
-    the total time multiplied by the total weight, and with it the cost of every schedule.
+    `min_value` and `max_value` bound each time and weight that the kind does not fix at 1. `max_cost` bounds,
+    in each scenario, the total time multiplied by the total weight, and with it every cost.
     """
 
     kind: str = "general"
@@ -43,16 +43,29 @@ class Domain:
             ("min_value", 0),
         ):
             require_whole(name, getattr(self, name), least)
-        require_whole("max_cost", self.max_cost, max(1, (self.min_jobs * self.min_value) ** 2))
+        least_total = self.min_jobs if self._has_units else 1
+        require_whole("max_cost", self.max_cost, max(least_total, (self.min_jobs * self.min_value) ** 2))
         require_whole("max_value", self.max_value, self.min_value)
         if self.kind == "single" and self.min_scenarios > 1:
             raise InputError(f"min_scenarios={self.min_scenarios}: kind='single' has just one")
+
+    def is_unit(self, side: str) -> bool:
+        """Whether every time is 1, for the side "p", or every weight, for "w"."""
+        return self.kind == f"unit-{side}"
+
+    def is_common(self, side: str) -> bool:
+        """Whether that side is the same in every scenario."""
+        return self.kind == f"common-{side}" or self.is_unit(side)
+
+    @property
+    def _has_units(self) -> bool:
+        return self.is_unit("p") or self.is_unit("w")
 
     @property
     def job_limit(self) -> int:
         """`max_jobs`, or fewer where even the least values would cost too much."""
         if self.min_value == 0:
-            return self.max_jobs
+            return min(self.max_jobs, self.max_cost) if self._has_units else self.max_jobs
         return min(self.max_jobs, isqrt(self.max_cost) // self.min_value)
 
     @property
@@ -73,9 +86,11 @@ class Domain:
             and (self.kind != "common-p" or instance.has_common_p)
             and (self.kind != "common-w" or instance.has_common_w)
             and all(
-                isinstance(value, int) and self.min_value <= value <= self.max_value
+                isinstance(value, int) and least <= value <= most
+                for side in "pw"
+                for least, most in [self._limits(side, self.max_value)]
                 for scenario in instance.scenarios
-                for value in (*scenario.p, *scenario.w)
+                for value in getattr(scenario, side)
             )
             and all(max(1, sum(s.p)) * max(1, sum(s.w)) <= self.max_cost for s in instance.scenarios)
         )
@@ -86,14 +101,21 @@ class Domain:
             p = [p[0]] * len(p)
         if self.kind == "common-w":
             w = [w[0]] * len(w)
-        least, most = self.min_value, self.max_value
+        most = self.max_value
         while True:
-            p, w = ([[max(least, min(most, value)) for value in row] for row in rows] for rows in (p, w))
+            p, w = _clipped(p, *self._limits("p", most)), _clipped(w, *self._limits("w", most))
             totals = (max(1, sum(a)) * max(1, sum(b)) for a, b in zip(p, w, strict=True))
             if max(totals) <= self.max_cost:
                 return Instance.of(p, w, precedences=arcs)
             # Halving the ceiling spares the small numbers, in which the traps lie.
             most = max(max(row) for row in p + w) // 2
+
+    def _limits(self, side: str, most: int) -> tuple[int, int]:
+        return (1, 1) if self.is_unit(side) else (self.min_value, most)
+
+
+def _clipped(rows: Rows, least: int, most: int) -> Rows:
+    return [[max(least, min(most, value)) for value in row] for row in rows]
 
 
 def require_whole(name: str, value: object, least: int) -> None:

@@ -171,10 +171,10 @@ def trap_instance(pick: Pick, domain: Domain, traps: Sequence[str]) -> Instance:
     kind = domain.kind
     if kind == "general":
         kind = ("general", "general", "common-p", "common-w")[pick(0, 3)]
-    common = kind in ("common-p", "common-w")
+    common = kind not in ("general", "single")
     table = _Table(pick, jobs, scenarios, domain.min_value, domain.safe_value(jobs), common, domain)
     p, w = _BUILDERS[trap](table)
-    if kind == "common-w":
+    if kind in ("common-w", "unit-w"):
         p, w = w, p
     return domain.fitted(p, w, _arcs(pick, jobs) if domain.precedences else ())
 

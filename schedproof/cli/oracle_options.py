@@ -56,7 +56,7 @@ _OPTIONS: dict[str, Any] = {
     **_switch("last_line", "Take the last answer on stdout, and pass over a log around it."),
     **_option("timeout", float, "SECONDS", "The time allowed for one answer."),
     **_switch("persistent", "One process answers line after line."),
-    **_option("kind", str, "CLASS", "The instances: general, common-p, common-w or single."),
+    **_option("kind", str, "CLASS", "general, common-p, common-w, single, unit-p or unit-w."),
     **_switch("precedences", "Include precedence constraints."),
     **_option("min_value", int, "N", "The least time or weight; 1 leaves out zeros."),
     **_option(

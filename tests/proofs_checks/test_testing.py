@@ -4,6 +4,7 @@ import random
 import signal
 import sys
 import threading
+import time
 import warnings
 
 import numpy as np
@@ -65,6 +66,39 @@ def test_the_assertions_take_a_criterion():
     )
     with pytest.raises(AssertionError, match="has regret"):
         assert_optimal(solve, criterion="regret")
+
+
+def test_a_ratio_may_be_a_function_of_the_instance():
+    assert_within_ratio(faults.averaging, lambda instance: instance.scenario_count, **QUICK)
+    with pytest.raises(AssertionError, match="more than 5/4 times"):
+        assert_within_ratio(
+            faults.averaging, lambda instance: 1 + instance.scenario_count / 8, max_scenarios=2
+        )
+
+
+def test_a_solver_that_never_returns_times_out_and_the_callers_alarm_survives():
+    def stuck(instance):
+        while instance.job_count > 1:
+            time.sleep(60)
+        return [0]
+
+    handler = signal.signal(signal.SIGALRM, print)
+    signal.setitimer(signal.ITIMER_REAL, 1000)
+    try:
+        with pytest.raises(AssertionError, match=r"timeout: The solver did not return within 0\.2 s"):
+            assert_feasible(stuck, timeout=0.2)
+    finally:
+        left, theirs = signal.setitimer(signal.ITIMER_REAL, 0)[0], signal.signal(signal.SIGALRM, handler)
+    assert (left > 0, theirs) == (True, print)
+
+
+def test_a_failure_is_saved_in_out_and_tried_first(tmp_path, cli):
+    with pytest.raises(AssertionError, match="Saved as"):
+        assert_within_ratio(faults.averaging, lambda _: 1.1, out=tmp_path / "failures")
+    replayed = cli("replay", tmp_path / "failures")
+    assert (replayed.exit_code, "more than 11/10 times" in replayed.stdout) == (1, True)
+    with pytest.raises(AssertionError, match="not optimal"):
+        assert_optimal(faults.averaging, cases=1, out=str(tmp_path / "failures"))
 
 
 def test_an_assertion_leaves_the_process_as_it_was():

@@ -26,7 +26,8 @@ def _run(shard: Shard) -> None:
         finding = shard.put_to_checks(instance, [check], shrink=partial(shrink, domain=domain))
         shard.tally.counts[tag] += 1
         if finding.score:
-            source.record(instance, Fraction(finding.score))
+            if finding.score > 1:
+                source.record(instance, Fraction(finding.score) - 1)
             shard.tally.note_ratio(instance.job_count, Worst(finding.score, shard.number, instance.to_dict()))
 
 

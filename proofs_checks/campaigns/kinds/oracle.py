@@ -14,7 +14,7 @@ def _run(shard: Shard) -> None:
     settings = Settings.from_dict(
         plan.options | {"cases": len(shard.case_numbers(_SHARD)), "seed": plan.seed}
     )
-    report = run_command(plan.command, settings, shard=shard.number)
+    report = run_command(plan.command, settings, shard=shard.number, with_hard=not plan.begun_before("0.3"))
     tally.cases = report.cases
     if report.bounded_cases:
         tally.counts["judged only by bounds and consistency"] = report.bounded_cases

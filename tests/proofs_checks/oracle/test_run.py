@@ -1,10 +1,12 @@
+import hashlib
+import json
 from collections import Counter
 from fractions import Fraction
 from itertools import count, permutations
 
 import pytest
 from zoo import faults, parts
-from zoo.catalogue import CORRECT, WRONG, Exhibit
+from zoo.catalogue import CORRECT, WRONG, Exhibit, any_schedule
 
 from proofs_checks.oracle import minimise, reference, trial
 from proofs_checks.oracle.failure import Failure
@@ -51,7 +53,7 @@ def asked(shard=0, earlier=(), **options):
     return seen
 
 
-@pytest.mark.parametrize("kind", ["general", "common-p", "common-w", "single"])
+@pytest.mark.parametrize("kind", ["general", "common-p", "common-w", "single", "unit-p", "unit-w"])
 @pytest.mark.parametrize(
     "limits", [{}, {"min_value": 2, "max_value": 9}, {"max_value": 2**31 - 1, "max_jobs": 30}]
 )
@@ -72,6 +74,14 @@ def test_a_large_max_value_bounds_costs_and_a_small_one_does_not():
 def test_the_seed_and_the_shard_fix_the_cases():
     assert asked(shard=3, seed=1) == asked(shard=3, seed=1)
     assert asked(shard=3, seed=1) != asked(shard=4, seed=1) != asked(shard=4, seed=2)
+
+
+def test_a_campaign_of_release_0_2_keeps_its_cases():
+    seen = []
+    for options in {"expect": "feasible"}, {"expect": "ratio=1e30", "precedences": True}:
+        solver = Function(lambda each: seen.append(each.to_dict()) or any_schedule(each))
+        run_solver(solver, Settings.of(cases=100, max_jobs=5, **options), shard=1, with_hard=False)
+    assert hashlib.sha256(json.dumps(seen).encode()).hexdigest()[:12] == "a76fd7c45300"
 
 
 def test_a_small_domain_ends_the_run_and_counts_no_case_twice():
@@ -108,8 +118,8 @@ def test_steering_finds_a_worse_ratio_than_the_cases_that_it_starts_from():
         )
         return order
 
-    ratio, _ = Exhibit(solver, "pass").run(cases=300, max_jobs=4, expect="ratio=1e30").worst
-    assert ratio == max(ratios) > max(ratios[:150]) > 1
+    ratio, _ = Exhibit(solver, "pass").run(cases=300, max_jobs=4, min_value=1, expect="ratio=1e30").worst
+    assert ratio == max(ratios) > max(ratios[:130]) > 1
 
 
 def test_shrinking_reaches_the_exact_minimum_and_keeps_chains():

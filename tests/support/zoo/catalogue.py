@@ -8,7 +8,7 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Function
 from verified import solve
 from verified.model.precedence import topological_order
-from zoo import faults, highs, parts
+from zoo import faults, highs, parts, rules
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,7 @@ WRONG = (
     Exhibit(faults.best_single_scenario, "wrong", cause="one scenario alone"),
     Exhibit(faults.start_times, "wrong", cause="start times"),
     Exhibit(faults.first_times_only, "wrong"),
+    *(Exhibit(solver, "wrong", {"max_jobs": 5}) for solver in rules.UNSOUND),
     Exhibit(faults.adjacent_swaps, "wrong"),
     Exhibit(faults.insertions, "wrong"),
     Exhibit(faults.printed_predecessors, "wrong"),
@@ -122,6 +123,7 @@ def any_schedule(instance):
 CORRECT = (
     Exhibit(branch_and_bound, "pass", {"precedences": True}),
     Exhibit(other_ties, "pass"),
+    Exhibit(rules.shorter_and_heavier, "pass", {"max_jobs": 5}),
     Exhibit(exact_smith, "pass", SINGLE | {"max_value": 2**80}),
     Exhibit(faults.regret, "pass", REGRET | {"max_jobs": 6}),
     Exhibit(faults.counts_from_one, "pass", {"index_base": 1}),
