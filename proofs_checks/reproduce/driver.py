@@ -1,7 +1,7 @@
 """`reproduce`: read the table, have each of its instances examined once, and judge the rows."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from numbers import Real
@@ -12,6 +12,7 @@ from proofs_checks.proved_checker import check_by
 from proofs_checks.reproduce import folder as stored
 from proofs_checks.reproduce.entry import Entry
 from proofs_checks.reproduce.evidence import Evidence, Examined, Task, checkers_of, gather_or_solve
+from proofs_checks.reproduce.groups import group_titles
 from proofs_checks.reproduce.matching import Matcher
 from proofs_checks.reproduce.questions import judged_rows
 from proofs_checks.reproduce.reproduction import Examination, Reproduction
@@ -55,6 +56,7 @@ def reproduce(
     value_column: Names = None,
     other_column: Names = None,
     where: Where = None,
+    group_by: str | Iterable[str] | None = None,
     progress: Callable[[int, int, str], None] = lambda *_: None,
     notify: Callable[[str], None] = lambda _: None,
     **options: Unpack[Options],
@@ -69,6 +71,7 @@ def reproduce(
     call solves only what is missing. `options` are those of `load`, for every instance; `encoding` and
     `decimal` hold for the table too. `progress(done, total, name)` follows the instances, and `notify` gets
     each note as it arises. Ctrl-C or a lost cluster leaves the remaining rows open.
+    `group_by` names columns, as in `"n,Gamma"`, by which the rows are also summed up.
 
     Raises `InputError` if the table as a whole cannot be read. A bad row or instance only gets its verdict.
     """
@@ -91,6 +94,7 @@ def reproduce(
     run = _Run(
         name_of_table(table), entries, files, judged_by, checker, allowance, shared, time_limit, notify
     )
+    run.group_by = group_titles(group_by, entries)
     run.note(*notes)
     work = partial(run.work, executor, 1 if scheduler else workers or core_count(), progress)
     if out is None:
@@ -155,6 +159,7 @@ class _Run:
     options: dict[str, Any]
     time_limit: float | None
     notify: Callable[[str], None]
+    group_by: tuple[str, ...] = ()
     notes: dict[str, None] = field(default_factory=dict)
     evidence: dict[str, Evidence] = field(default_factory=dict)
     saved: dict[str, tuple[str, str]] = field(default_factory=dict)
@@ -226,7 +231,9 @@ class _Run:
             self.options,
         )
         complete = len(self.evidence) == len(self._groups)
-        return Reproduction(self.table, rows, instances, *settings, [*self.notes, *notes], complete)
+        return Reproduction(
+            self.table, rows, instances, *settings, [*self.notes, *notes], complete, self.group_by
+        )
 
     def _missing(self, store: stored.Store | None) -> Iterator[Task]:
         """A task for each instance without evidence. Files are read one at a time, as they are needed."""

@@ -22,8 +22,8 @@ DOCUMENT = "reproduction.json"
 INSTANCES = "instances"
 CERTIFICATES = "certificates"
 JOURNAL = "solved.jsonl"
-CSV, LATEX, SOLU = "verdicts.csv", "verdicts.tex", "best.solu"
-_OURS = (DOCUMENT, INSTANCES, CERTIFICATES, JOURNAL, PAGE, CSV, LATEX, SOLU)
+CSV, GROUPS_CSV, LATEX, SOLU = "verdicts.csv", "verdict-groups.csv", "verdicts.tex", "best.solu"
+_OURS = (DOCUMENT, INSTANCES, CERTIFICATES, JOURNAL, PAGE, CSV, GROUPS_CSV, LATEX, SOLU)
 REPRODUCTION = RunKind("reproduction", DOCUMENT, (*_OURS, AUDIT.record), subfolders=(INSTANCES, CERTIFICATES))
 _LONGEST_STEM = 80
 

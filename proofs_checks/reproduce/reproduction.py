@@ -1,46 +1,24 @@
 """A judged table, and its totals."""
 
-from collections import Counter, defaultdict
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from proofs_checks.reproduce.evidence import Evidence
-from proofs_checks.reproduce.rows import VERDICTS, Row, RowVerdict
+from proofs_checks.reproduce.groups import Group, grouped, verdict_counts
+from proofs_checks.reproduce.rows import Row, RowVerdict
 from proofs_checks.runs.wording import json_figure
+from verified.display.displayed import Displayed
 from verified.model.criterion import Criterion
-from verified.model.numbers import Exact, normalised, to_json
+from verified.model.numbers import Exact, to_json
 from verified.version import VERSION
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from verified.display.table import Table
+
 REPRODUCTION_FORMAT = 1
-# An exact mean of thousands of gaps would have a denominator of thousands of digits.
-_PLACES_IN_A_MEAN = 15
-
-
-class Method(NamedTuple):
-    """One method's rows. The gaps are over those that have one, which impossible rows do not.
-
-    With `has_open_gaps`, some are measured to a bound, and so may be larger than the true gaps.
-    """
-
-    name: str
-    counts: dict[RowVerdict, int]
-    gaps: list[Exact]
-    has_open_gaps: bool
-
-    @property
-    def mean_gap(self) -> Exact | None:
-        rounded = [round(Fraction(gap), _PLACES_IN_A_MEAN) for gap in self.gaps]
-        return normalised(Fraction(sum(rounded), len(rounded))) if rounded else None
-
-    @property
-    def worst_gap(self) -> Exact | None:
-        return max(self.gaps, default=None)
-
-    def to_dict(self) -> dict[str, Any]:
-        gaps = {"mean_gap": json_figure(self.mean_gap), "worst_gap": json_figure(self.worst_gap)}
-        return {"method": self.name, "counts": self.counts} | gaps
 
 
 class Examination(NamedTuple):
@@ -77,10 +55,11 @@ class Examination(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Reproduction:
+class Reproduction(Displayed):
     """`rows` are in the table's order. `notes` say how the table and its instances were read.
 
     `options` are the reader's options for every instance. `complete` is false if the run was stopped.
+    `group_by` has the headings of the columns by which `groups` sums up the rows.
     """
 
     table: str
@@ -92,6 +71,9 @@ class Reproduction:
     options: dict[str, Any]
     notes: list[str]
     complete: bool
+    group_by: tuple[str, ...] = ()
+
+    _main_table = "rows"
 
     def __repr__(self) -> str:
         return f"Reproduction({self.table!r}, {self.counts})"
@@ -103,22 +85,15 @@ class Reproduction:
 
     @property
     def counts(self) -> dict[RowVerdict, int]:
-        return _counted(self.rows)
+        return verdict_counts(self.rows)
 
     @cached_property
-    def methods(self) -> list[Method]:
-        grouped = defaultdict(list)
-        for row in self.rows:
-            grouped[row.method].append(row)
-        return [
-            Method(
-                name,
-                _counted(rows),
-                [row.gap for row in rows if row.gap is not None],
-                any(row.gap is not None and row.optimum is None for row in rows),
-            )
-            for name, rows in grouped.items()
-        ]
+    def methods(self) -> list[Group]:
+        return grouped(self.rows)
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        return grouped(self.rows, self.group_by) if self.group_by else []
 
     @property
     def exit_code(self) -> int:
@@ -139,12 +114,24 @@ class Reproduction:
             "complete": self.complete,
             "counts": self.counts,
             "methods": [method.to_dict() for method in self.methods],
+            **({"groups": [group.to_dict() for group in self.groups]} if self.group_by else {}),
             "notes": self.notes,
             "rows": [row.to_dict() for row in self.rows],
             "instances": [instance.to_dict() for instance in self.instances],
         }
 
+    def plot(self) -> "Figure":
+        """Each method's gaps, as a Matplotlib figure."""
+        from proofs_checks.reproduce.exports.figures import gaps_picture
 
-def _counted(rows: list[Row]) -> dict[RowVerdict, int]:
-    counts = Counter(row.verdict for row in rows)
-    return {verdict: counts[verdict] for verdict in VERDICTS}
+        return gaps_picture(self)
+
+    def _tables(self) -> "dict[str, Table]":
+        from proofs_checks.reproduce.exports.tables import reproduction_tables
+
+        return reproduction_tables(self)
+
+    def _remarks(self) -> list[str]:
+        from proofs_checks.reproduce import wording
+
+        return [wording.headline(self), *wording.findings(self), *self.notes]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from proofs_checks.reproduce.reproduction import Examination, Method, Reproduction
-from proofs_checks.reproduce.rows import VERDICTS, Row, RowVerdict
+from proofs_checks.reproduce.reproduction import Examination, Reproduction
+from proofs_checks.reproduce.rows import Row, RowVerdict
 from proofs_checks.runs.wording import counted, figure
 from verified.formats.account import some_of
 from verified.model.numbers import Exact
@@ -18,12 +18,6 @@ OUTCOMES: dict[RowVerdict, tuple[str, str]] = {
     "unreadable": ("unreadable", "missing, or its instance is"),
 }
 ROW_HEADINGS = ("Instance", "Method", "Claimed", "Optimum", "Gap", "Verdict")
-METHOD_HEADINGS = (
-    "Method",
-    *(OUTCOMES[verdict][0].capitalize() for verdict in VERDICTS),
-    "Mean gap",
-    "Worst gap",
-)
 
 
 def headline(reproduction: Reproduction, *, with_zeros: bool = True) -> str:
@@ -72,18 +66,6 @@ def remark(row: Row) -> str:
     """The row's reason, unless its other cells say as much."""
     is_plain = row.verdict in ("optimal", "suboptimal", "open") and row.lower_bound is not None
     return "" if is_plain and not row.is_false and ";" not in row.reason else row.reason
-
-
-def method_cells(method: Method) -> list[str]:
-    """The cells under `METHOD_HEADINGS`."""
-    counts = (f"{count:,}" for count in method.counts.values())
-    most = "≤ " * method.has_open_gaps
-    return [
-        method.name or "all rows",
-        *counts,
-        most + _percent(method.mean_gap),
-        most + _percent(method.worst_gap),
-    ]
 
 
 def _percent(gap: Exact | None) -> str:

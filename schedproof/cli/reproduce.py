@@ -58,6 +58,9 @@ def reproduce(
     where: Annotated[
         list[str] | None, typer.Option(metavar="COL=VALUE", help="Judge only the rows that have this value.")
     ] = None,
+    group_by: Annotated[
+        list[str] | None, typer.Option(metavar="COL,COL", help="Also sum up the rows that agree in these.")
+    ] = None,
     as_json: JsonFlag = False,
     *,
     input_options: InputOptions,
@@ -94,6 +97,7 @@ def reproduce(
             value_column=value_column,
             other_column=other_column,
             where=where,
+            group_by=group_by,
             progress=progress,
             notify=notice,
             **dataclasses.asdict(input_options),
@@ -109,19 +113,16 @@ def reproduce(
 
 def _lines(reproduction: "Reproduction") -> Iterator[str]:
     from proofs_checks.reproduce import wording
-    from schedproof.cli.schedule_display import table_lines
+    from proofs_checks.reproduce.exports.tables import reproduction_tables
+    from verified.display.table import Column, Table
 
-    headings = [*wording.ROW_HEADINGS, ""]
-    rows = [[*wording.row_cells(row), wording.remark(row)] for row in reproduction.rows]
-    shown = [at for at, title in enumerate(headings) if title != "Method" or any(row[at] for row in rows)]
-    numbers = {place for place, at in enumerate(shown) if headings[at] in ("Claimed", "Optimum", "Gap")}
-    headings, *rows = ([on_one_line(cells[at]) for at in shown] for cells in (headings, *rows))
-    yield from table_lines(headings, rows, right=numbers)
-    yield ""
-    methods = [list(map(on_one_line, wording.method_cells(method))) for method in reproduction.methods]
-    yield from table_lines(
-        [*wording.METHOD_HEADINGS], methods, right=set(range(1, len(wording.METHOD_HEADINGS)))
-    )
+    shown = reproduction_tables(reproduction)
+    remarks = Column("", list(map(wording.remark, reproduction.rows)))
+    yield from Table([*shown["rows"].columns, remarks]).lines()
+    for name in ("methods", "groups"):
+        if name in shown:
+            yield ""
+            yield from shown[name].lines()
     yield from note_lines(reproduction.notes)
     yield ""
     yield wording.headline(reproduction)

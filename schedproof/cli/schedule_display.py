@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from schedproof.cli.output import console
 from verified.algorithms.protocol import Progress
+from verified.display.table import table_lines as table_lines
 from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
@@ -143,11 +144,3 @@ def named_order(instance: Instance, order: Sequence[int]) -> str:
     names = ", ".join(_printable(instance.job_name(job)) for job in order[:MOST_JOBS_SHOWN])
     hidden = len(order) - MOST_JOBS_SHOWN
     return f"{names} and {hidden:,} more (--json lists them)" if hidden > 0 else names
-
-
-def table_lines(headings: list[str], rows: list[list[str]], *, right: set[int]) -> Iterator[str]:
-    """Plain padding: Rich would cut or fold a long exact number to fit the terminal."""
-    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
-    for row in headings, *rows:
-        cells = (cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row))
-        yield "  ".join(cells).rstrip()

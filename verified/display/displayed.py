@@ -1,7 +1,7 @@
 """What a class gains by describing itself as tables. Nothing more is imported until one is asked for."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from verified.errors import InputError
 
@@ -14,8 +14,10 @@ if TYPE_CHECKING:
 class Displayed:
     """Shows as tables in Jupyter, and has `to_frame` and `to_latex`."""
 
+    _main_table: ClassVar[str | None] = None  # the first, if none is named
+
     def _tables(self) -> "dict[str, Table]":
-        """The tables by name, the main one first."""
+        """The tables by name, in the order in which they are shown. One without rows is left out."""
         raise NotImplementedError
 
     def _remarks(self) -> Iterable[str]:
@@ -28,7 +30,7 @@ class Displayed:
         A column of numbers holds 64-bit integers if it can, and else floats, with NaN for what is not known.
         With `exact`, it holds Python's integers and fractions.
         """
-        return self._chosen(table)[0].to_frame(exact=exact)
+        return self._chosen(table or self._main_table)[0].to_frame(exact=exact)
 
     def to_latex(self, table: str | None = None) -> str:
         """Every table, or the one of that name, for a document with the packages booktabs and longtable."""
@@ -45,8 +47,8 @@ class Displayed:
     def _chosen(self, name: str | None) -> "list[Table]":
         tables = self._tables()
         if name is None:
-            main, *others = tables.values()
-            return [main, *(table for table in others if table.row_count)]
+            first, *others = tables.values()
+            return [first, *(table for table in others if table.row_count)]
         if name not in tables:
             raise InputError(f"expected one of {', '.join(tables)}; got {name!r}", "table")
         return [tables[name]]

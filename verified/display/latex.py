@@ -12,8 +12,9 @@ from typing import NamedTuple
 from verified.display.latex_text import escaped, width
 from verified.display.table import Column, Table, on_one_line
 
-# Widths are in ems of \footnotesize. The narrowest page, that of the 11pt article, has 38.9.
-_PAGE = 38.8
+# Widths are in ems. At each size of type, this is the width of the narrowest page, the 11pt article's, less a
+# little for kerning. The smaller type is used only where it keeps a table in one piece.
+_PAGES = {"footnotesize": 38.5, "scriptsize": 42.0}
 _GAP = 0.8
 _NARROWEST_TEXT = 7.0
 _NARROWEST_NUMBER = 12.0
@@ -35,7 +36,7 @@ class _Measured(NamedTuple):
 def to_latex(tables: Iterable[Table], remarks: Iterable[str] = ()) -> str:
     """The remarks become comments."""
     comments = [r"Needs \usepackage{booktabs,longtable}.", *map(escaped, map(on_one_line, remarks))]
-    blocks = ["\n".join(_lines(part)) for table in tables for part in _parts(table)]
+    blocks = ["\n".join(lines) for table in tables for lines in _blocks(table)]
     return "".join(f"% {comment}\n" for comment in comments) + "\n\n".join(blocks) + "\n"
 
 
@@ -50,26 +51,32 @@ def _span(widths: Iterable[float]) -> float:
     return sum(each + _GAP for each in widths) - _GAP
 
 
-def _parts(table: Table) -> Iterator[list[_Measured]]:
+def _blocks(table: Table) -> Iterator[Iterator[str]]:
     columns = list(map(_measured, table.shown))
     keys = columns[: sum(not column.hidden for column in table.columns[: table.keys])]
-    while _span(key.least for key in keys) > _PAGE / 2:
+    least = _span(column.least for column in columns)
+    size = next((size for size, page in _PAGES.items() if least <= page), "footnotesize")
+    return (_lines(part, size) for part in _parts(columns, keys, _PAGES[size]))
+
+
+def _parts(columns: list[_Measured], keys: list[_Measured], page: float) -> Iterator[list[_Measured]]:
+    while _span(key.least for key in keys) > page / 2:
         keys.pop()
     part: list[_Measured] = []
     for column in columns:
-        if _span(each.least for each in (*part, column)) > _PAGE:
+        if _span(each.least for each in (*part, column)) > page:
             yield part
             part = list(keys)
         part.append(column)
     yield part
 
 
-def _widths(columns: Sequence[_Measured]) -> list[float]:
+def _widths(columns: Sequence[_Measured], page: float) -> list[float]:
     """The room that is left over goes to the columns that are narrowest among those that need it."""
-    cap = _PAGE
+    cap = page
     while True:
         widths = [max(column.least, min(column.most, cap)) for column in columns]
-        if _span(widths) <= _PAGE:
+        if _span(widths) <= page:
             return widths
         cap -= _WIDENING
 
@@ -82,8 +89,8 @@ def _wrapped(text: str, room: float) -> list[str]:
     return lines or [""]
 
 
-def _lines(columns: Sequence[_Measured]) -> Iterator[str]:
-    rooms = zip(columns, _widths(columns), strict=True)
+def _lines(columns: Sequence[_Measured], size: str) -> Iterator[str]:
+    rooms = zip(columns, _widths(columns, _PAGES[size]), strict=True)
     headings, *rows = zip(*([_wrapped(c, room) for c in column.cells] for column, room in rooms), strict=True)
     sides = "".join(column.side for column in columns)
 
@@ -93,7 +100,7 @@ def _lines(columns: Sequence[_Measured]) -> Iterator[str]:
     head = [r"\toprule", line(headings, "b"), r"\midrule"]
     body = [line(row, "t") for row in rows]
     layout = f"{{@{{}}{sides}@{{}}}}"
-    yield rf"\begin{{center}}\footnotesize\setlength{{\tabcolsep}}{{{_GAP / 2}em}}"
+    yield rf"\begin{{center}}\{size}\setlength{{\tabcolsep}}{{{_GAP / 2}em}}"
     if sum(max(map(len, row)) for row in (headings, *rows)) > _MOST_LINES_UNBROKEN:
         head += [r"\endhead", r"\bottomrule", r"\endfoot"]
         yield from (r"\begin{longtable}" + layout, *head, *body, r"\end{longtable}")

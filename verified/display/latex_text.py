@@ -28,15 +28,19 @@ _ACCENTS = {
     "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d", "\u0327": "c",
 }  # fmt: skip
 _GREEK = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (\w+)")
+_CODE = "[U+"
 _SCRIPTS = {"<sub>": r"\textsubscript", "<super>": r"\textsuperscript"}
 
 # The most that Computer Modern takes for each of these characters, in ems.
 _WIDTHS = (
-    (0.34, " .,:;!'[]ijlf-"),
+    (0.28, ".,:;!'[]il"),
+    (0.34, " jf-"),
     (0.40, "()rstI"),
-    (0.50, "0123456789acegoz/*"),
+    (0.45, "cez"),
+    (0.50, "0123456789ago/*"),
     (0.56, "bdhknpquvxyJS"),
-    (0.79, "ABCDEFGHKLNOPQRTUVXYZw≤≈"),
+    (0.73, "BCEFLPTZw"),
+    (0.79, "ADGHKNOQRUVXY≤≈"),
     (0.84, "m%"),
 )
 _WIDEST = 1.03
@@ -55,28 +59,27 @@ def width(text: str) -> float:
 
 @cache
 def _written(character: str) -> str:
-    """A character that the standard fonts lack is written as its code, so that names stay apart."""
+    """A letter loses any accent that TeX cannot place. What the fonts lack is written as its code."""
     if character in _SIGNS or character.isascii():
         return _SIGNS.get(character, character)
     if "Α" <= character <= "ω" and (greek := _GREEK.fullmatch(unicodedata.name(character, ""))):
         return rf"$\{greek[2].lower() if greek[1] == 'SMALL' else greek[2].capitalize()}$"
     base, *marks = list(unicodedata.normalize("NFD", character))
-    if marks and (base.isascii() or base in _SIGNS or "Α" <= base <= "ω") and set(marks) <= set(_ACCENTS):
-        written = _written(base)
-        for mark in marks:
-            written = rf"\{_ACCENTS[mark]}{{{written}}}"
-        return written
+    if marks and base.isalpha() and _CODE not in _written(base):
+        accent = _ACCENTS.get(marks[0]) if base.isascii() else None
+        return rf"\{accent}{{{base}}}" if accent else _written(base)
     if (plain := unicodedata.normalize("NFKC", character)) != character:
         script = _SCRIPTS.get(unicodedata.decomposition(character).partition(" ")[0], "")
         return f"{script}{{{escaped(plain)}}}"
-    return f"{{[U+{ord(character):04X}]}}"
+    return f"{{{_CODE}{ord(character):04X}]}}"
 
 
 @cache
 def _width(character: str) -> float:
-    if "U+" in _written(character):
-        return width(f"[U+{ord(character):04X}]") * len(unicodedata.normalize("NFKC", character))
-    if (plain := unicodedata.normalize("NFKC", character)) != character and character not in _SIGNS:
-        return width(plain)
-    widths = (most for most, characters in _WIDTHS if character in characters)
-    return next(widths, _WIDEST if character != "…" else 2 * _WIDEST)
+    written = _written(character)
+    plain = unicodedata.normalize("NFKC", character)
+    if plain != character:
+        return _WIDEST * len(plain) if _CODE not in written else width(plain)
+    if _CODE in written:
+        return width(written[1:-1])
+    return next((most for most, characters in _WIDTHS if character in characters), _WIDEST)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
-from verified.display.canvas import ORDINARY, WORST, Scale, costliest, picture, short_name
+from verified.display.canvas import MOST_SCENARIOS, ORDINARY, WORST, Scale, costliest, picture, short_name
 from verified.display.result_tables import headline
 from verified.display.table import short_number
 from verified.errors import InputError
@@ -22,21 +23,35 @@ _ROW_HEIGHT = 0.8
 _CHARACTERS_ACROSS = 95
 
 
+class Drawn(NamedTuple):
+    """A schedule to draw, with its cost or regret in each scenario."""
+
+    title: str
+    order: Sequence[int]
+    values: Sequence[Exact]
+
+
 def schedule_picture(instance: Instance | None, result: Result) -> Figure:
-    """A row for each scenario, or for the costliest when there are many."""
     if instance is None:
         raise InputError("this result was made without its instance, so its schedule cannot be drawn")
-    values = result.scenario_values
-    shown = costliest(values)
-    figure = picture(width=11, height=1.6 + 0.5 * len(shown))
-    timeline, costs = figure.subplots(1, 2, sharey=True, width_ratios=(4, 1))
-    _draw_timelines(timeline, instance, result.order, shown)
-    _draw_costs(costs, result, values, shown)
-    timeline.set_yticks(range(len(shown)), [short_name(instance.scenario_name(s)) for s in shown])
-    timeline.set_ylim(len(shown) - 0.5, -0.5)
-    timeline.set_ylabel("scenario")
-    cut = f"\nthe {len(shown)} worst of {len(values):,} scenarios" * (len(shown) < len(values))
-    figure.suptitle(headline(result) + cut)
+    return schedules_picture(
+        instance, [Drawn(headline(result), result.order, result.scenario_values)], result.criterion
+    )
+
+
+def schedules_picture(instance: Instance, schedules: Sequence[Drawn], criterion: str) -> Figure:
+    """One below another, on one scale. Each shows every scenario, or its worst if there are many."""
+    rows = min(instance.scenario_count, MOST_SCENARIOS)
+    figure = picture(width=11, height=(1.6 + 0.5 * rows) * len(schedules))
+    panels = figure.subplots(len(schedules), 2, sharey="row", width_ratios=(4, 1), squeeze=False)
+    largest = max(max(schedule.values) for schedule in schedules)
+    for (timeline, costs), (title, order, values) in zip(panels, schedules, strict=True):
+        shown = costliest(values)
+        _draw_timelines(timeline, instance, order, shown)
+        _draw_values(costs, values, shown, largest, criterion)
+        timeline.set_yticks(range(rows), [short_name(instance.scenario_name(s)) for s in shown])
+        cut = f"\nthe {rows} worst of {len(values):,} scenarios" * (rows < len(values))
+        timeline.set(title=title + cut, ylabel="scenario", ylim=(rows - 0.5, -0.5))
     return figure
 
 
@@ -75,15 +90,17 @@ def _label_jobs(axes: Axes, row: int, names: list[str], spans: list[tuple[float,
             axes.text((start + stop) / 2, row, label, ha="center", va="center", fontsize=8, in_layout=False)
 
 
-def _draw_costs(axes: Axes, result: Result, values: Sequence[Exact], shown: list[int]) -> None:
-    cost = Scale(result.value)
+def _draw_values(
+    axes: Axes, values: Sequence[Exact], shown: list[int], largest: Exact, criterion: str
+) -> None:
+    cost, most = Scale(largest), max(values)
     for row, index in enumerate(shown):
         value = values[index]
-        worst = value == result.value
+        worst = value == most
         axes.barh(row, cost(value), _ROW_HEIGHT, color=WORST if worst else ORDINARY, alpha=0.4)
         label = f" {short_number(value)}{' (worst)' * worst}"
         axes.text(0, row, label, va="center", fontweight="bold" if worst else "normal", in_layout=False)
-    axes.set_xlim(0, cost(result.value) or 1)
+    axes.set_xlim(0, cost(largest) or 1)
     axes.locator_params(axis="x", nbins=3)
     axes.tick_params(left=False)
-    axes.set_xlabel(cost.title(result.criterion))
+    axes.set_xlabel(cost.title(criterion))

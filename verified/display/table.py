@@ -7,7 +7,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from verified.model.numbers import Exact
-from verified.model.numerals import readable
+from verified.model.numerals import numeral, readable
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -17,7 +17,7 @@ Value: TypeAlias = Exact | bool | str | None
 MOST_ROWS_IN_HTML = 30
 MOST_COLUMNS_IN_HTML = 20
 _SHOWN_IN_FULL = 10**12
-_LONGEST_NUMBER = 30
+_LONGEST_NUMBER = 24
 _INT64 = range(-(2**63), 2**63)
 
 
@@ -35,7 +35,8 @@ def _plain(value: Exact | bool | str) -> str:
         return value
     if isinstance(value, bool):
         return "yes" if value else "no"
-    text = readable(value)
+    decimal = readable(value)
+    text = numeral(value) if "about" in decimal else decimal
     return text if len(text) <= _LONGEST_NUMBER else short_number(value)
 
 

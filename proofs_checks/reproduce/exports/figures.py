@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from proofs_checks.report.svg import COLOURS, drawing, inline_svg
 from proofs_checks.reproduce.reproduction import Reproduction
+from verified.errors import InputError
 from verified.workers import run_tasks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _TONES = ("bounded", "refuted", "proved", "tested", "undecided", "cited")
 _MARKERS = "os^vDPX"
@@ -30,51 +32,69 @@ class _Gaps(NamedTuple):
 
     labels: list[str]
     methods: dict[str, list[tuple[int, float]]]
+    colours: list[str]
+    cut: str
 
 
 def plots(reproduction: Reproduction) -> list[Plot]:
-    """Nothing, if no row has a gap."""
+    """For the report. Nothing, if no row has a gap."""
+    gaps = _gaps(reproduction, [COLOURS[tone] for tone in _TONES])
+    if not gaps.methods:
+        return []
+    ((_, svgs),) = run_tasks(_svgs, [gaps], workers=1)
+    pairs = zip(_PLOTS, svgs, strict=True)
+    return [Plot(title, f"{caption} {gaps.cut}".strip(), svg) for (title, caption, _), svg in pairs]
+
+
+def gaps_picture(reproduction: Reproduction) -> "Figure":
+    """The report's plots, side by side."""
+    from verified.display.canvas import picture
+
+    gaps = _gaps(reproduction, [f"C{place}" for place in range(len(_TONES))])
+    if not gaps.methods:
+        raise InputError("no row has a gap, so there is nothing to draw")
+    figure = picture(width=11, height=4.2)
+    for axes, (title, _, draw) in zip(figure.subplots(1, len(_PLOTS)), _PLOTS, strict=True):
+        draw(axes, gaps)
+        axes.set_title(title)
+        axes.legend(axes.lines, _legend(gaps), title=gaps.cut or None, fontsize="small")
+    return figure
+
+
+def _gaps(reproduction: Reproduction, colours: list[str]) -> _Gaps:
     methods: dict[str, list[tuple[int, float]]] = {}
     for place, instance in enumerate(reproduction.instances):
         for row in instance.rows:
             if row.gap is not None:
                 methods.setdefault(row.method or "all rows", []).append((place, float(100 * row.gap)))
-    if not methods:
-        return []
     labels = [instance.label for instance in reproduction.instances]
-    ((_, svgs),) = run_tasks(_drawn, [_Gaps(labels, dict(list(methods.items())[:_MOST_METHODS]))], workers=1)
-    cut = f" Only the first {_MOST_METHODS} methods are drawn." * (len(methods) > _MOST_METHODS)
-    return [Plot(title, caption + cut, svg) for (title, caption, _), svg in zip(_PLOTS, svgs, strict=True)]
+    cut = f"Only the first {_MOST_METHODS} methods are drawn." * (len(methods) > _MOST_METHODS)
+    return _Gaps(labels, dict(list(methods.items())[:_MOST_METHODS]), colours, cut)
 
 
-def _drawn(gaps: _Gaps) -> list[str]:
-    from matplotlib import rc_context
-
+def _svgs(gaps: _Gaps) -> list[str]:
     svgs = []
     for title, _, draw in _PLOTS:
-        # A method called $x$ is a name, not a formula, and the browser has the glyphs that Matplotlib lacks.
-        with (
-            drawing(title, width=5.6, height=3.9) as figure,
-            rc_context({"text.parse_math": False}),
-            warnings.catch_warnings(),
-        ):
+        with drawing(title, width=5.6, height=3.9) as figure, warnings.catch_warnings():
+            # The browser has the glyphs that Matplotlib lacks.
             warnings.filterwarnings("ignore", message="Glyph .* missing from")
             axes = figure.subplots()
             draw(axes, gaps)
-            names = list(map(_short, gaps.methods))
-            figure.legend(
-                axes.lines,
-                [f" {name}" for name in names],
-                loc="outside upper center",
-                ncols=4 if max(map(len, names)) < 10 else 2,
-            )
+            names = _legend(gaps)
+            columns = 4 if max(map(len, names)) <= 10 else 2
+            figure.legend(axes.lines, names, loc="outside upper center", ncols=columns)
             svgs.append(inline_svg(figure))
     return svgs
 
 
+def _legend(gaps: _Gaps) -> list[str]:
+    """Matplotlib would leave out a name that starts with an underscore."""
+    return [f" {_short(name)}" for name in gaps.methods]
+
+
 def _styles(gaps: _Gaps) -> list[tuple[list[tuple[int, float]], str, Any, Any]]:
-    colours = cycle(COLOURS[tone] for tone in _TONES)
-    return list(zip(gaps.methods.values(), colours, cycle(_MARKERS), cycle(_DASHES), strict=False))
+    styles = map(cycle, (gaps.colours, _MARKERS, _DASHES))
+    return list(zip(gaps.methods.values(), *styles, strict=False))
 
 
 def _widest(gaps: _Gaps) -> float:
@@ -106,7 +126,8 @@ def _by_instance(axes: "Axes", gaps: _Gaps) -> None:
 
 
 def _short(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else "…" + name[1 - _LONGEST_NAME :]
+    """Names of files differ at their ends. A method called $x$ is a name, not a formula."""
+    return (name if len(name) <= _LONGEST_NAME else "…" + name[1 - _LONGEST_NAME :]).replace("$", r"\$")
 
 
 _PLOTS = (

@@ -1,12 +1,13 @@
-"""The verdicts as CSV and LaTeX, and our own values as a `.solu` file."""
+"""The verdicts and their groups as CSV, and our own values as a `.solu` file."""
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 
-from proofs_checks.reproduce import wording
+from proofs_checks.reproduce.exports.tables import carried_titles, groups_table
 from proofs_checks.reproduce.reproduction import Reproduction
+from verified.display.table import Value
 from verified.formats.cells.sheet import looks_numeric
 from verified.formats.tables.grid import FORMULA_START
 from verified.model.numbers import Exact
@@ -14,29 +15,21 @@ from verified.model.numerals import numeral
 
 _FIGURES = ("optimum", "lower_bound", "best", "gap")
 _DIGITS = 20
-_LATEX = str.maketrans(
-    {mark: rf"\{mark}" for mark in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "≤": r"$\le$", "[": "{[}", "*": "{*}", "\n": " "}
-)
 
 
 def to_csv(reproduction: Reproduction) -> str:
     """A line for each row, followed by the table's other columns. No cell is a formula."""
     own = ["instance", "method", "verdict", "claimed", "stated_bound", "stated_order", *_FIGURES, "reason"]
-    carried = list(dict.fromkeys(title for row in reproduction.rows for title in row.entry.columns))
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow([*own, *(f"table_{title}" if title in own else _disarmed(title) for title in carried)])
+    carried = carried_titles(reproduction.rows)
+    lines = [[*own, *(f"table_{title}" if title in own else title for title in carried)]]
     for row in reproduction.rows:
         entry = row.entry
         claimed = entry.value.text if entry.value else _decimal(row.claimed)
         stated = [claimed, entry.bound.text if entry.bound else "", entry.order or ""]
         figures = [_decimal(getattr(row, key)) for key in _FIGURES]
         others = [entry.columns.get(title, "") for title in carried]
-        cells = [row.instance, row.method, row.verdict, *stated, *figures, row.reason, *others]
-        writer.writerow(map(_disarmed, cells))
-    return text.getvalue()
+        lines.append([row.instance, row.method, row.verdict, *stated, *figures, row.reason, *others])
+    return _csv(lines)
 
 
 def to_solu(reproduction: Reproduction) -> str:
@@ -54,28 +47,21 @@ def to_solu(reproduction: Reproduction) -> str:
     return "".join(lines)
 
 
-def to_latex(reproduction: Reproduction) -> str:
-    """Two tables to `\\input`: each method's totals, and every row."""
-    methods = [wording.method_cells(method) for method in reproduction.methods]
-    rows = [wording.row_cells(row) for row in reproduction.rows]
-    lines = [
-        r"% Needs \usepackage{booktabs,longtable}.",
-        f"% {wording.headline(reproduction)}",
-        *_longtable("lrrrrrrr", wording.METHOD_HEADINGS, methods),
-        "",
-        *_longtable("llrrrl", wording.ROW_HEADINGS, rows),
-    ]
-    return "\n".join(lines) + "\n"
+def groups_to_csv(reproduction: Reproduction) -> str:
+    """A line for each group, which without `--group-by` is a method."""
+    columns = groups_table(reproduction).columns
+    lines = zip(*([column.name, *map(_cell, column.values)] for column in columns), strict=True)
+    return _csv(lines)
 
 
-def _longtable(alignment: str, headings: Sequence[str], rows: list[list[str]]) -> Iterator[str]:
-    def line(cells: Sequence[str]) -> str:
-        return " & ".join(cell.translate(_LATEX) for cell in cells) + r" \\"
+def _cell(value: Value) -> str:
+    return str(value) if isinstance(value, str | bool) else _decimal(value)
 
-    yield rf"\begin{{longtable}}{{{alignment}}}"
-    yield from (r"\toprule", line(headings), r"\midrule", r"\endhead", r"\bottomrule", r"\endfoot")
-    yield from map(line, rows)
-    yield r"\end{longtable}"
+
+def _csv(lines: Iterable[Sequence[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_disarmed, line) for line in lines)
+    return text.getvalue()
 
 
 def _decimal(number: Exact | None, rounding: str = ROUND_HALF_EVEN) -> str:

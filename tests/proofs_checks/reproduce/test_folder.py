@@ -49,7 +49,7 @@ def test_the_files_show_the_verdicts_and_run_nothing(tmp_path, judge, data):
     ]
     assert (rows[0]["note"], rows[2]["optimum"]) == ("'=1+1", "83.5")
     assert (
-        r"three & \textless{}b\textgreater{}\$x\_1\$ & 35 & 35 & 0\% & optimal \\"
+        r"three & ${<}$b${>}$${\$}$x\_1${\$}$ & 35 & 35 & 0\% & optimal \\"
         in (out / "verdicts.tex").read_text()
     )
     assert [row.verdict for row in reproduce(out / "best.solu", data).rows] == ["optimal"] * 3
