@@ -1,5 +1,6 @@
 """The totals of some rows: of one method, or with `--group-by` of one method on like instances."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -17,6 +18,8 @@ Cell: TypeAlias = Exact | str
 
 # An exact mean of thousands of gaps would have a denominator of thousands of digits.
 _PLACES_IN_A_MEAN = 15
+# A comma that cannot be one between thousands.
+_DECIMAL_COMMA = re.compile(r"-?(?![1-9]\d{0,2},\d{3}$)\d+,\d+")
 
 
 class Group(NamedTuple):
@@ -81,7 +84,7 @@ def mean(figures: Sequence[Exact | None]) -> Exact | None:
 def meaning(cell: str) -> Cell:
     """The number that a cell spells, so that 10 is 10.0, or else its text."""
     try:
-        return parse_numeral(cell)
+        return parse_numeral(cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell)
     except InputError:
         return cell
 

@@ -1,5 +1,6 @@
 """A reproduction's tables, for the terminal, the report, LaTeX and notebooks alike."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from proofs_checks.reproduce import wording
@@ -13,6 +14,7 @@ from verified.model.numerals import numeral, percent, readable
 
 _PLACES_SHOWN = 2
 _DIGITS_SHOWN = 3
+_MISSING = re.compile(r"[-–—?]*|n/?a|nan", re.IGNORECASE)
 
 
 def reproduction_tables(reproduction: Reproduction) -> dict[str, Table]:
@@ -109,7 +111,7 @@ def carried_titles(rows: Sequence[Row]) -> list[str]:
 
 def _typed(cells: Sequence[Cell]) -> list[Value]:
     """Numbers if each cell is a number or marks a missing one, and else texts."""
-    if all(not isinstance(cell, str) or not any(map(str.isalnum, cell)) for cell in cells):
+    if all(not isinstance(cell, str) or _MISSING.fullmatch(cell) for cell in cells):
         return [None if isinstance(cell, str) else cell for cell in cells]
     return [cell if isinstance(cell, str) else readable(cell) for cell in cells]
 

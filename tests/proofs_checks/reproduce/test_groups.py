@@ -70,6 +70,12 @@ def test_frames_have_numeric_columns(judge):
     assert reproduction.to_frame("methods", exact=True)["mean_gap"][1] == Fraction(0)
 
 
+def test_carried_cells_are_numbers_only_where_they_read_one_way(judge):
+    frame = judge("instance;obj;time;nodes\nthree;35;0,125;1,250\nworkshop;83,5;NA;7\n").to_frame()
+    assert frame["time"].fillna(-1).tolist() == [0.125, -1]
+    assert frame["nodes"].tolist() == ["1,250", "7"]
+
+
 def test_a_time_beside_several_methods_is_given_to_none(judge):
     groups = judge("instance,n,A obj,B obj,time\nthree,3,35,36,9\n", group_by="n").to_frame("groups")
     assert list(groups["method"]) == ["A", "B"]
