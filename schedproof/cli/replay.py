@@ -47,9 +47,7 @@ def replay(
     raise typer.Exit(result.exit_code)
 
 
-def _replayed(
-    folder: Path, command: list[str], workers: int | None, checker: CheckerName
-) -> "Replay":
+def _replayed(folder: Path, command: list[str], workers: int | None, checker: CheckerName) -> "Replay":
     from proofs_checks.audit.folder import AUDIT
     from proofs_checks.audit.replay import replay_audit
     from proofs_checks.campaigns import replay_campaign

@@ -15,9 +15,9 @@ class SettledCosts {
   public:
     explicit SettledCosts(const Problem<Int>& problem)
         : problem_(problem),
-          block_(problem.jobs() / 2 + 1),
+          block_(problem.jobs() / kJobsForAnArcInABlock + kShortestBlock),
           totals_(problem.scenarios()),
-          version_(problem.jobs() + 1) {}
+          version_(std::int64_t{problem.jobs()} * problem.jobs() / 2 / block_ + 1) {}
 
     // To be called before the arcs are cut back to the first `count`.
     void forget_after(int count, const ArcSet& set) {
@@ -44,6 +44,9 @@ class SettledCosts {
     }
 
   private:
+    // Short blocks leave less to add up. These keep a scenario's totals within a few times its own size.
+    static constexpr int kShortestBlock = 4, kJobsForAnArcInABlock = 12;
+
     struct Total {
         Int cost;
         std::int64_t version;
