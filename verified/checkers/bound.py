@@ -1,4 +1,4 @@
-"""The lower bound that a "dual" certificate proves (specified in docs/solving.md).
+"""The lower bound that a "dual" certificate proves (specified in docs/lp.md).
 
 Let δ_ij be 1 when i precedes j. A schedule's value is at least the λ-average of its scenario costs, and
 δ_ij + δ_jk + δ_ki − 1 ≥ 0 on every triangle. Subtracting μ times those leaves a linear function of δ,
