@@ -13,6 +13,9 @@ WEAK_GAP = 50
 PIVOTS_WHEN_WEAK = 6
 # Every basis gives a valid bound, so a cap on the pivots is all the guard that cycling needs.
 SPARE_PIVOTS, PIVOTS_A_COLUMN = 50, 20
+# Each tight scenario lengthens the tableau's numbers by a cost. Past this length a pivot takes as long as many
+# nodes, so where few pairs are free it is quicker to branch.
+LONGEST_SCALE_BITS, FEW_COLUMNS = 2000, 60
 FIXED_PART = 4  # a `fix` must decide a quarter of the free pairs
 TABLEAU_PART = 4  # of the memory: for the costs, for the tableau at work, and for those of the open nodes
 
@@ -54,7 +57,8 @@ class ExactSearch:
             lp = (case.lp or Tableau(costs, hardest)).restricted(narrower)
             self._solve(lp)
             held = case.bytes_kept + lp.bytes()
-            kept = (lp, held) if held <= self._most_bytes else (None, case.bytes_kept)
+            is_of_use = held <= self._most_bytes and not _has_grown_too_long(lp)
+            kept = (lp, held) if is_of_use else (None, case.bytes_kept)
             pending += [Case(narrower, arcs, *kept) for arcs in reversed(self._cases(lp))]
 
     @property
@@ -70,7 +74,7 @@ class ExactSearch:
     def _solve(self, lp: Tableau) -> None:
         common = self.problem.common_p or self.problem.common_w
         for pivots in range(SPARE_PIVOTS + PIVOTS_A_COLUMN * len(lp.labels)):
-            if self._room(lp) < 0 or lp.bytes() > self._most_bytes:
+            if self._room(lp) < 0 or lp.bytes() > self._most_bytes or _has_grown_too_long(lp):
                 return
             if pivots > PIVOTS_WHEN_WEAK and self.steps and self._is_weak(lp):
                 return
@@ -113,3 +117,7 @@ class ExactSearch:
                     costs, ranked, moved = trial, sorted(trial, reverse=True), True
                     order[place : place + 2] = b, a
         self.best.offer(order, ranked[0])
+
+
+def _has_grown_too_long(lp: Tableau) -> bool:
+    return lp.scale.bit_length() > LONGEST_SCALE_BITS and len(lp.labels) <= FEW_COLUMNS

@@ -11,6 +11,8 @@ from verified.algorithms.search.problem import Step
 # The bytes themselves, or where in the file they lie.
 Kept: TypeAlias = memoryview | slice
 
+MANY_STEPS = 10_000
+
 
 class Spool:
     """Keeps runs of bytes: the first `most_in_memory` bytes as they are, and the rest in a temporary file."""
@@ -61,12 +63,17 @@ class StreamedSteps:
 def listed(steps: Iterator[Step]) -> list[Step]:
     """Steps hold no cycles, but the garbage collector would go through the growing list again and again.
 
-    That takes three times as long as making it, so the collector is paused meanwhile.
+    That takes three times as long as making it, so the collector is paused meanwhile. A long list is then
+    moved straight to its oldest generation, unless the caller has frozen objects that this would thaw.
     """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
-        return list(steps)
+        whole = list(steps)
+        if was_enabled and len(whole) > MANY_STEPS and not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
+        return whole
     finally:
         if was_enabled:
             gc.enable()

@@ -1,7 +1,9 @@
 """Each engine of `search` against brute force and Z3. `solve` has every certificate checked on the way."""
 
+import gc
 import random
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from awkward import awkward_instances, defined_optimum
@@ -13,11 +15,12 @@ from reductions.label_cover.problem import LabelCover
 from reductions.readers import read_hypergraph
 from reductions.vertex_cover.construction import build_instance
 from reductions.vertex_cover.generators import cover_instance
-from verified import Instance, check, solve
-from verified.algorithms.search import method, places, targets, tree
+from verified import Instance, check, load, solve
+from verified.algorithms.search import method, places, spool, targets, tree
 from verified.algorithms.search.exact import ExactSearch
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.proof import PassProof
+from verified.algorithms.search.tableau import Tableau
 from verified.generators import generate
 from verified.model.transforms import mirrored
 
@@ -209,3 +212,31 @@ def test_a_search_in_integers_without_room_for_its_lps_is_still_exact(monkeypatc
     monkeypatch.setattr(method, "search_tree", search_in_integers)
     monkeypatch.setattr(targets, "MEMORY_BYTES", 8000)
     assert list(map(certified_value, instances)) == [solve(each, "brute").value for each in instances]
+
+
+def test_few_pairs_of_very_long_numbers_are_branched_on_rather_than_pivoted_on(monkeypatch):
+    """Its numbers are near 1, 10⁻¹⁷ or 10⁻⁴⁰⁰. Solving each LP to the end takes ten times as long."""
+    lengths, improve = [], Tableau.improve
+
+    def noting(lp, **options):
+        lengths.append(lp.scale.bit_length())
+        return improve(lp, **options)
+
+    monkeypatch.setattr(Tableau, "improve", noting)
+    assert solve(load(Path(__file__).with_name("cases") / "three-scales.json")).certified
+    assert 1000 < max(lengths) < 3000
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+@pytest.mark.parametrize("frozen", [True, False])
+def test_listing_a_long_proof_leaves_the_garbage_collector_as_it_was(enabled, frozen):
+    (gc.enable if enabled else gc.disable)()
+    if frozen:
+        gc.freeze()
+    try:
+        assert len(spool.listed(["empty"] for _ in range(2 * spool.MANY_STEPS))) == 2 * spool.MANY_STEPS
+        assert gc.isenabled() == enabled
+        assert gc.get_freeze_count() > 0 or not frozen
+    finally:
+        gc.unfreeze()
+        gc.enable()
