@@ -13,8 +13,8 @@ WEAK_GAP = 50
 PIVOTS_WHEN_WEAK = 6
 # Every basis gives a valid bound, so a cap on the pivots is all the guard that cycling needs.
 SPARE_PIVOTS, PIVOTS_A_COLUMN = 50, 20
-# Each tight scenario lengthens the tableau's numbers by a cost. Past this length a pivot takes as long as many
-# nodes, so where few pairs are free it is quicker to branch.
+# Each tight scenario lengthens the tableau's numbers by a cost. Past this length a pivot takes as long as
+# many nodes, so where few pairs are free it is quicker to branch.
 LONGEST_SCALE_BITS, FEW_COLUMNS = 2000, 60
 FIXED_PART = 4  # a `fix` must decide a quarter of the free pairs
 TABLEAU_PART = 4  # of the memory: for the costs, for the tableau at work, and for those of the open nodes
