@@ -17,6 +17,7 @@ from verified.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from proofs_checks.families import generate
+    from proofs_checks.own_claims import claim
     from proofs_checks.reproduce import Reproduction, reproduce
     from schedproof.checking import check
     from verified import (
@@ -56,6 +57,7 @@ __all__ = [
     "Verdict",
     "__version__",
     "check",
+    "claim",
     "generate",
     "load",
     "optimum",
@@ -74,6 +76,7 @@ __getattr__, __dir__ = lazy_names(
         "verified",
         "proofs_checks.families",
         "verified.formats",
+        "proofs_checks.own_claims",
         "proofs_checks.reproduce",
     ],
 )

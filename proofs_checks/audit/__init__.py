@@ -1,7 +1,7 @@
 """The audit: the words in which a claim is defined, and the machinery that judges it."""
 
 from proofs_checks.audit.claim import Claim, Erratum, Grade, Headline, Status, Twin
-from proofs_checks.audit.evidence import ByEffort, Effort, Sample, Search, Sweep, Symbolic
+from proofs_checks.audit.evidence import ByEffort, Effort, Exploration, Sample, Search, Sweep, Symbolic
 from proofs_checks.audit.finding import Finding, examine, unless
 from proofs_checks.audit.paper import Paper, Plot, rebuilt_in_workers
 from verified.lazy_names import lazy_names
@@ -11,6 +11,7 @@ __all__ = [
     "Claim",
     "Effort",
     "Erratum",
+    "Exploration",
     "Finding",
     "Grade",
     "Headline",

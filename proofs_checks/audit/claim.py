@@ -101,6 +101,8 @@ class Claim:
     beyond_paper: bool = False
     of_our_code: bool = False
     """It is about the code that we ship. It is counted apart, and a failure is no fault of the paper."""
+    is_conjecture: bool = False
+    """A user's own claim. It needs no false twin, and whichever status it earns will do."""
     note: str | None = None
     retired: Mapping[str, Check] = field(default_factory=dict, compare=False)
     """Checks that an earlier release had, by signature, for the witnesses in its audits. See `releases`."""

@@ -21,6 +21,7 @@ def audit_document(audit: Audit) -> dict[str, Any]:
         "format": AUDIT_FORMAT,
         "release": VERSION,
         "paper": audit.paper.name,
+        **({"claims_file": audit.paper.file} if audit.paper.file else {}),
         "verdict": VERDICTS[audit.exit_code],
         "effort": audit.effort.value,
         "seed": audit.seed,

@@ -1,4 +1,4 @@
-"""The four ways to put a check to work. A sweep can earn `bounded`; the others earn `tested`."""
+"""The ways to put a check to work. A sweep can earn `bounded`; the others earn `tested`."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass, replace
@@ -6,7 +6,7 @@ from enum import StrEnum
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from proofs_checks.audit.finding import Check
+from proofs_checks.audit.finding import Check, Finding
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -92,6 +92,17 @@ class Search(Evidence):
     cases: ByEffort
     shrink: Callable[[Any, Callable[[Any], bool]], Any] | None = None
     """``shrink(case, still_fails)`` takes over where Hypothesis stops."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exploration(Evidence):
+    """A search of its own: ``explore(trial, random, size)`` calls ``trial(case)``, and gives any witness."""
+
+    explore: Callable[[Callable[[Any], Finding], Random, Any], Any]
+
+    @property
+    def kind(self) -> str:
+        return "search"
 
 
 @dataclass(frozen=True, kw_only=True)

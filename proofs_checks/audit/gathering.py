@@ -8,9 +8,9 @@ from random import Random
 from typing import Any
 
 from proofs_checks.audit import witness
-from proofs_checks.audit.evidence import Effort, Evidence, Sample, Search, Sweep
+from proofs_checks.audit.evidence import Effort, Evidence, Exploration, Sample, Search, Sweep
 from proofs_checks.audit.finding import Check, Finding, examine
-from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.observation import NO_CASE, Observation, Outcome, Role
 from verified.errors import Undecided
 
 # A hunt for a counterexample that should exist stops at the first one, so a generous budget is
@@ -35,7 +35,7 @@ def gather(evidence: Evidence, *, role: Role, effort: Effort, seed: str) -> Obse
     except Exception as error:
         return replace(blank, cases=tally.cases, problems=[why_undecided(error)])
     if not tally.cases:
-        return replace(seen, problems=["no case was checked"])
+        return replace(seen, problems=[NO_CASE])
     if unmet := [tag for tag in evidence.must_meet if not tally.counts[tag]]:
         return replace(seen, problems=[f"no case was of this kind: {tag}" for tag in unmet])
     points = list(tally.points.values()) if evidence.plot else []
@@ -112,6 +112,9 @@ def _run(evidence: Evidence, tally: _Tally, effort: Effort, seed: str, *, huntin
     size = evidence.size.at(effort)
     if isinstance(evidence, Sweep):
         _until_failure(map(tally.add, evidence.over(size)))
+    elif isinstance(evidence, Exploration):
+        if (case := evidence.explore(tally.add_once, Random(seed), size)) is not None:
+            tally.witness = witness.written(evidence.check, case)
     elif isinstance(evidence, Sample | Search):
         count = max(evidence.cases.at(effort), _HUNTING_CASES if hunting else 0)
         if isinstance(evidence, Search):

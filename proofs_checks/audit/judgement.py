@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from proofs_checks.audit.claim import Claim, Status
-from proofs_checks.audit.observation import Observation, Outcome, Role
+from proofs_checks.audit.observation import NO_CASE, Observation, Outcome, Role
 from proofs_checks.audit.provers import KERNEL
 
 HOLDING = (Status.TESTED, Status.BOUNDED, Status.PROVED)
@@ -65,9 +65,11 @@ def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[st
     """The claim's status, given the judgements of its `prerequisites`."""
     if claim.citation is not None:
         return _compared(claim, observations, Status.CITED)
+    if claim.is_conjecture:
+        return _of_conjecture(claim, observations)
     failures = [failure for seen in observations if (failure := _failure(claim, seen))]
     doubts = [
-        f"{seen.kind} ({seen.range}): {'; '.join(seen.problems) or 'no case was checked'}"
+        f"{seen.kind} ({seen.range}): {'; '.join(seen.problems) or NO_CASE}"
         for seen in observations
         if seen.outcome is Outcome.UNDECIDED or not seen.cases
     ]
@@ -94,6 +96,23 @@ def judge(claim: Claim, observations: Sequence[Observation], earlier: Mapping[st
     weakest = next((name for name in beneath if beneath[name] is status is not own), None)
     judgement = _compared(claim, observations, status, weakest)
     return replace(judgement, failures=[*failures, *judgement.failures])
+
+
+def _of_conjecture(claim: Claim, observations: Sequence[Observation]) -> Judgement:
+    """Its hypotheses may exclude every case of a sweep. Then it earns what its other evidence does."""
+    if refuting := next((seen for seen in observations if seen.witness is not None), None):
+        return Judgement(
+            claim, observations, Status.REFUTED, [f"a counterexample: {'; '.join(refuting.problems)}"]
+        )
+    errors = [why for seen in observations for why in seen.problems if why != NO_CASE]
+    held = [seen for seen in observations if seen.outcome is Outcome.HELD and seen.cases]
+    if errors or not held:
+        return Judgement(
+            claim, observations, Status.UNDECIDED, doubts=errors[:1] or ["it applied to no case"]
+        )
+    return Judgement(
+        claim, observations, max((_EARNS.get(seen.kind, Status.TESTED) for seen in held), key=HOLDING.index)
+    )
 
 
 def _is_of_code(claim: Claim, seen: Observation) -> bool:

@@ -7,6 +7,8 @@ from typing import Any
 
 from proofs_checks.proofs.printing.theorems import Display
 
+NO_CASE = "no case was checked"
+
 
 class Role(StrEnum):
     """What a piece of evidence is for."""

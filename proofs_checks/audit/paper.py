@@ -43,6 +43,8 @@ class Paper:
     """By name, a function that has a second prover check the paper."""
     records: Path | None = None
     """The folder that records the claims of each release. See `releases`."""
+    file: str | None = None
+    """The name of the user's file that holds the claims, if they are a user's own."""
     claims: Mapping[str, Claim] = field(init=False)
     """The claims by id."""
     recipe: tuple[Callable[..., "Paper"], tuple[Any, ...]] | None = field(init=False, default=None)

@@ -21,7 +21,7 @@ from proofs_checks.audit.consistency import inconsistencies, judged_again
 from proofs_checks.audit.document import AUDIT_FORMAT, VERDICTS
 from proofs_checks.audit.evidence import Effort
 from proofs_checks.audit.folder import DOCUMENT, obligation_path, read_audit, witness_files
-from proofs_checks.audit.gathering import check_repair, problems_with, why_undecided
+from proofs_checks.audit.gathering import check_repair, gather, problems_with, why_undecided
 from proofs_checks.audit.observation import Observation, Outcome, Role
 from proofs_checks.audit.paper import Paper
 from proofs_checks.audit.provers import Formalisation, Progress
@@ -43,7 +43,7 @@ from verified.formats.text import read_text
 from verified.version import VERSION
 
 _ENDINGS = {
-    0: "The saved evidence stands. Sweeps and searches were not repeated: `schedproof audit` does that.",
+    0: "The saved evidence stands. {} were not repeated: `schedproof audit` does that.",
     1: "The saved evidence does not stand.",
     3: "The saved evidence could not be confirmed.",
 }
@@ -55,6 +55,9 @@ class Findings:
 
     witnesses: int = 0
     obligations: int = 0
+    sweeps: int = 0
+    refuted: list[str] = field(default_factory=list)
+    """Those of the failures that only say that a user's own claim is false."""
     solvers: tuple[str, ...] = ()
     provers: list[str] = field(default_factory=list)
     """The second provers that checked their proofs again."""
@@ -98,7 +101,11 @@ class Findings:
             if "cvc5" not in self.solvers:
                 lines.append("cvc5 is not installed, so there is no second opinion: install the cvc5 extra.")
         lines += [f"The proofs in {prover} were checked again." for prover in self.provers]
-        return [*lines, _ENDINGS[self.exit_code]]
+        if self.sweeps:
+            lines.append(f"Sweeps repeated: {self.sweeps}.")
+        if self.refuted and set(self.failures) == set(self.refuted):
+            return [*lines, "The saved counterexamples still refute their claims."]
+        return [*lines, _ENDINGS[self.exit_code].format("Searches" if self.sweeps else "Sweeps and searches")]
 
     def _provenance(self) -> Iterator[str]:
         if self.by_record:
@@ -181,6 +188,8 @@ def _replay(
     for judgement in audit.judgements:
         total.failures += [f"{judgement.claim.id}: {why}" for why in judgement.failures]
         total.doubts += [f"{judgement.claim.id}: {why}" for why in judgement.doubts]
+        if judgement.claim.is_conjecture:
+            total.refuted += [f"{judgement.claim.id}: {why}" for why in judgement.failures]
     for prover, stored in audit.formalisations.items():
         _recheck_prover(paper, prover, stored, total, is_todays=document.get("release") == VERSION)
     total.failures += [f"{each.name}: its proof rests on an assumption" for each in audit.with_assumptions]
@@ -192,12 +201,13 @@ def _replay(
         for done, (task, part) in enumerate(results, 1):
             total.witnesses += part.witnesses
             total.obligations += part.obligations
+            total.sweeps += part.sweeps
             total.failures += part.failures
             total.doubts += part.doubts
             if progress:
                 progress(done, len(tasks), task.name)
     total.failures, total.doubts = sorted(set(total.failures)), sorted(set(total.doubts))
-    if not (total.witnesses or total.obligations or total.exit_code):
+    if not (total.witnesses or total.obligations or total.sweeps or total.exit_code):
         total.doubts.append("the audit holds no witness and no obligation to re-check")
     return total
 
@@ -241,6 +251,13 @@ def _recheck(
             if seen.witness is not None:
                 result.failures += _witness_problems(folder, claim, seen, paper.provers)
                 result.witnesses += 1
+            elif claim.is_conjecture and seen.kind == "sweep" and seen.outcome is Outcome.HELD:
+                # Its code may have changed since, and it has no theorem to check in its place.
+                (sweep,) = (each for each in claim.evidence if each.kind == seen.kind)
+                again = gather(sweep, role=seen.role, effort=effort, seed="")
+                if (again.outcome, again.cases) != (seen.outcome, seen.cases):
+                    result.failures.append(f"{claim.id}: its sweep no longer ends as recorded")
+                result.sweeps += 1
     except InputError as error:
         result.failures.append(str(error.within(task.name)))
     except Exception as error:

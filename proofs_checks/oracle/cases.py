@@ -136,7 +136,7 @@ class CaseSource:
         leaders = sorted(self._nearest_by_shape.values(), key=lambda pair: pair[0])
         if not leaders or random.random() < _FRESH_SHARE:
             return trap_instance(random.randint, domain, self._mix)
-        if self._with_hard:
+        if self._with_hard and random.random() < 1 / 2:
             # Every shape gets its turn, or a bound that is tight on one would hold the climb there.
             # Small ones get more, since they have fewer numbers to get right.
             weights = [
@@ -144,10 +144,10 @@ class CaseSource:
                 for score, each in leaders
             ]
             instance = random.choices(leaders, [weight + _LEAST_WEIGHT for weight in weights])[0][1]
-            if random.random() < _REWEIGHTED_SHARE:
-                instance = with_a_scenario_reweighted(instance, random, domain)
         else:
             instance = random.choice([*leaders[-_CLIMBERS:], leaders[-1]])[1]
+        if self._with_hard and random.random() < _REWEIGHTED_SHARE:
+            instance = with_a_scenario_reweighted(instance, random, domain)
         return neighbour(instance, random, domain, steps=random.randint(1, 3))
 
     def _of_size(self, jobs: int, total: int) -> Iterator[Instance]:

@@ -72,7 +72,7 @@ def _groups(audit: Audit) -> Iterator[tuple[str, list[Judgement]]]:
     troubled = wording.troubled(audit)
     for heading, ours in ("Did not end as expected", False), ("A fault of ours, and not of the paper", True):
         if ended := [each for each in troubled if each.is_our_fault == ours]:
-            yield heading, ended
+            yield "Refuted or undecided" if audit.paper.file else heading, ended
     for grade, judgements in wording.errata(audit).items():
         for kind, omitted in ("False as printed", False), ("Left open by the paper", True):
             ended = [each for each in judgements if wording.is_omission(each.claim) == omitted]
@@ -91,6 +91,8 @@ def _groups(audit: Audit) -> Iterator[tuple[str, list[Judgement]]]:
 def _subject(judgement: Judgement) -> Text:
     section, _, place = judgement.claim.source.partition(", ")
     aside = place if place.startswith(("Theorem", "Lemma")) else section
+    if judgement.claim.is_conjecture:
+        return Text(judgement.claim.title)
     if judgement.claim.of_our_code:
         aside = counted(wording.case_count(judgement), "case")
     elif judgement.status in (Status.BOUNDED, Status.TESTED):
@@ -109,7 +111,7 @@ def _details(judgement: Judgement, *, in_full: bool) -> Iterator[Text]:
         yield Text(f"{wording.sentence(why)}.", "red")
     if refutation:
         witness = wording.compact(refutation.witness)[1:-1]
-        if 0 < len(witness) <= _LONGEST_WITNESS:
+        if claim.is_conjecture or 0 < len(witness) <= _LONGEST_WITNESS:
             yield Text(f"On {witness}", "dim")
         if claim.erratum:
             yield Text(f"{wording.sentence(refutation.problems[0])}.")
@@ -119,7 +121,7 @@ def _details(judgement: Judgement, *, in_full: bool) -> Iterator[Text]:
     if in_full and claim.citation:
         yield Text(wording.grounds(judgement), "dim")
     for seen in wording.support(judgement):
-        if in_full or seen.kind == "campaign":
+        if in_full or seen.kind == "campaign" or (claim.is_conjecture and judgement.status in HOLDING):
             yield Text(f"{wording.label(claim, seen)}: {seen.range} ({wording.extent(seen)}).", "dim")
             yield from (Text(f"  {count:,}: {tag}", "dim") for tag, count in seen.counts.items())
 
@@ -154,7 +156,8 @@ def _verdict(audit: Audit) -> Iterator[Text]:
     yield Text(wording.headline(audit), "bold red" if audit.exit_code else "bold")
     counts = ", ".join(wording.counts(audit).values())
     rejected, ran = wording.twins(audit.judgements)
-    yield Text(f"{counts}; {rejected} of {ran} false twins rejected.".removeprefix("; "))
+    twins = "" if audit.paper.file else f"; {rejected} of {ran} false twins rejected"
+    yield Text(f"{counts}{twins}.".removeprefix("; "))
     if checked := wording.who_checked(audit):
         yield Text(checked)
     if audit.own_code:

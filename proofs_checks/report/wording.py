@@ -80,6 +80,8 @@ def meaning(judgement: Judgement) -> str:
         return "a fault of ours, with a checked witness"
     if judgement.status is Status.REFUTED and is_omission(judgement.claim):
         return "left open by the paper; this reading of it fails"
+    if judgement.status is Status.REFUTED and judgement.claim.is_conjecture:
+        return "false, with a checked counterexample"
     if judgement.status is Status.REFUTED:
         return "false as printed, with a checked witness"
     if judgement.status is Status.PROVED:
@@ -95,6 +97,8 @@ def tally(audit: Audit) -> dict[Status, int]:
 
 def headline(audit: Audit) -> str:
     """The answer to "does the paper hold?"."""
+    if audit.paper.file:
+        return _headline_of_conjectures(audit)
     ours = sum(each.is_our_fault for each in audit.judgements)
     if others := sum(bool(each.failures) for each in audit.judgements) - ours:
         besides = f" A fault of ours failed {counted(ours, 'other')}." if ours else ""
@@ -116,6 +120,16 @@ def headline(audit: Audit) -> str:
     else:
         verdict = "No check contradicts the paper's results."
     return f"{verdict} {_to_mend(audit)}".strip()
+
+
+def _headline_of_conjectures(audit: Audit) -> str:
+    claims = counted(len(audit.claims), "claim")
+    for status in Status.REFUTED, Status.UNDECIDED:
+        if count := tally(audit).get(status):
+            if len(audit.claims) == 1:
+                return f"The claim is {status}."
+            return f"{count} of {claims} {'is' if count == 1 else 'are'} {status}."
+    return f"No counterexample was found to {claims}. That is evidence, and not a proof."
 
 
 def _to_mend(audit: Audit) -> str:
@@ -172,7 +186,7 @@ def own_code_summary(audit: Audit) -> str:
 def support(judgement: Judgement) -> list[Observation]:
     """The evidence for the claim or its repair, strongest first."""
     found = [seen for seen in judgement.observations if seen.role is Role.SUPPORT]
-    return sorted(found, key=lambda seen: (seen.kind != "proof", seen.kind != "sweep"))
+    return sorted(found, key=lambda seen: (not seen.cases, seen.kind != "proof", seen.kind != "sweep"))
 
 
 def twins(judgements: Sequence[Judgement]) -> tuple[int, int]:
@@ -206,7 +220,15 @@ def grounds(judgement: Judgement) -> str:
 def rerun_command(audit: Audit, *ids: str) -> str:
     """The command that repeats these claims' evidence exactly."""
     asked = (f"--prover {prover}" for prover in audit.formalisations)
-    return " ".join(["schedproof audit", *ids, *asked, f"--effort {audit.effort} --seed {audit.seed}"])
+    return " ".join(
+        [
+            "schedproof audit",
+            *filter(None, [audit.paper.file]),
+            *ids,
+            *asked,
+            f"--effort {audit.effort} --seed {audit.seed}",
+        ]
+    )
 
 
 def label(claim: Claim, seen: Observation) -> str:

@@ -15,7 +15,10 @@ if TYPE_CHECKING:
 
 def audit(
     ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help="Claims to check. Default: all.")
+        list[str] | None,
+        typer.Argument(
+            metavar="[FILE.py] [ID]...", help="A file of your own claims, and which. Default: all."
+        ),
     ] = None,
     as_json: JsonFlag = False,
     seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same audit.")] = 0,
@@ -44,6 +47,7 @@ def audit(
     Examples:
       schedproof audit
       schedproof audit dp-predecessors two-approximation
+      schedproof audit my_claims.py
       schedproof audit --effort deep --out report
       schedproof audit --prover coq
     """
@@ -54,10 +58,12 @@ def audit(
     from proofs_checks.audit.selection import chosen, judging_order
     from proofs_checks.campaigns.as_evidence import campaign_observations
     from proofs_checks.claims.registry import our_paper
+    from proofs_checks.own_claims import paper_in
     from proofs_checks.report.table import closing_table
 
-    paper = our_paper()
-    asked = chosen(paper.claims, ids or ())
+    names = list(ids or ())
+    paper = paper_in(names.pop(0)) if names and names[0].endswith(".py") else our_paper()
+    asked = chosen(paper.claims, names)
     if list_only:
         _list_claims([paper.claims[name] for name in asked], as_json=as_json)
         return

@@ -11,6 +11,7 @@ from schedproof.cli.progress import WorkersOption, showing_progress
 from verified.errors import InputError
 
 if TYPE_CHECKING:
+    from proofs_checks.audit import Paper
     from proofs_checks.runs.replay import Replay
 
 
@@ -25,6 +26,9 @@ def replay(
     as_json: JsonFlag = False,
     workers: WorkersOption = None,
     checker: CheckerOption = CheckerName.NATIVE,
+    claims: Annotated[
+        Path | None, typer.Option(metavar="FILE.py", help="For an audit of your own claims: their file.")
+    ] = None,
 ) -> None:
     """Re-check the evidence of an audit or a reproduction, or a saved failure, without searching.
 
@@ -36,10 +40,11 @@ def replay(
     \b
     Examples:
       schedproof replay report
+      schedproof replay report --claims my_claims.py
       schedproof replay verdicts --checker coq
       schedproof replay failures -- ./my-solver
     """
-    result = _replayed(folder, command or [], workers, checker)
+    result = _replayed(folder, command or [], workers, checker, claims)
     if as_json:
         emit_json(result.to_dict())
     else:
@@ -47,7 +52,9 @@ def replay(
     raise typer.Exit(result.exit_code)
 
 
-def _replayed(folder: Path, command: list[str], workers: int | None, checker: CheckerName) -> "Replay":
+def _replayed(
+    folder: Path, command: list[str], workers: int | None, checker: CheckerName, claims: Path | None
+) -> "Replay":
     from proofs_checks.audit.folder import AUDIT
     from proofs_checks.audit.replay import replay_audit
     from proofs_checks.campaigns import replay_campaign
@@ -61,16 +68,17 @@ def _replayed(folder: Path, command: list[str], workers: int | None, checker: Ch
         raise InputError("no such folder", source=str(folder))
     if folder.name in (AUDIT.record, REPRODUCTION.record) and folder.is_file():
         folder = folder.parent
+    if claims and (command or not AUDIT.is_in(folder)):
+        raise InputError("it goes with the folder of an audit", "--claims")
     if REPRODUCTION.is_in(folder) and not command:
         with showing_progress("certificates") as progress:
             return replay_reproduction(folder, checker=checker, workers=workers, progress=progress)
     if checker == CheckerName.COQ:
         raise InputError("only the folder of `reproduce` holds certificates for it to judge", "--checker")
     if AUDIT.is_in(folder) and not command:
-        from proofs_checks.claims.registry import our_paper
-
+        paper = _paper_of(folder, claims)
         with showing_progress("items") as progress:
-            return replay_audit(folder, our_paper(), workers=workers, progress=progress)
+            return replay_audit(folder, paper, workers=workers, progress=progress)
     if failure_files(folder):
         return replay_failures(folder, command)
     if command:
@@ -79,3 +87,18 @@ def _replayed(folder: Path, command: list[str], workers: int | None, checker: Ch
         return replay_campaign(folder)
     cause = f"holds no {AUDIT.record}, no reproduction, no oracle failure and no campaign"
     raise InputError(cause, source=str(folder))
+
+
+def _paper_of(folder: Path, claims: Path | None) -> "Paper":
+    """Code is run only from a file that the user names, whatever the folder says."""
+    from proofs_checks.audit.folder import read_audit
+    from proofs_checks.claims.registry import our_paper
+    from proofs_checks.own_claims import paper_in
+
+    if claims:
+        return paper_in(claims)
+    if "claims_file" in read_audit(folder)[0]:
+        raise InputError(
+            "it is an audit of someone's own claims; name their file with --claims", source=str(folder)
+        )
+    return our_paper()
