@@ -52,6 +52,10 @@ class SetReport:
     def gaps(self) -> list[Exact]:
         return [row.gap for row in self.rows if row.gap is not None]
 
+    @property
+    def notes(self) -> list[str]:
+        return [note for row in self.rows for note in row.notes]
+
     def explanation(self) -> str:
         failed = [row for row in self.rows if row.verdict != "pass"]
         blocks = ["\n".join(self._account()), *map(_problem_text, failed[:_MOST_PROBLEMS_SHOWN])]
@@ -60,7 +64,8 @@ class SetReport:
         return "\n\n".join(blocks)
 
     def text(self) -> str:
-        return f"{self.verdict}: {self.explanation()}"
+        notes = "".join(f"\nNote: {printable(note)}" for note in self.notes)
+        return f"{self.verdict}: {self.explanation()}" + (notes and f"\n{notes}")
 
     def junit_cases(self) -> list[JunitCase]:
         cases = []
@@ -98,6 +103,7 @@ class SetReport:
             "counterexample": None,
             "worst_gap": json_figure(max(self.gaps, default=None)),
             "explanation": self.explanation(),
+            "notes": self.notes,
             "instances": list(map(_row_document, self.rows)),
         }
 
@@ -165,5 +171,6 @@ def _row_document(row: Row) -> dict[str, Any]:
         **{key: json_figure(number) for key, number in numbers.items()},
         "order": None if row.order is None else list(row.order),
         "seconds": round(row.seconds, 3),
+        "notes": list(row.notes),
         "problem": "\n".join(row.problem) or None,
     }

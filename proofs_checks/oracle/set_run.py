@@ -12,6 +12,7 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import assess
 from proofs_checks.runs.bounds import Bounds
+from verified import Reading
 from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
@@ -29,6 +30,8 @@ class Row:
     name: str
     verdict: str = "pass"
     problem: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """What the reader left out of its file, or doubted."""
     digest: str | None = None
     jobs: int | None = None
     scale: int = 1
@@ -60,16 +63,18 @@ class SetRun:
     time_limit: float
     baseline: Baseline | None = None
 
-    def row(self, name: str, load: Callable[[], Instance]) -> Row:
+    def row(self, name: str, read: Callable[[], Reading]) -> Row:
         """The outcome on one instance. Whatever goes wrong is in the row, so that the rest still run."""
         try:
-            original = load()
+            found = read()
         except InputError as error:
             return Row(name=name).ended("unreadable", printable(str(error)))
+        original = found.instance
         instance, scale = whole_numbers(without_names(original))
         digest = digest_of(original)
         before = self.baseline.value_for(digest, name) if self.baseline else None
         row = Row(name=name, digest=digest, jobs=instance.job_count, scale=scale, baseline=before)
+        row = replace(row, notes=tuple(found.notes))
         started = time.monotonic()
         try:
             try:

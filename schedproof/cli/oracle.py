@@ -104,7 +104,7 @@ def oracle(
         if unused := ", ".join(options.flag_of(keyword) for keyword in given if keyword in _GENERATING):
             notice(f"with --instances nothing is generated or shrunk, so there is no use for {unused}")
         seconds = _SECONDS_AN_INSTANCE if time_limit is None else time_limit
-        report = run_set(command, settings, folder, input_options.load, seconds, baseline=baseline, out=out)
+        report = run_set(command, settings, folder, input_options.read, seconds, baseline=baseline, out=out)
     try:
         if out and (note := report.save(out)):
             notice(note)

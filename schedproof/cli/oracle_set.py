@@ -15,9 +15,9 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.runs.wording import figure
 from schedproof.cli.output import progress_bar
 from schedproof.cli.schedule_display import table_lines
+from verified import Reading
 from verified.errors import InputError
 from verified.formats.instance_files import instance_files
-from verified.model.instance import Instance
 from verified.model.numerals import percent
 
 _NUMBER_COLUMNS = ("Jobs", "Value", "Optimum", "Gap", "Baseline", "Seconds")
@@ -27,7 +27,7 @@ def run_set(
     command: list[str],
     settings: Settings,
     folder: Path,
-    load: Callable[[str], Instance],
+    read: Callable[[str], Reading],
     time_limit: float,
     *,
     baseline: Path | None,
@@ -51,7 +51,7 @@ def run_set(
     ):
         run = SetRun(program, settings, time_limit, before)
         for name, path in bar.track(files.items(), description="Testing"):
-            report.rows.append(run.row(name, partial(load, str(path))))
+            report.rows.append(run.row(name, partial(read, str(path))))
         report.advice = program.slow_start()
     return report
 

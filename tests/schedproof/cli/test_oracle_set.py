@@ -121,6 +121,14 @@ def test_a_bad_baseline_is_refused_by_name(cli, folder, tmp_path, change, messag
     assert (done.exit_code, f"{saved}: {message}" in done.stderr) == (2, True)
 
 
+def test_what_the_reader_left_out_stands_beside_the_verdict(cli, run, folder):
+    (folder / "a.csv").write_text("job,p,w,due\nA,3,1,6\nB,1,5,1\n")
+    document = run(*FORWARDS)[1]
+    (note,) = document["notes"]
+    assert ("a.csv" in note, "due" in note, column(document, "notes")) == (True, True, [[note], []])
+    assert f"Note: {note}" in cli("oracle", "--instances", folder, *FORWARDS).stdout
+
+
 def test_the_reader_takes_its_options(cli, tmp_path):
     (tmp_path / "delays.txt").write_text("2 [1, 2] [1, 1]\n2 [3, 4] [1, 1]\n")
     done = cli("oracle", "--instances", tmp_path, "--pick", "2", "--gamma", "0", "--json", *FORWARDS)
