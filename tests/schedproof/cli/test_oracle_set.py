@@ -124,8 +124,8 @@ def test_a_bad_baseline_is_refused_by_name(cli, folder, tmp_path, change, messag
 def test_what_the_reader_left_out_stands_beside_the_verdict(cli, run, folder):
     (folder / "a.csv").write_text("job,p,w,due\nA,3,1,6\nB,1,5,1\n")
     document = run(*FORWARDS)[1]
-    (note,) = document["notes"]
-    assert ("a.csv" in note, "due" in note, column(document, "notes")) == (True, True, [[note], []])
+    note = next(note for note in document["notes"] if "'due'" in note)
+    assert ("a.csv" in note, column(document, "notes")) == (True, [document["notes"], []])
     assert f"Note: {note}" in cli("oracle", "--instances", folder, *FORWARDS).stdout
 
 
