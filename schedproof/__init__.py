@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from proofs_checks.families import generate
     from proofs_checks.own_claims import claim
     from proofs_checks.reproduce import Reproduction, reproduce
+    from proofs_checks.worst_case.finding import worst_case
+    from proofs_checks.worst_case.result import WorstCase
     from schedproof.checking import check
     from verified import (
         FrontPoint,
@@ -55,6 +57,7 @@ __all__ = [
     "SolverFault",
     "Undecided",
     "Verdict",
+    "WorstCase",
     "__version__",
     "check",
     "claim",
@@ -66,6 +69,7 @@ __all__ = [
     "reproduce",
     "solve",
     "value",
+    "worst_case",
 ]
 
 __getattr__, __dir__ = lazy_names(
@@ -78,5 +82,6 @@ __getattr__, __dir__ = lazy_names(
         "verified.formats",
         "proofs_checks.own_claims",
         "proofs_checks.reproduce",
+        "proofs_checks.worst_case.finding",
     ],
 )

@@ -18,7 +18,7 @@ BAD_INPUT = 2
 UNDECIDED_OR_OUR_FAULT = 3
 # In the order of --help. Each is a function of that name in a module of that name.
 COMMANDS = (
-    *("audit", "replay", "solve", "pareto", "check", "reproduce", "oracle"),
+    *("audit", "replay", "solve", "pareto", "check", "reproduce", "oracle", "worst-case"),
     *("corpus", "campaign", "reduce", "generate", "convert", "build-checker"),
 )
 

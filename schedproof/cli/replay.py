@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 def replay(
     folder: Annotated[
-        Path, typer.Argument(metavar="DIR", help="The --out folder of audit, reproduce, oracle or campaign.")
+        Path,
+        typer.Argument(
+            metavar="DIR", help="The --out folder of audit, reproduce, oracle, campaign or worst-case."
+        ),
     ],
     command: Annotated[
         list[str] | None,
@@ -63,6 +66,7 @@ def _replayed(
     from proofs_checks.oracle.saved import failure_files
     from proofs_checks.reproduce import replay_reproduction
     from proofs_checks.reproduce.folder import REPRODUCTION
+    from proofs_checks.worst_case.folder import WORST_CASES, replay_worst_cases
 
     if not folder.exists():
         raise InputError("no such folder", source=str(folder))
@@ -79,13 +83,15 @@ def _replayed(
         paper = _paper_of(folder, claims)
         with showing_progress("items") as progress:
             return replay_audit(folder, paper, workers=workers, progress=progress)
+    if WORST_CASES.is_in(folder) and not command:
+        return replay_worst_cases(folder, checker)
     if failure_files(folder):
         return replay_failures(folder, command)
     if command:
         raise InputError("holds no oracle failure to try the command on", source=str(folder))
     if CAMPAIGN.is_in(folder):
         return replay_campaign(folder)
-    cause = f"holds no {AUDIT.record}, no reproduction, no oracle failure and no campaign"
+    cause = f"holds no {AUDIT.record}, no reproduction, no oracle failure, no campaign and no worst case"
     raise InputError(cause, source=str(folder))
 
 

@@ -1,0 +1,116 @@
+"""What `worst_case` returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from proofs_checks.oracle.failure import Order, listed
+from proofs_checks.runs.wording import counted, json_figure
+from verified.display.table import Column, Table
+from verified.model.instance import Instance
+from verified.model.numbers import Exact, normalised, to_json
+from verified.model.numerals import numeral
+from verified.model.result import Result
+from verified.objectives import objective_type
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    """The worst instance found, the heuristic's `order` and its `value` there, and the certified `optimum`.
+
+    `upper_bound` is proved for all data of this kind and size from `min_value` up, fractions included. It
+    is `tight` if no smaller bound holds. Where it is None, `reason` says why, and `unbounded` whether it is
+    known that no bound holds.
+    """
+
+    instance: Instance
+    order: Order
+    value: Exact
+    optimum: Result
+    kind: str
+    min_value: int
+    upper_bound: Exact | None = None
+    tight: bool = False
+    unbounded: bool = False
+    reason: str | None = None
+
+    @property
+    def jobs(self) -> int:
+        return self.instance.job_count
+
+    @property
+    def scenarios(self) -> int:
+        return self.instance.scenario_count
+
+    @property
+    def criterion(self) -> str:
+        return self.optimum.criterion
+
+    @property
+    def ratio(self) -> Exact:
+        return ratio_of(self.value, self.optimum.value)
+
+    @property
+    def size(self) -> str:
+        return f"{counted(self.jobs, 'job')}, {counted(self.scenarios, 'scenario')}"
+
+    @property
+    def proved(self) -> str:
+        """What is known of the worst ratio over all data, for a cell of a table."""
+        if self.upper_bound is None:
+            return "unbounded" if self.unbounded else "nothing"
+        return f"{'exactly' if self.tight else 'at most'} {ratio_text(self.upper_bound)}"
+
+    def __str__(self) -> str:
+        verb, optimum = objective_type(self.criterion).verb, self.optimum
+        lines = [
+            f"{self.size}: a ratio of {ratio_text(self.ratio)} on",
+            *(f"  p = {listed(each.p)}, w = {listed(each.w)}" for each in self.instance.scenarios),
+            f"The heuristic's order {listed(self.order)} {verb} {numeral(self.value)}, "
+            f"and the optimal order {listed(optimum.order)} {verb} {numeral(optimum.value)}.",
+        ]
+        if self.upper_bound is None:
+            return "\n".join([*lines, f"No bound: {self.reason}."])
+        return "\n".join([*lines, f"Proved: the supremum over all data of this size is {self.proved}."])
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "jobs": self.jobs,
+            "scenarios": self.scenarios,
+            "kind": self.kind,
+            "criterion": self.criterion,
+            "min_value": self.min_value,
+            "ratio": to_json(self.ratio),
+            "upper_bound": json_figure(self.upper_bound),
+            "tight": self.tight,
+            "unbounded": self.unbounded,
+            "reason": self.reason,
+            "instance": self.instance.to_dict(),
+            "order": list(self.order),
+            "value": to_json(self.value),
+            "optimum": self.optimum.to_dict(),
+        }
+
+
+def ratios_table(cases: Sequence[WorstCase]) -> Table:
+    return Table(
+        [
+            Column("jobs", [case.jobs for case in cases]),
+            Column("scenarios", [case.scenarios for case in cases]),
+            Column("ratio", [case.ratio for case in cases], "Ratio found", ratio_text),
+            Column(
+                "upper_bound", [case.upper_bound for case in cases], "Proved", [case.proved for case in cases]
+            ),
+        ],
+        keys=2,
+    )
+
+
+def ratio_of(value: Exact, optimum: Exact) -> Exact:
+    """An optimal value has the ratio 1, even if it is 0."""
+    return 1 if value == optimum else normalised(Fraction(value, optimum))
+
+
+def ratio_text(ratio: Exact) -> str:
+    return numeral(ratio) + f" ({float(ratio):.4f})" * (ratio.denominator > 1)
