@@ -1,20 +1,19 @@
 """A user's function as a claim of the audit: its check, its sweep and its search."""
 
 import inspect
-import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from io import StringIO
-from pathlib import Path
 from random import Random
 
 from proofs_checks.audit import ByEffort, Claim, Exploration, Finding, Status, Sweep
 from proofs_checks.oracle.cases import CaseSource
 from proofs_checks.oracle.shrink import shrink, size
 from proofs_checks.own_claims.nearness import Comparison, comparisons_of
+from proofs_checks.runs.user_file import located
 from proofs_checks.sampling.domain import Domain
 from proofs_checks.sampling.tiny import tiny_instances, tiny_sizes
 from verified.errors import Undecided
@@ -141,10 +140,3 @@ class Conjecture:
             if finding.score is not None and instance.job_count > 1:
                 source.record(instance, Fraction(finding.score))
         return None
-
-
-def located(error: BaseException, file: str) -> str:
-    """An error, at the last line of the user's file that it passed through."""
-    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
-    place = f"{Path(file).name}:{lines[-1]}" if lines else Path(file).name
-    return f"{place}: {type(error).__name__}{f': {error}' * bool(str(error))}"

@@ -123,7 +123,7 @@ def _sizes(flag: str, text: str) -> list[int]:
 
 def _function(words: list[str]) -> Callable[..., object] | None:
     """The function that the words name, or None if they are a command."""
-    from proofs_checks.own_claims.file import _run
+    from proofs_checks.runs.user_file import module_of
     from verified.formats.source import read_bytes, reading
 
     if len(words) == 1 and words[0].endswith(".py") and not shutil.which(words[0]):
@@ -132,7 +132,7 @@ def _function(words: list[str]) -> Callable[..., object] | None:
         return None
     with reading(named[1]):
         code = read_bytes(named[1])
-    function = getattr(_run(Path(named[1]).resolve(), code), named[2], None)
+    function = getattr(module_of(Path(named[1]).resolve(), code), named[2], None)
     if not callable(function):
         raise InputError(f"has no function called {named[2]!r}", source=named[1])
     return function  # type: ignore[no-any-return]
