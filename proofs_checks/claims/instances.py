@@ -2,21 +2,21 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, wraps
-from itertools import combinations, combinations_with_replacement, permutations, product
+from functools import wraps
+from itertools import combinations_with_replacement, permutations, product
 from random import Random
 from typing import Any, NamedTuple
 
 from proofs_checks.audit import ByEffort, Finding, Sample, Search, Sweep, unless
 from proofs_checks.audit.finding import Check
 from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.tiny import partial_orders
 from proofs_checks.sampling.traps import TRAPS, trap_instance
 from verified.checkers.schedule import costs_of, order_problems
 from verified.errors import SolverFault
 from verified.generators import generate
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact
-from verified.model.precedence import Arc
 from verified.model.result import Result
 from verified.solving import optimum, solve
 
@@ -75,22 +75,11 @@ def precedence_sweep(
 
     def ordered(grid: Grid) -> Iterator[Instance]:
         for instance in grid:
-            for arcs in _partial_orders(instance.job_count):
+            for arcs in partial_orders(instance.job_count):
                 yield replace(instance, precedences=arcs)
 
     describe = "{size}, under every partial order of its jobs"
     return Sweep(check, over=ordered, size=ByEffort(*grids), describe=describe, must_meet=must_meet)
-
-
-@cache
-def _partial_orders(jobs: int) -> list[tuple[Arc, ...]]:
-    """Each as the list of all its pairs, those with the fewest first."""
-    pairs = list(permutations(range(jobs), 2))
-    relations = (arcs for size in range(len(pairs) // 2 + 1) for arcs in combinations(pairs, size))
-    # No pair (i, i) is listed, so a transitive relation has no cycle.
-    return [
-        arcs for arcs in relations if all((i, k) in arcs for (i, j), (h, k) in product(arcs, arcs) if j == h)
-    ]
 
 
 def schedule_sweep(check: Check, *, grids: tuple[Grid, Grid, Grid]) -> Sweep:
