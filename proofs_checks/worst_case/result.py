@@ -3,20 +3,26 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from proofs_checks.oracle.failure import Order, listed
 from proofs_checks.runs.wording import counted, json_figure
+from verified.display.displayed import Displayed
+from verified.display.instance_tables import instance_tables
 from verified.display.table import Column, Table
+from verified.model.evaluate import scenario_costs
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
 from verified.model.numerals import numeral
 from verified.model.result import Result
-from verified.objectives import objective_type
+from verified.objectives import objective_from, objective_type
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
-class WorstCase:
+class WorstCase(Displayed):
     """The worst instance found, the heuristic's `order` and its `value` there, and the certified `optimum`.
 
     `upper_bound` is proved for all data of this kind and size from `min_value` up, fractions included. It
@@ -70,9 +76,7 @@ class WorstCase:
             f"The heuristic's order {listed(self.order)} {verb} {numeral(self.value)}, "
             f"and the optimal order {listed(optimum.order)} {verb} {numeral(optimum.value)}.",
         ]
-        if self.upper_bound is None:
-            return "\n".join([*lines, f"No bound: {self.reason}."])
-        return "\n".join([*lines, f"Proved: the supremum over all data of this size is {self.proved}."])
+        return "\n".join([*lines, *self._remarks()])
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -91,6 +95,32 @@ class WorstCase:
             "value": to_json(self.value),
             "optimum": self.optimum.to_dict(),
         }
+
+    def plot(self) -> "Figure":
+        """The heuristic's schedule above the optimal one, as a Matplotlib figure."""
+        from verified.display.schedule import Drawn, schedules_picture
+
+        optimum = self.optimum
+        objective = objective_from(self.instance, self.criterion, optimum.scenario_optima)
+        values = objective.row_values(scenario_costs(self.instance, self.order))
+        schedules = [
+            Drawn(f"The heuristic's order, with a ratio of {ratio_text(self.ratio)}", self.order, values),
+            Drawn("An optimal order", optimum.order, optimum.scenario_values),
+        ]
+        return schedules_picture(self.instance, schedules, self.criterion)
+
+    def _tables(self) -> dict[str, Table]:
+        orders = [
+            Column("schedule", ["heuristic", "optimal"]),
+            Column("order", [listed(self.order), listed(self.optimum.order)]),
+            Column("value", [self.value, self.optimum.value], f"Worst {self.criterion}"),
+        ]
+        return {"ratio": ratios_table([self]), **instance_tables(self.instance), "orders": Table(orders)}
+
+    def _remarks(self) -> list[str]:
+        if self.upper_bound is None:
+            return [f"No bound: {self.reason}."]
+        return [f"Proved: the supremum over all data of this size is {self.proved}."]
 
 
 def ratios_table(cases: Sequence[WorstCase]) -> Table:

@@ -45,9 +45,11 @@ def schedules_picture(instance: Instance, schedules: Sequence[Drawn], criterion:
     figure = picture(width=11, height=(1.6 + 0.5 * rows) * len(schedules))
     panels = figure.subplots(len(schedules), 2, sharey="row", width_ratios=(4, 1), squeeze=False)
     largest = max(max(schedule.values) for schedule in schedules)
+    # A job keeps the colour that it has in the first schedule.
+    first_places = {job: place for place, job in enumerate(schedules[0].order)}
     for (timeline, costs), (title, order, values) in zip(panels, schedules, strict=True):
         shown = costliest(values)
-        _draw_timelines(timeline, instance, order, shown)
+        _draw_timelines(timeline, instance, order, shown, first_places)
         _draw_values(costs, values, shown, largest, criterion)
         timeline.set_yticks(range(rows), [short_name(instance.scenario_name(s)) for s in shown])
         cut = f"\nthe {rows} worst of {len(values):,} scenarios" * (rows < len(values))
@@ -55,7 +57,9 @@ def schedules_picture(instance: Instance, schedules: Sequence[Drawn], criterion:
     return figure
 
 
-def _draw_timelines(axes: Axes, instance: Instance, order: Sequence[int], shown: list[int]) -> None:
+def _draw_timelines(
+    axes: Axes, instance: Instance, order: Sequence[int], shown: list[int], first_places: dict[int, int]
+) -> None:
     jobs_a_block = max(1, -(-len(order) // _MOST_BLOCKS))
     blocks = [order[start : start + jobs_a_block] for start in range(0, len(order), jobs_a_block)]
     scenarios = [instance.scenarios[index] for index in shown]
@@ -64,7 +68,7 @@ def _draw_timelines(axes: Axes, instance: Instance, order: Sequence[int], shown:
     weight = Scale(max(max(scenario.w, default=0) for scenario in scenarios))
     means = [[weight(sum(s.w[job] for job in block)) / len(block) for block in blocks] for s in scenarios]
     heaviest = max(max(row, default=0) for row in means) or 1
-    colours = [colormaps["tab10"](place % 10) for place in range(len(blocks))]
+    colours = [colormaps["tab10"](first_places[block[0]] // jobs_a_block % 10) for block in blocks]
     for row, scenario in enumerate(scenarios):
         ends = accumulate((sum(scenario.p[job] for job in block) for block in blocks), initial=0)
         spans = list(pairwise(map(time, ends)))

@@ -79,6 +79,17 @@ def test_a_verdict_shows_what_is_wrong():
     assert ["problem", verdict.problems[0]] in rows(verdict)
 
 
+def test_a_worst_case_shows_its_ratio_and_both_orders():
+    instance = sp.Instance.of([1, 1], [[2, 0], [1, 4]])
+    optimum = sp.solve(instance, criterion="regret")
+    case = sp.WorstCase(instance, (0, 1), 3, optimum, "unit-p", 0, reason="the time ran out")
+    assert remarks(case) == ["No bound: the time ran out."]
+    assert case.to_frame().fillna(-1).values.tolist() == [[2, 2, 1.5, -1]]
+    assert rows(case)[-2:] == [["heuristic", "[0, 1]", "3"], ["optimal", "[1, 0]", "2"]]
+    labels = [[text.get_text().strip() for text in axes.texts] for axes in case.plot().axes[1::2]]
+    assert labels == [["0", "3 (worst)"], ["2 (worst)", "0"]]
+
+
 def test_columns_are_numeric_and_can_be_exact():
     instance = sp.Instance.of([Fraction(1, 3), 2], [[1, 2], [10**400, 2**63]])
     frame = instance.to_frame()
