@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import openpyxl
 
@@ -69,7 +70,7 @@ def long(instance):
 
 def long_with_each_scenario_named_once(instance):
     rows = long(instance)["Jobs"]
-    names = _first_of_each_run([row[0] for row in rows])
+    names = [rows[0][0], *_first_of_each_run([row[0] for row in rows[1:]])]
     return {"Jobs": [[name, *row[1:]] for name, row in zip(names, rows, strict=True)]}
 
 
@@ -103,7 +104,7 @@ def sheet_for_each_scenario(instance):
         ]
         for scenario in instance.scenarios
     }
-    return tables | {"Order": _pairs(instance)}
+    return tables | {"Job order": _pairs(instance)}
 
 
 def sheet_for_each_measure(instance):
@@ -154,3 +155,16 @@ def typed(text):
     """Rows from `a,3,1 / b,1,5`, with the numbers as numbers."""
     rows = [row.split(",") for row in text.split(" / ")]
     return [[float(cell) if cell.replace(".", "").isdigit() else cell for cell in row] for row in rows]
+
+
+def as_markdown(sheets):
+    [(header, *rows)] = sheets.values()
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(f"| {' | '.join(map(str, cells))} |\n" for cells in lines)
+
+
+def as_latex(sheets):
+    [rows] = sheets.values()
+    lines = [" & ".join(re.sub(r"[_%#&]", r"\\\g<0>", str(cell)) for cell in cells) for cells in rows]
+    body = " \\\\\n".join(lines)
+    return f"\\begin{{tabular}}{{{'r' * len(rows[0])}}}\n\\toprule\n{body} \\\\\n\\bottomrule\n\\end{{tabular}}\n"

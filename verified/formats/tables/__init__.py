@@ -4,7 +4,8 @@ A table of instances and a table of results have one shape: rows that a key name
 that may come once for each scenario or method. So both take the first two steps, each with its own
 `roles.Vocabulary`.
 
-1. The header. `header` finds its rows and gives each column a role, as `choices` or its heading says.
+1. The header. `header` finds it, with `stacked` for two rows, and gives each column a role, as
+   `choices` or its heading says.
 2. The grid. `grid` holds the cells below, and keeps the account of which were used.
 
 Only an instance takes the rest, and `assemble` leads it through them.
@@ -13,6 +14,6 @@ Only an instance takes the rest, and `assemble` leads it through them.
    `layout` picks the columns, with `matrix` where no heading names a time. `headings` is the vocabulary.
 4. What is no data. `remarks` finds rows of words, `summaries` totals and the like, and `companions` the
    spreads, second units and ends of ranges. Labels decide, and numbers only confirm them or raise a doubt.
-5. The figures. `table` takes the jobs and their numbers, with `quantities` and `links`, and `joining` unites
-   the sheets' tables.
+5. The figures. `taking` makes a `table` of a `wide` or a `long` sheet, with `quantities` and `links`.
+   `joining` unites the sheets' tables, and `as_options` spells the reading out.
 """

@@ -13,8 +13,7 @@ from verified import limits
 from verified.errors import InputError
 from verified.formats.account import LeftOut, spans
 from verified.formats.cells.sheet import Cell, Row, Sheet, fault_in, is_entry, looks_numeric, option, text_of
-from verified.formats.tables.header import Header
-from verified.formats.tables.roles import best_columns
+from verified.formats.tables.roles import Header, best_columns
 from verified.formats.tables.words import folded
 from verified.model.fields import name
 from verified.model.numerals import quoted

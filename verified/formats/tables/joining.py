@@ -6,12 +6,12 @@ from verified.errors import InputError
 from verified.formats.account import some_of
 from verified.formats.cells.sheet import option, text_of
 from verified.formats.source import notify
-from verified.formats.tables.companions import SECONDS_IN
+from verified.formats.tables.companions import SECONDS_IN, spreads
 from verified.formats.tables.links import loose
 from verified.formats.tables.sheets import on_sheet
 from verified.formats.tables.summaries import Axis, is_called_total, summary_scenarios
 from verified.formats.tables.table import ByScenario, Table
-from verified.formats.tables.words import SPREAD, Terms, folded, sheet_of_another_problem
+from verified.formats.tables.words import Terms, folded, sheet_of_another_problem
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import quoted
@@ -48,7 +48,7 @@ def scenario_sheets(tables: list[Table], *, named_by_user: bool) -> list[Table]:
         times[at] == times[kept[0]] and tables[at].weights == tables[kept[0]].weights for at in kept
     )
     are_units = all(folded(names[at]) in SECONDS_IN and len(names[at]) > 1 for at in kept)
-    if are_copies or are_units or any(_may_be_no_scenario(names[at]) for at in kept):
+    if are_copies or are_units or spreads(sheets) or any(_may_be_no_scenario(names[at]) for at in kept):
         raise InputError(f"{choose}, or if each is a scenario, give {option('sheet', *names)}")
     notify("each sheet with a table of times is read as a scenario; to read one alone, give --sheet")
     return [tables[at] for at in kept]
@@ -56,7 +56,7 @@ def scenario_sheets(tables: list[Table], *, named_by_user: bool) -> list[Table]:
 
 def _may_be_no_scenario(name: str) -> bool:
     is_copy = OTHER_VERSION.within(name) or name.endswith("(2)")
-    return is_copy or is_called_total(name) or SPREAD.within(name) or bool(sheet_of_another_problem(name))
+    return is_copy or is_called_total(name) or bool(sheet_of_another_problem(name))
 
 
 def _in_order(main: Table, other: Table, numbers: list[Exact]) -> list[Exact]:

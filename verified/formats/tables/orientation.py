@@ -9,9 +9,9 @@ from verified.formats.cells.sheet import Sheet, cell_at, filled, looks_numeric, 
 from verified.formats.source import notify
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.grid import two_readings
-from verified.formats.tables.header import Header, find_header
+from verified.formats.tables.header import find_header
 from verified.formats.tables.headings import KEYS, MEASURES, is_plain
-from verified.formats.tables.roles import NAMED_BY_USER, Heading
+from verified.formats.tables.roles import NAMED_BY_USER, Header, Heading
 from verified.formats.tables.words import are_a_series, other_problem, scenario_likeness
 
 _COLUMNS_SEARCHED = 12
@@ -112,7 +112,10 @@ def _side_has_the_headings(top: Header, side: Header) -> bool:
         raise either_way(corner)
     known = sum(column in side.headings or bool(other_problem(label)) for column, label in labels.items())
     if not top_has_headings:
-        return 2 * known >= len(labels) or ("job" in side.roles and "w" in side.roles)
+        has_both = "w" in side.roles and ("job" in side.roles or 2 * known >= len(labels))
+        if not has_both and len(labels) <= 2 * known < 2 * len(labels):
+            raise either_way(corner)
+        return has_both or known == len(labels)
     times = [
         side.headings[c] for c in side.columns("p") if c in labels and not _PROCESS_NAME.fullmatch(labels[c])
     ]
@@ -126,6 +129,9 @@ def _side_has_the_headings(top: Header, side: Header) -> bool:
     ):
         return True
     top_is_whole = len(top.headings) >= filled(top.titles)
+    # Some jobs may well be called `time` or `weight`, but hardly all of them `p_dry`, `w_dry` and so on.
+    if known == len(labels) and "w" in side.roles and not top_is_whole and not all(map(is_plain, times)):
+        return True
     if top.is_anchored and top_is_whole and not 1 < known == len(labels):
         return False
     raise either_way(corner)

@@ -4,9 +4,8 @@ from verified import limits
 from verified.errors import InputError
 from verified.formats.cells.sheet import Sheet, filled, text_of
 from verified.formats.tables.grid import Grid
-from verified.formats.tables.header import Header
 from verified.formats.tables.links import JobFinder, lists_in
-from verified.formats.tables.roles import best_columns
+from verified.formats.tables.roles import Header, best_columns
 from verified.formats.tables.words import words_in
 from verified.model.precedence import Arc
 

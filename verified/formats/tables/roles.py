@@ -1,6 +1,7 @@
 """What a heading can mean, in any kind of table."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
 NAMED_BY_USER = -1
@@ -43,6 +44,33 @@ class Vocabulary(NamedTuple):
     def role_of(self, text: str) -> str | None:
         heading = self.recognise(text)
         return heading.role if heading else None
+
+
+@dataclass(frozen=True)
+class Header:
+    """A title for each column, and the meanings of those that are recognised.
+
+    It `is_anchored` if a main heading, such as that of times, stands over numbers. `key_is_unclear` says that
+    a word such as "scenario" in its corner may name the columns as well as the rows.
+    """
+
+    rows: tuple[int, ...]
+    titles: list[str]
+    headings: dict[int, Heading]
+    is_anchored: bool = False
+    key_is_unclear: bool = False
+
+    @property
+    def roles(self) -> set[str]:
+        return {heading.role for heading in self.headings.values()}
+
+    @property
+    def strength(self) -> tuple[bool, int, int]:
+        """Of several ways to read one sheet, the one with the strongest header is meant."""
+        return self.is_anchored, len(self.roles), len(self.headings)
+
+    def columns(self, *roles: str) -> list[int]:
+        return [column for column, heading in sorted(self.headings.items()) if heading.role in roles]
 
 
 def best_columns(headings: Mapping[int, Heading], role: str) -> list[int]:

@@ -8,10 +8,11 @@ from verified.errors import InputError
 from verified.formats.account import some_of
 from verified.formats.cells.sheet import Sheet, cell_at, filled, is_entry
 from verified.formats.tables.choices import Choices
-from verified.formats.tables.header import Header, find_header
+from verified.formats.tables.header import find_header
 from verified.formats.tables.headings import KEYS, is_plain
 from verified.formats.tables.orientation import side_header
 from verified.formats.tables.precedence_sheet import ends_of_arcs
+from verified.formats.tables.roles import Header
 from verified.formats.tables.words import NOT_A_TIME, Terms, scenario_likeness, sheet_of_another_problem
 from verified.model.numerals import quoted
 

@@ -139,6 +139,8 @@ def summary_jobs(jobs: Axis) -> dict[int, str]:
         figure = lead[at]
         may_be_a_total = figure is not None and agrees(figure, run) and (figure or is_called_total(name))
         if may_be_a_total and not jobs.is_settled(at) and jobs.holds(at, TOTALS, kept[start:]):
+            if is_called_total(name) and not found and at == 1 < len(jobs.names) - 1:
+                raise jobs.question(at, "holds the totals of the one row above it")
             if is_called_total(name):
                 found[at], start, run = TOTALS, len(kept), 0
                 continue
