@@ -1,6 +1,5 @@
 """The totals of some rows: of one method, or with `--group-by` of one method on like instances."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -8,18 +7,17 @@ from typing import Any, NamedTuple, TypeAlias
 
 from proofs_checks.reproduce.entry import Entry
 from proofs_checks.reproduce.rows import VERDICTS, Row, RowVerdict
+from proofs_checks.reproduce.tables.selection import meaning
 from proofs_checks.runs.wording import json_figure
 from verified.errors import InputError
 from verified.formats.tables.words import folded
 from verified.model.numbers import Exact, normalised, to_json
-from verified.model.numerals import parse_numeral, quoted
+from verified.model.numerals import quoted
 
 Cell: TypeAlias = Exact | str
 
 # An exact mean of thousands of gaps would have a denominator of thousands of digits.
 _PLACES_IN_A_MEAN = 15
-# A comma that cannot be one between thousands.
-_DECIMAL_COMMA = re.compile(r"-?(?![1-9]\d{0,2},\d{3}$)\d+,\d+")
 
 
 class Group(NamedTuple):
@@ -79,14 +77,6 @@ def mean(figures: Sequence[Exact | None]) -> Exact | None:
     """None unless every figure is known: a mean of the others would pass for a mean of all."""
     rounded = [round(Fraction(figure), _PLACES_IN_A_MEAN) for figure in figures if figure is not None]
     return normalised(Fraction(sum(rounded), len(rounded))) if 0 < len(rounded) == len(figures) else None
-
-
-def meaning(cell: str) -> Cell:
-    """The number that a cell spells, so that 10 is 10.0, or else its text."""
-    try:
-        return parse_numeral(cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell)
-    except InputError:
-        return cell
 
 
 def group_titles(group_by: str | Iterable[str] | None, entries: Iterable[Entry]) -> tuple[str, ...]:

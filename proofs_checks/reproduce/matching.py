@@ -59,7 +59,7 @@ class Matcher:
     def matched(self, entries: list[Entry]) -> Iterator[Entry]:
         """The entries with their files. A summary or footnote that names no file is left out, with a note."""
         # Where the table has one name in two folders, only one of them can be any one file.
-        paths = {tuple(parts) for entry in entries if len(parts := _parts(entry.instance)) > 1}
+        paths = {tuple(parts[-2:]) for entry in entries if len(parts := _parts(entry.instance)) > 1}
         repeated = {name for name, count in Counter(path[-1] for path in paths).items() if count > 1}
         for entry in entries:
             try:
@@ -120,7 +120,7 @@ class Matcher:
         ):
             if _loose(named) != _loose(real):
                 is_here = _loose(named) in self._folders or os.path.isdir(self._root.parent / named)  # noqa: PTH112
-                return depth < len(own) or (depth == len(own) and (is_here or is_exact))
+                return depth < len(own) or (depth == len(own) and is_here) or (depth == 0 and is_exact)
         return False
 
     def _collections_of_size(self, size: str | None) -> list[str]:

@@ -12,6 +12,7 @@ from dataclasses import replace
 from proofs_checks.reproduce.entry import Entry, Printed
 from proofs_checks.reproduce.evidence import Evidence
 from proofs_checks.reproduce.rows import Row, judged, size_mismatch
+from proofs_checks.reproduce.tables.selection import meaning
 from proofs_checks.runs.wording import counted
 from verified.formats.account import some_of
 from verified.formats.cells.sheet import option
@@ -86,7 +87,7 @@ def _parameters_that_vary(entries: list[Entry], unlike: set[str]) -> dict[str, s
         cells = {title: entry.columns[title] for title in entry.parameters} | doubted[entry.place]
         for title, cell in cells.items():
             earlier = first.setdefault((entry.key, entry.method, title), cell)
-            if earlier != cell and cell and title != entry.unknown_heading:
+            if meaning(earlier) != meaning(cell) and cell and title != entry.unknown_heading:
                 varying.setdefault(title, earlier)
     return varying
 

@@ -14,7 +14,6 @@ from schedproof.cli.input_options import (
     InputOptions,
     InstanceFile,
     notices_on_stderr,
-    on_one_line,
     takes_input_options,
 )
 from schedproof.cli.output import JsonFlag, Threads, TimeLimit, emit_json
@@ -123,6 +122,7 @@ def check(
 
 def _lines(instance: "Instance", verdict: "Verdict", *, solved: bool) -> Iterator[str]:
     from schedproof.cli.schedule_display import named_order
+    from verified.display.table import on_one_line
     from verified.model.numerals import percent, readable
 
     yield _headline(verdict, solved=solved)

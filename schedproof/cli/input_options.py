@@ -102,13 +102,10 @@ class InputOptions:
 
 def note_lines(notes: Iterable[str]) -> list[str]:
     """What was left out or is doubtful, to stand on stdout below a verdict."""
+    from verified.display.table import on_one_line
+
     lines = [f"Note: {on_one_line(note)}" for note in notes]
     return ["", *lines] if lines else []
-
-
-def on_one_line(text: str) -> str:
-    """A table's cell may hold line ends, or codes that a terminal would obey."""
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def takes_input_options(command: Callable[..., None]) -> Callable[..., None]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from schedproof.cli.checker_option import CheckerName, CheckerOption
-from schedproof.cli.input_options import InputOptions, note_lines, on_one_line
+from schedproof.cli.input_options import InputOptions, note_lines
 from schedproof.cli.output import CriterionOption, JsonFlag, emit_json, notice
 from schedproof.cli.progress import showing_progress
 from schedproof.cli.set_options import takes_set_options
@@ -114,7 +114,7 @@ def reproduce(
 def _lines(reproduction: "Reproduction") -> Iterator[str]:
     from proofs_checks.reproduce import wording
     from proofs_checks.reproduce.exports.tables import reproduction_tables
-    from verified.display.table import Column, Table
+    from verified.display.table import Column, Table, on_one_line
 
     shown = reproduction_tables(reproduction)
     remarks = Column("", list(map(wording.remark, reproduction.rows)))

@@ -167,4 +167,4 @@ def as_latex(sheets):
     [rows] = sheets.values()
     lines = [" & ".join(re.sub(r"[_%#&]", r"\\\g<0>", str(cell)) for cell in cells) for cells in rows]
     body = " \\\\\n".join(lines)
-    return f"\\begin{{tabular}}{{{'r' * len(rows[0])}}}\n\\toprule\n{body} \\\\\n\\bottomrule\n\\end{{tabular}}\n"
+    return f"\\begin{{tabular}}{{{'r' * len(rows[0])}}}\n\\hline\n{body} \\\\\n\\hline\n\\end{{tabular}}\n"

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 
 from proofs_checks.reproduce import wording
-from proofs_checks.reproduce.groups import Cell, Group, mean, meaning
+from proofs_checks.reproduce.groups import Cell, Group, mean
 from proofs_checks.reproduce.reproduction import Reproduction
 from proofs_checks.reproduce.rows import VERDICTS, Row
 from proofs_checks.reproduce.tables.headings import recognise
+from proofs_checks.reproduce.tables.selection import meaning
 from verified.display.table import Column, Table, Value
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral, percent, readable

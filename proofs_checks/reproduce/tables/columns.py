@@ -14,7 +14,8 @@ from verified.formats.tables.words import folded
 from verified.model.numerals import quoted
 
 UNKNOWN = "unknown"
-_STARTS_AS_A_FIGURE = re.compile(r"[-+.,\[(≤≥* ]*\d")
+# `2-opt` is a name, but `35 (optimal)` is a figure.
+_STARTS_AS_A_FIGURE = re.compile(r"[-+.,\[(≤≥* ]*+\d(?![^(]*?[A-Za-z]{2})")
 _TWO_IN_ONE = re.compile(r"([^/()]+?) *(?:/ *([^/]+)|\(([^()]+)\))")
 _LIST = re.compile(r"\w\W+\w+\W+\w|\w[ ,;>]+\w")
 

@@ -36,7 +36,8 @@ _WORDS = (
     ("time", r"\w*zeit|temps|tiempo|tempo"),
     ("gap", r"\w*gaps?|dev(iation)?|a?rpd|err(or)?|ratio|diff(erence)?|improvement|speedup|std|sd|stdev|pct"),
     ("parameter", r"scenarios?|jobs|precedences|arcs|density|alpha|beta|delta|budget"),
-    ("count", r"count|num(ber)?|nb|^no?(?= )|hits|wins|nodes?|iter(ation)?s?|evals?|evaluations|cuts|runs"),
+    ("count", r"count|num(ber)?|nb|^no?(?= )|n (opt|best|solved)|hits|wins"),
+    ("count", r"nodes?|iter(ation)?s?|evals?|evaluations|cuts|runs"),
     ("count", r"seed|limit|mem(ory)?|threads|vars|variables|constraints|rank|year|date|unnamed"),
     ("source", r"(refs?|references?)\d*$|source|cit(e|ation)|authors?|found by"),
     (

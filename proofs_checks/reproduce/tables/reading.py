@@ -13,7 +13,7 @@ from verified.errors import InputError
 from verified.formats.account import notes_on
 from verified.formats.cells.opening import Source, content_of, name_of_table, sheets_in
 from verified.formats.cells.records import record_sheets
-from verified.formats.cells.sheet import Sheet, filled, looks_numeric, text_of
+from verified.formats.cells.sheet import Sheet, filled, is_a_number, text_of
 from verified.formats.source import notify, reading
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.grid import Grid
@@ -91,7 +91,7 @@ def _blocks(
     """A long table may be printed in blocks side by side, each with its own column of instances."""
     header = grid.header
     if filled(header.titles) < 2 - (header.titles[:1] == [""]) or (
-        not header.headings and any(map(looks_numeric, header.titles))
+        not header.headings and any(map(is_a_number, header.titles))
     ):
         raise InputError("found no header; start the table with a row such as instance,value")
     grid.drop_rows(dict(_remarks(grid, matcher)))

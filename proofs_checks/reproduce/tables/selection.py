@@ -1,5 +1,6 @@
 """`--where COLUMN=VALUE`: judge only some of a table's rows."""
 
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import TypeAlias
@@ -8,11 +9,15 @@ from proofs_checks.reproduce.tables.columns import Column
 from verified.errors import InputError
 from verified.formats.account import some_of
 from verified.formats.tables.words import folded
+from verified.model.numbers import Exact
 from verified.model.numerals import parse_numeral, quoted
 
 Where: TypeAlias = str | Iterable[str] | Mapping[str, object] | None
 # The values that each column may have, by its name.
 Conditions: TypeAlias = dict[str, list[str]]
+
+# A comma that cannot be one between thousands.
+_DECIMAL_COMMA = re.compile(r"-?(?![1-9]\d{0,2},\d{3}$)\d+,\d+")
 
 
 def conditions_in(where: Where) -> Conditions:
@@ -43,10 +48,11 @@ def column_called(name: str, columns: list[Column]) -> Column:
 
 def is_one_of(cell: str, wanted: list[str]) -> bool:
     """As text in any letter case, or as a number, so that 0 is 0.0."""
-    return _meaning(cell) in map(_meaning, wanted)
+    return meaning(folded(cell)) in map(meaning, map(folded, wanted))
 
 
-def _meaning(text: str) -> object:
+def meaning(cell: str) -> Exact | str:
+    """The number that a cell spells, so that 10 is 10.0, or else its text."""
     with suppress(InputError):
-        return parse_numeral(text)
-    return folded(text)
+        return parse_numeral(cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell)
+    return cell

@@ -99,7 +99,7 @@ def _is_like(column: Column, known: Column, separator: str | None, decimal: str 
                 ours, theirs = (figures_in(cell, spelling).value for cell in cells)
                 if ours and theirs and theirs.value:
                     ratios.append(Fraction(ours.value) / theirs.value)
-    if column.role in (UNKNOWN, "source"):
+    if column.role == UNKNOWN or (column.role == "source" and not column.label):
         low, high = _LIKE_A_VALUE
         return 2 * sum(low <= ratio <= high for ratio in ratios) >= len(ratios) > 0
     return len(ratios) >= _FEWEST_CLOSE and all(

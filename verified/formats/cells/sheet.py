@@ -17,6 +17,7 @@ Row: TypeAlias = tuple[Cell, ...]
 SPREADSHEET_DIGITS = 15
 _ROWS_SEARCHED = 100
 _STARTS_AS_NUMBER = re.compile(r"[-+.,]?\d")
+_WORD = re.compile(r"[^\W\d_]{2}")
 # What a spreadsheet writes into a text table for an error value.
 _ERROR_TEXT = re.compile(r"#(?:N/A|NV|NAME\?|[A-Z/0]{3,8}!)|Err:\d{3}")
 
@@ -107,6 +108,11 @@ def cell_at(cells: Row, column: int) -> Cell:
 
 def looks_numeric(cell: Cell) -> bool:
     return not isinstance(cell, str) or _STARTS_AS_NUMBER.match(cell) is not None
+
+
+def is_a_number(cell: Cell) -> bool:
+    """As `looks_numeric`, but not a name such as `2-opt`."""
+    return looks_numeric(cell) and not (isinstance(cell, str) and _WORD.search(cell))
 
 
 def is_entry(cell: Cell) -> bool:

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from verified.formats.cells.sheet import Row, Sheet, cell_at, filled, looks_numeric, text_of
+from verified.formats.cells.sheet import Row, Sheet, cell_at, filled, is_a_number, looks_numeric, text_of
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.roles import NAMED_BY_USER, Header, Heading, Vocabulary
 from verified.formats.tables.stacked import ROWS_TO_FIRST_NUMBER, Stack
@@ -51,7 +51,7 @@ def _best_row(sheet: Sheet, rows: _Rows, choices: Choices) -> tuple[int, Header]
         header = Header((number,), titles, headings | {c: Heading(role) for c, role in named.items()})
         below = [cells for _, cells in rows[at + 1 : at + 1 + ROWS_TO_FIRST_NUMBER]]
         header = replace(header, is_anchored=_stands_over_numbers(header, below, words))
-        numbers = {column for column, cell in enumerate(cells) if looks_numeric(cell)}
+        numbers = {column for column, cell in enumerate(cells) if is_a_number(cell)}
         is_full = filled(cells) >= max(usual_width - 1, 2)
         if not numbers:
             worded.append({column for column, title in enumerate(titles) if title and is_full})

@@ -104,37 +104,41 @@ def _side_has_the_headings(top: Header, side: Header) -> bool:
     # A column of the side header is a row of the sheet, and those above the top header are titles.
     below = max(top.rows) if top.is_anchored else min(side.columns("job"), default=-1) + 1
     labels = {column: title for column, title in enumerate(side.titles) if title and column >= below}
-    corner = min(top.columns(*KEYS), default=0)
-    top_has_headings = top.is_anchored or "w" in top.roles
-    if all(map(_PROCESS_NAME.fullmatch, labels.values())):
-        if top_has_headings or scenario_likeness(_labels(top)) > 0:
-            return False
-        raise either_way(corner)
     known = sum(column in side.headings or bool(other_problem(label)) for column, label in labels.items())
-    if not top_has_headings:
-        has_both = "w" in side.roles and ("job" in side.roles or 2 * known >= len(labels))
-        if not has_both and len(labels) <= 2 * known < 2 * len(labels):
-            raise either_way(corner)
-        return has_both or known == len(labels)
-    times = [
-        side.headings[c] for c in side.columns("p") if c in labels and not _PROCESS_NAME.fullmatch(labels[c])
-    ]
-    is_first = not any(top.titles[: side.rows[0] - 1])
-    if not is_first or not times or 2 * known < len(labels) or len(set(labels.values())) < len(labels):
+    is_whole, is_mostly_known = known == len(labels), 2 * known >= len(labels)
+    times = [side.headings[c] for c in side.columns("p") if c in labels and not _is_a_process(labels[c])]
+    question = either_way(min(top.columns(*KEYS), default=0))
+    if not top.is_anchored and "w" not in top.roles:
+        if all(map(_is_a_process, labels.values())):
+            if scenario_likeness(_labels(top)) > 0:
+                return False
+            raise question
+        has_both = "w" in side.roles and ("job" in side.roles or is_mostly_known)
+        if is_mostly_known and not is_whole and not has_both:
+            raise question
+        return is_whole or has_both
+
+    is_first_column = not any(top.titles[: side.rows[0] - 1])
+    if not (is_first_column and times and is_mostly_known and len(set(labels.values())) == len(labels)):
         return False
+    top_is_whole = len(top.headings) >= filled(top.titles)
     if (
-        known == len(labels)
+        is_whole
         and any(map(is_plain, times))
-        and all(map(_PROCESS_NAME.fullmatch, (top.titles[c] for c in top.columns(*MEASURES))))
+        and all(_is_a_process(top.titles[c]) for c in top.columns(*MEASURES))
     ):
         return True
-    top_is_whole = len(top.headings) >= filled(top.titles)
     # Some jobs may well be called `time` or `weight`, but hardly all of them `p_dry`, `w_dry` and so on.
-    if known == len(labels) and "w" in side.roles and not top_is_whole and not all(map(is_plain, times)):
+    if is_whole and "w" in side.roles and not top_is_whole and not all(map(is_plain, times)):
         return True
-    if top.is_anchored and top_is_whole and not 1 < known == len(labels):
+    if top.is_anchored and top_is_whole and not (is_whole and known > 1):
         return False
-    raise either_way(corner)
+    raise question
+
+
+def _is_a_process(name: str) -> bool:
+    """Jobs are often called P1, P2 and so on, which are also headings."""
+    return _PROCESS_NAME.fullmatch(name) is not None
 
 
 def _other_way(sheet: Sheet, top: Header, side: Header, choices: Choices) -> View:

@@ -83,7 +83,12 @@ class Stack(NamedTuple):
         is_title = filled(self.upper) == 1 and bool(self.upper[0])
         names = [words.role_of(text) for text in self.lower[: min(groups, default=0)] if text]
         has_numbers = any(looks_numeric(self.lower[column]) for column in groups)
-        if not groups or is_title or self._is_data(words) or (has_numbers and (None in names or 0 in groups)):
+        if (
+            not groups
+            or is_title
+            or self._is_data(words)
+            or (has_numbers and (0 in groups or not set(names) <= set(words.keys)))
+        ):
             return None
         # Under a wider heading that is not over numbers, the lower cell is the column's own.
         known = [
