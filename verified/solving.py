@@ -18,7 +18,7 @@ from verified.model.numbers import Exact
 from verified.model.numerals import numeral, quoted
 from verified.model.objective import Objective
 from verified.model.result import FrontPoint, Result
-from verified.objectives import objective_type
+from verified.objectives import objective_on
 from verified.regret import scenario_optima
 
 # Far more than any machine has cores, and few enough that starting them cannot exhaust one.
@@ -108,7 +108,8 @@ def value(instance: Instance, order: Iterable[int], criterion: str = "cost") -> 
 def objective_for(instance: Instance, criterion: str = "cost", *, threads: int | None = None) -> Objective:
     """The criterion on this instance. Whatever its rows rest on is found by our solver, and checked."""
     objective = _unchecked_objective(instance, criterion, _budget(instance, None, threads=threads))
-    blame("search", certificate_problems(objective, None, 0))
+    if objective.is_plain:
+        blame("search", certificate_problems(objective, None, 0))
     return objective
 
 
@@ -149,7 +150,7 @@ def _budget(
 
 
 def _unchecked_objective(instance: Instance, criterion: str, budget: Budget) -> Objective:
-    return objective_type(criterion).of(instance, lambda: scenario_optima(instance, budget))
+    return objective_on(instance, criterion, lambda listed: scenario_optima(listed, budget))
 
 
 def _outcomes(method: str, objective: Objective, budget: Budget) -> Iterator[Outcome]:

@@ -279,7 +279,7 @@ def _rows(instance: Instance, criterion: str) -> list[Row]:
         own = sum(p * w for p, w in zip(s.p, s.w, strict=True))
         return own + sum(min(s.p[a] * s.w[b], s.p[b] * s.w[a]) for a, b in pairs)
 
-    def optima() -> ScenarioOptima:
+    def optima(_: Instance) -> ScenarioOptima:
         return ScenarioOptima(tuple(map(least_cost, instance.scenarios)))
 
     return objective_type(criterion).of(instance, optima).rows()

@@ -98,7 +98,9 @@ class Search:
                 raise
             self._least, self.failure = 1, failure
             return self._trial(figures, rival)
-        objective = objective_type(self._criterion).of(instance, lambda: scenario_optima(instance, Budget()))
+        objective = objective_type(self._criterion).of(
+            instance, lambda listed: scenario_optima(listed, Budget())
+        )
         rival = _improved(objective, min(rival or quick_order(instance), order, key=objective.value))
         value, least = objective.value(order), objective.value(rival)
         if value and not least:

@@ -66,7 +66,7 @@ def test_value_refuses_what_is_no_schedule(order, message):
 
 
 def test_value_refuses_an_unknown_criterion():
-    with pytest.raises(InputError, match="expected cost or regret"):
+    with pytest.raises(InputError, match="expected cost, regret, "):
         verified.value(THREE_JOBS, [0, 1, 2], "profit")
 
 

@@ -82,7 +82,7 @@ def test_two_criteria_are_not_mixed():
         sp.check(EXAMPLE, result, criterion="cost")
     with pytest.raises(sp.InputError, match="reference: it minimises regret"):
         sp.check(EXAMPLE, {"order": [0, 1]}, reference=result)
-    with pytest.raises(sp.InputError, match="criterion: expected cost or regret, got 'mean'"):
+    with pytest.raises(sp.InputError, match=r"criterion: expected cost, regret, .*; got 'mean'"):
         sp.solve(EXAMPLE, criterion="mean")
 
 

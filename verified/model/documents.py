@@ -2,32 +2,37 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
 from verified import limits
 from verified.errors import InputError
 from verified.model.fields import RowReader, entries, members, name
-from verified.model.numbers import described
-from verified.model.numerals import quoted
+from verified.model.numbers import Exact, described, exact
+from verified.model.numerals import quoted, readable
 from verified.model.precedence import Arc, find_cycle
+from verified.model.ranges import Ranges
 from verified.model.scenario import Scenario
 
-INSTANCE_FORMAT = 1
-_INSTANCE_KEYS = ("scenarios", "p", "w", "precedences", "jobs", "format")
-_SCENARIO_KEYS = ("p", "w", "name")
+# Format 2 adds ranges, a budget and probabilities. An instance that has none is written as format 1.
+INSTANCE_FORMATS = (1, 2)
+_RANGE_KEYS = ("p_max", "w_max", "budget")
+_INSTANCE_KEYS = ("scenarios", "p", "w", "precedences", "jobs", "format", *_RANGE_KEYS)
+_SCENARIO_KEYS = ("p", "w", "name", "probability")
 _CYCLE_JOBS_SHOWN = 12
 
 
-def instance_fields(data: object) -> tuple[tuple[Scenario, ...], tuple[Arc, ...], tuple[str, ...] | None]:
+def instance_fields(
+    data: object,
+) -> tuple[tuple[Scenario, ...] | Ranges, tuple[Arc, ...], tuple[str, ...] | None]:
     """The scenarios, precedences and job names in `data`, in linear time. Errors name the place."""
     if isinstance(data, Mapping):
-        _require_known_format(data.get("format", INSTANCE_FORMAT))
+        _require_known_format(data.get("format", 1))
     document = members(data, _INSTANCE_KEYS, None)
-    if "scenarios" not in document:
-        raise InputError('"scenarios" is missing; expected {"scenarios": [{"p": [...], "w": [...]}]}')
-    scenarios = _scenarios(document)
-    job_count = len(scenarios[0].p)
+    has_ranges = any(document.get(key) is not None for key in _RANGE_KEYS)
+    scenarios = _ranges(document) if has_ranges else _scenarios(document)
+    job_count = len((scenarios if isinstance(scenarios, Ranges) else scenarios[0]).p)
     labels = document.get("jobs")
     if labels is not None:
         labels = entries(labels, "jobs", "job names", limits.JOBS)
@@ -55,11 +60,63 @@ def document_of_rows(p: Any, w: Any, precedences: Any, jobs: Any) -> dict[str, A
 
 
 def _require_known_format(version: object) -> None:
-    if type(version) is not int or version != INSTANCE_FORMAT:
-        raise InputError(f"this version reads format {INSTANCE_FORMAT}, got {described(version)}", "format")
+    if type(version) is not int or version not in INSTANCE_FORMATS:
+        raise InputError(f"this version reads formats 1 and 2, got {described(version)}", "format")
+
+
+def _ranges(document: Mapping[str, Any]) -> Ranges:
+    tops = [key for key in ("p_max", "w_max") if document.get(key) is not None]
+    if "scenarios" in document and tops:
+        raise InputError('an instance has either "scenarios" or ranges, not both', tops[0])
+    for key in "pw":
+        if tops and key not in document:
+            raise InputError(f'"{key}" is missing; ranges need "p" and "w", with "p_max", "w_max" or both')
+    budget = document.get("budget")
+    budget = None if budget is None else checked_budget(budget, len(tops))
+    reader = RowReader()
+    rows = {key: reader.row(document[key], key) for key in ("p", "w", *tops)}
+    _require_length(rows, len(rows["p"]), "", "p")
+    for key in tops:
+        for job, (bottom, top) in enumerate(zip(rows[key[0]], rows[key], strict=True)):
+            if top < bottom:
+                cause = f"the top of the range, {readable(top)}, is below its bottom, {readable(bottom)}"
+                raise InputError(cause, f"{key}[{job}]")
+    return Ranges(rows["p"], rows["w"], rows.get("p_max"), rows.get("w_max"), budget)
+
+
+def checked_budget(given: object, ranged_rows: int, place: str = "budget") -> Exact:
+    """The budget of an instance that has this many of `p_max` and `w_max`."""
+    budget = exact(given, place, digits=limits.DIGITS)
+    if ranged_rows == 0:
+        raise InputError('a budget needs ranges, "p_max" or "w_max", and this instance has none', place)
+    if ranged_rows == 2:
+        raise InputError("a budget takes ranges on the times or on the weights, not on both", place)
+    return budget
+
+
+def _probabilities(listed: Sequence[Mapping[str, Any]]) -> Sequence[Exact | None]:
+    given = [entry.get("probability") for entry in listed]
+    lacking = [index for index, chance in enumerate(given) if chance is None]
+    if len(lacking) == len(given):
+        return given
+    if lacking:
+        raise InputError(
+            '"probability" is missing; all scenarios have one, or none', f"scenarios[{lacking[0]}]"
+        )
+    chances = [exact(p, f"scenarios[{s}].probability", digits=limits.DIGITS) for s, p in enumerate(given)]
+    total = sum(RowReader().row(chances, "scenarios"))
+    if total != 1:
+        cause = f'the probabilities sum to {readable(total)}, not 1; fractions such as "1/3" are exact'
+        raise InputError(cause, "scenarios")
+    return chances
 
 
 def _scenarios(document: Mapping[str, Any]) -> tuple[Scenario, ...]:
+    if "scenarios" not in document:
+        raise InputError(
+            '"scenarios" is missing; expected {"scenarios": [{"p": [...], "w": [...]}]}, '
+            'or ranges as {"p": [...], "p_max": [...], "w": [...]}'
+        )
     listed = entries(document["scenarios"], "scenarios", "scenarios", limits.SCENARIOS)
     if not listed:
         raise InputError("needs at least one scenario", "scenarios")
@@ -80,16 +137,18 @@ def _scenarios(document: Mapping[str, Any]) -> tuple[Scenario, ...]:
             _require_length(shared, job_count, "")
         _require_length(rows, job_count, f"{place}.")
         label = own.get("name")
-        scenarios.append(Scenario(**rows, name=None if label is None else name(label, f"{place}.name")))
-    return tuple(scenarios)
+        label = None if label is None else name(label, f"{place}.name")
+        scenarios.append(Scenario(rows["p"], rows["w"], label))
+    pairs = zip(scenarios, _probabilities(listed), strict=True)
+    return tuple(each if chance is None else replace(each, probability=chance) for each, chance in pairs)
 
 
-def _require_length(rows: Mapping[str, Sequence[object]], job_count: int, prefix: str) -> None:
+def _require_length(
+    rows: Mapping[str, Sequence[object]], job_count: int, prefix: str, first: str = "the first scenario's p"
+) -> None:
     for key, row in rows.items():
         if len(row) != job_count:
-            raise InputError(
-                f"the length is {len(row)}, but the first scenario's p has {job_count}", prefix + key
-            )
+            raise InputError(f"the length is {len(row)}, but {first} has {job_count}", prefix + key)
 
 
 def _job_names(labels: Sequence[object], job_count: int) -> tuple[str, ...]:

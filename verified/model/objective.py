@@ -20,13 +20,35 @@ Certificate: TypeAlias = dict[str, Any]
 
 
 class Row(NamedTuple):
-    """An order's cost in the scenario, less a constant."""
+    """A sum of an order's costs in some scenarios, each times its share, less a constant.
 
-    scenario: Scenario
+    `listed` numbers those scenarios, if they come from a list. `rival` is the order whose cost is the
+    constant, if the row was found that way.
+    """
+
+    mix: tuple[tuple[Exact, Scenario], ...]
     offset: Exact = 0
+    listed: tuple[int, ...] = ()
+    rival: tuple[int, ...] | None = None
+
+    @property
+    def scenario(self) -> Scenario:
+        """The scenario of a row that has only one."""
+        ((_, scenario),) = self.mix
+        return scenario
 
     def value(self, order: Sequence[int]) -> Exact:
-        return normalised(weighted_completion(self.scenario.p, self.scenario.w, order) - self.offset)
+        total = sum(share * weighted_completion(each.p, each.w, order) for share, each in self.mix)
+        return normalised(total - self.offset)
+
+
+class Appraisal(NamedTuple):
+    """What a result says of its order. On ranges, the costs and optima are those of `worst_scenario`."""
+
+    value: Exact
+    costs: tuple[Exact, ...]
+    scenario_optima: tuple[Exact, ...] | None = None
+    worst_scenario: Scenario | None = None
 
 
 class ScenarioOptima(NamedTuple):
@@ -40,15 +62,22 @@ class ScenarioOptima(NamedTuple):
     proofs: list[dict[str, Any]] | None = None
 
 
+FindOptima: TypeAlias = Callable[[Instance], ScenarioOptima]
+
+
 @dataclass(frozen=True)
 class Objective(ABC):
-    """A criterion, applied to one instance. The class alone says how to speak of the criterion."""
+    """A criterion, applied to one instance. The class alone says how to speak of the criterion.
 
-    criterion: ClassVar[Criterion]  # as in `--criterion`, and the noun for one row's value
+    Every objective has `worst_row`, `value` and `appraise`. The rest refuse where they have no meaning.
+    """
+
+    criterion = ""  # as in `--criterion`
     quantity: ClassVar[str]  # what a row measures, in full
     verb: ClassVar[str]  # fills "the order ... 35"
     remark: ClassVar[str] = ""  # follows a value that a reader might take for a cost
-    needs_optima: ClassVar[bool] = False  # whether no order has a value until each scenario is solved alone
+    needs_optima: ClassVar[bool] = False  # whether values are measured from the scenarios' own optima
+    is_plain: ClassVar[bool] = False  # whether the rows are the listed scenarios, each less its offset
 
     instance: Instance
 
@@ -60,47 +89,81 @@ class Objective(ABC):
 
     @classmethod
     @abstractmethod
-    def of(cls, instance: Instance, find_optima: Callable[[], ScenarioOptima]) -> Self:
-        """The objective on this instance. `find_optima` is called only if it `needs_optima`."""
+    def of(cls, instance: Instance, find_optima: FindOptima, criterion: Criterion = "") -> Self:
+        """The objective on this instance. `criterion` is its text, for the sake of any parameters."""
 
-    @property
-    def scenario_optima(self) -> tuple[Exact, ...] | None:
-        """Each scenario's own optimum, if values are measured from those."""
-        return None
-
-    @property
-    def offsets(self) -> Offsets:
-        """The constant of each row, as methods and model writers take them."""
-        return None
-
-    def rows(self) -> list[Row]:
-        offsets = self.offsets or [0] * self.instance.scenario_count
-        return list(map(Row, self.instance.scenarios, offsets))
+    @abstractmethod
+    def worst_row(self, order: Sequence[int]) -> Row:
+        """The adversary: a row in which the order has its value."""
 
     def value(self, order: Sequence[int]) -> Exact:
         return self.value_of(scenario_costs(self.instance, order))
 
-    def worst_row(self, order: Sequence[int]) -> Row:
-        """The first row in which the order has its value."""
-        values = self.row_values(scenario_costs(self.instance, order))
-        return self.rows()[values.index(max(values))]
+    def appraise(self, order: Sequence[int]) -> Appraisal:
+        costs = scenario_costs(self.instance, order)
+        return Appraisal(self.value_of(costs), costs, self.scenario_optima)
+
+    @property
+    def scenario_optima(self) -> tuple[Exact, ...] | None:
+        """Each listed scenario's own optimum, if values are measured from those."""
+        return None
+
+    @property
+    def offsets(self) -> Offsets:
+        """The constant of each row of a plain objective, as methods and model writers take them."""
+        raise self._refusal()
+
+    def rows(self) -> list[Row]:
+        """All the rows, where there is one for each listed scenario."""
+        raise self._refusal()
+
+    def row_values(self, costs: Sequence[Exact]) -> tuple[Exact, ...]:
+        """What each of the `rows` makes of an order that has these costs in the listed scenarios."""
+        raise self._refusal()
 
     def value_of(self, costs: Sequence[Exact]) -> Exact:
-        """The value of an order that has these costs in the scenarios."""
+        """The value of an order that has these costs in the listed scenarios."""
         return max(self.row_values(costs))
 
-    @abstractmethod
-    def row_values(self, costs: Sequence[Exact]) -> tuple[Exact, ...]:
-        """What each row makes of an order that has these costs in the scenarios."""
-
-    @abstractmethod
     def columns(self, costs: Sequence[Exact]) -> dict[str, Sequence[Exact]]:
-        """A table for people, by heading, that leads from the scenarios' costs to the rows' values."""
+        """A table for people, by heading, that leads from the listed scenarios' costs to the value."""
+        raise self._refusal()
 
-    @abstractmethod
     def certificate(self, of_rows: Certificate | None, bound: Exact) -> Certificate | None:
         """What a checker must be given, if a method proved the bound on the rows by that certificate."""
+        if bound == 0:
+            return {"kind": "tree", "bound": 0, "steps": []} | self._heading()
+        return of_rows and of_rows | self._heading()
 
     def certificate_of_rows(self) -> Certificate | None:
-        """A proof that the rows are the criterion's, and of the bound 0. None where they need none."""
+        """A proof of the scenarios' own optima, and of the bound 0. None where no value rests on those."""
+        return self.certificate(None, 0) if self.needs_optima else None
+
+    def _heading(self) -> Certificate:
+        heading = {"format": 2 if self.is_plain else 3, "criterion": self.criterion.partition("=")[0]}
+        proofs = self._proofs_of_optima()
+        return heading if proofs is None else heading | {"optima": proofs}
+
+    def _proofs_of_optima(self) -> list[dict[str, Any]] | None:
         return None
+
+    def _refusal(self) -> Refusal:
+        asked = self.criterion if self.instance.ranges is None else "ranges"
+        return Refusal(
+            f"this takes cost or regret on a list of scenarios, not {asked}; use `solve` with method auto"
+        )
+
+
+class Listed(Objective):
+    """An objective that has one row for each listed scenario."""
+
+    def row(self, index: int) -> Row:
+        offsets = self.offsets
+        return Row(((1, self.instance.scenarios[index]),), offsets[index] if offsets else 0, (index,))
+
+    def rows(self) -> list[Row]:
+        return list(map(self.row, range(self.instance.scenario_count)))
+
+    def worst_row(self, order: Sequence[int]) -> Row:
+        values = self.row_values(scenario_costs(self.instance, order))
+        return self.row(values.index(max(values)))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from verified.display.displayed import Displayed
 from verified.model.criterion import Criterion
-from verified.model.instance import Instance
+from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, normalised, to_json
 from verified.model.numerals import long_repr
 
@@ -30,6 +30,8 @@ class Result(Displayed):
     Under the criterion `regret`, `value` and `lower_bound` are worst regrets, `costs` stay costs, and
     `scenario_optima` holds the least cost of any schedule in each scenario.
 
+    On ranges, the value is reached in `worst_scenario`, and `costs` and `scenario_optima` are for it alone.
+
     `instance` is the one that was solved. It serves tables and pictures alone; `check` does not look at it.
     """
 
@@ -46,15 +48,19 @@ class Result(Displayed):
     criterion: Criterion = "cost"
     scenario_optima: tuple[Exact, ...] | None = None
     instance: Instance | None = field(default=None, repr=False, compare=False)
+    worst_scenario: Scenario | None = field(default=None, repr=False)
 
     __repr__ = long_repr
 
     @property
     def scenario_values(self) -> tuple[Exact, ...]:
-        """What each scenario is judged by: its cost, or its regret. `value` is the largest."""
+        """What each scenario is judged by: its cost, its regret or its relative regret."""
         if self.scenario_optima is None:
             return self.costs
-        return tuple(map(normalised, map(sub, self.costs, self.scenario_optima)))
+        regrets = map(sub, self.costs, self.scenario_optima)
+        if self.criterion == "relative-regret":
+            regrets = map(Fraction, regrets, self.scenario_optima)
+        return tuple(map(normalised, regrets))
 
     @property
     def gap(self) -> Fraction:
@@ -77,8 +83,11 @@ class Result(Displayed):
             "lower_bound": to_json(self.lower_bound),
             "seconds": round(self.seconds, 6),
         }
-        if self.scenario_optima is not None:
+        if self.criterion != "cost":
             document["criterion"] = self.criterion
+        if self.worst_scenario is not None:
+            document["worst_scenario"] = self.worst_scenario.to_dict()
+        if self.scenario_optima is not None:
             document["scenario_optima"] = list(map(to_json, self.scenario_optima))
         if self.order_names is not None:
             document["order_names"] = list(self.order_names)

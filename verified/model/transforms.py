@@ -13,11 +13,11 @@ def mirrored(instance: Instance) -> Instance:
 
     An order costs here, in each scenario, what its reverse costs in `instance` (claim `symmetry`).
     """
-    return replace(
-        instance,
-        scenarios=tuple(Scenario(scenario.w, scenario.p, scenario.name) for scenario in instance.scenarios),
-        precedences=tuple((after, before) for before, after in instance.precedences),
-    )
+    arcs = tuple((after, before) for before, after in instance.precedences)
+    if instance.ranges:
+        return Instance.over(instance.ranges.mirrored(), arcs, instance.jobs)
+    scenarios = tuple(Scenario(each.w, each.p, each.name, each.probability) for each in instance.scenarios)
+    return replace(instance, scenarios=scenarios, precedences=arcs)
 
 
 def whole_numbers(instance: Instance) -> tuple[Instance, int]:
@@ -30,7 +30,9 @@ def whole_numbers(instance: Instance) -> tuple[Instance, int]:
     if p_scale == w_scale == 1:
         return instance, 1
     scenarios = tuple(
-        Scenario(_scaled(scenario.p, p_scale), _scaled(scenario.w, w_scale), scenario.name)
+        Scenario(
+            _scaled(scenario.p, p_scale), _scaled(scenario.w, w_scale), scenario.name, scenario.probability
+        )
         for scenario in instance.scenarios
     )
     return replace(instance, scenarios=scenarios), p_scale * w_scale

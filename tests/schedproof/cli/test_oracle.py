@@ -109,7 +109,7 @@ def test_junit_is_well_formed_whatever_the_solver_prints(cli, tmp_path):
         (["--expect", "ratio=0.9"], "at least 1"),
         (["--expect", "ratio=x"], "--expect"),
         (["--min-value", "5", "--max-value", "4"], "--max-value 4"),
-        (["--criterion", "mean"], "--criterion: expected cost or regret"),
+        (["--criterion", "mean"], "--criterion: expected cost, regret, "),
         (["--tolerance", "2"], "--tolerance: expected a share"),
         (["--index-base", "2"], "--index-base 2"),
         (["--min-jobs", "5", "--max-jobs", "4"], "--max-jobs 4"),

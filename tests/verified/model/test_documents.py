@@ -71,8 +71,8 @@ def test_precedences_from_graphs_and_names(precedences, jobs):
     [
         ({"precedence": []}, "unknown key 'precedence'; did you mean 'precedences'?"),
         ({"scenarios": [ONE | {"W": []}]}, "scenarios[0]: unknown key 'W'; did you mean 'w'?"),
-        ({"format": 2, "new": 1}, "format: this version reads format 1, got 2"),
-        ({"format": True}, "format: this version reads format 1, got true"),
+        ({"format": 3, "new": 1}, "format: this version reads formats 1 and 2, got 3"),
+        ({"format": True}, "format: this version reads formats 1 and 2, got true"),
         ({"scenarios": []}, "needs at least one scenario"),
         ({"scenarios": ONE}, "scenarios: expected a list of scenarios, got an object"),
         ({"scenarios": [{"p": [1]}]}, 'scenarios[0]: "w" is missing'),

@@ -1,0 +1,109 @@
+"""Ranges, budgets and the risk criteria, against brute force over orders and corners."""
+
+import pytest
+from hypothesis import given, settings
+
+import schedproof as sp
+from tests.support.models import cost, listed_cases, range_cases, scenarios_of, values_by_definition
+from verified.errors import InputError, Refusal
+from verified.model.criterion import parse_criterion
+from verified.solving import objective_for
+
+RANGES = {"p": [3, 1, 2], "p_max": [5, 2, 6], "w": [1, 5, 2]}
+LISTED = {"w": [1, 2], "scenarios": [{"p": [1, 2]}, {"p": [3, 1]}]}
+
+
+@settings(max_examples=200)
+@given(range_cases() | listed_cases())
+def test_every_order_has_the_value_of_the_definition(case):
+    instance, criterion = case
+    objective = objective_for(instance, criterion, threads=1)
+    values = values_by_definition(instance, criterion)
+    for order, value in values.items():
+        row, found = objective.worst_row(order), objective.appraise(order)
+        assert objective.value(order) == row.value(order) == found.value == value
+        assert all(row.value(other) <= values[other] for other in values)
+        if instance.ranges:
+            p, w = found.worst_scenario.p, found.worst_scenario.w
+            assert (p, w) in scenarios_of(instance)
+            assert found.costs == (cost(p, w, order),)
+            assert found.scenario_optima in (None, (min(cost(p, w, other) for other in values),))
+    assert sp.Instance.from_dict(instance.to_dict()) == instance
+
+
+def test_only_the_new_keys_make_format_2():
+    assert sp.Instance.from_dict(LISTED | {"format": 2}).to_dict()["format"] == 1
+    assert sp.Instance.from_dict(RANGES | {"budget": 1.5}).to_dict() == RANGES | {
+        "format": 2,
+        "budget": "3/2",
+    }
+
+
+def _with_chances(*chances):
+    return {"scenarios": [{"p": [1], "w": [1], "probability": chance} for chance in chances]}
+
+
+@pytest.mark.parametrize(
+    ("document", "message"),
+    [
+        (RANGES | {"p_max": [5, 0, 6]}, r"p_max\[1\]: the top of the range, 0, is below its bottom, 1"),
+        (RANGES | {"p_max": [5, 2]}, "p_max: the length is 2, but p has 3"),
+        (RANGES | {"budget": -1}, "budget: -1 is negative"),
+        (RANGES | {"budget": 1, "w_max": [9, 9, 9]}, "not on both"),
+        (LISTED | {"budget": 1}, "a budget needs ranges"),
+        (LISTED | {"w_max": [2, 2]}, "not both"),
+        ({"p": [1], "p_max": [2]}, '"w" is missing'),
+        (_with_chances(0.5, 0.4), r"the probabilities sum to (0.9|9/10)"),
+        (_with_chances(1, None), r'scenarios\[1\]: "probability" is missing'),
+        (_with_chances(2, -1), r"scenarios\[1\].probability: -1 is negative"),
+    ],
+)
+def test_a_bad_instance_is_explained(document, message):
+    with pytest.raises(InputError, match=message):
+        sp.Instance.from_dict(document)
+
+
+@pytest.mark.parametrize(
+    ("document", "criterion", "message"),
+    [
+        (LISTED, "owa=1,2", "must not rise, but 2 follows 1"),
+        (LISTED, "owa=0,0", "all 0"),
+        (LISTED, "owa=1", "a weight for each of 2 scenarios"),
+        (LISTED, "cvar=1", "from 0 to below 1"),
+        (LISTED, "cvar", "cvar=0.9"),
+        (LISTED | {"w": [0, 0]}, "relative-regret", "that of scenario 0 is 0"),
+        (RANGES, "expected", "ranges take cost or regret"),
+        (
+            {"p": [1] * 40, "p_max": [2] * 40, "w": range(40)},
+            "regret",
+            "40 ranges have more than 65,536 corners",
+        ),
+    ],
+)
+def test_a_bad_criterion_is_explained(document, criterion, message):
+    instance = sp.Instance.from_dict(document)
+    with pytest.raises(InputError, match=message):
+        sp.value(instance, range(instance.job_count), criterion)
+
+
+def test_a_criterion_has_one_spelling():
+    assert {parse_criterion(text).text for text in ("cvar=.90", "cvar=9/10")} == {"cvar=0.9"}
+    assert parse_criterion("owa=10, 2/3,0.050,0").text == "owa=10,2/3,0.05,0"
+
+
+@pytest.mark.parametrize("method", ["smith", "milp", "dp", "lp"])
+@pytest.mark.parametrize(
+    ("document", "criterion"), [(RANGES, "cost"), (RANGES, "regret"), (LISTED, "expected")]
+)
+def test_a_method_for_lists_refuses_and_names_another(method, document, criterion):
+    with pytest.raises(Refusal, match=r"method (auto|search)"):
+        sp.solve(sp.Instance.from_dict(document), method, criterion=criterion)
+
+
+def test_ranges_cannot_be_taken_for_a_list():
+    instance = sp.Instance.from_dict(RANGES)
+    for use in (len, list, lambda scenarios: scenarios[0]):
+        with pytest.raises(Refusal, match="has ranges"):
+            use(instance.scenarios)
+    with pytest.raises(Refusal, match="has ranges"):
+        sp.pareto_front(instance)
