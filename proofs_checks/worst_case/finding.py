@@ -18,7 +18,7 @@ from proofs_checks.worst_case.result import WorstCase, ratio_text
 from proofs_checks.worst_case.search import Search
 from proofs_checks.worst_case.shape import Shape
 from verified.errors import InputError, Undecided
-from verified.model.instance import Instance
+from verified.model.instance import Instance, require_instance
 from verified.model.numerals import quoted
 
 SECONDS = 20.0
@@ -28,6 +28,8 @@ _MOST_JOBS = _MOST_SCENARIOS = 100
 _LARGEST_VALUE = 900_000  # so that a program can hold every cost in a double
 # When each stage ends at the latest, as a share of the time limit.
 _FIRST_SEARCH, _PROOF, _SEARCH, _SHRINKING = 0.1, 0.8, 0.9, 0.97
+# A search's patience. It is brief before a proof, and after one that has shown where to look.
+_BRIEF, _THOROUGH = 3, 30
 
 
 def worst_case(
@@ -41,13 +43,15 @@ def worst_case(
     seed: int = 0,
     min_value: int = 0,
     max_value: int = MAX_VALUE,
+    start_from: Sequence[Instance] = (),
     **protocol: object,
 ) -> WorstCase:
     """The worst instance found for a heuristic at one size and, where one can be proved, a bound on all.
 
     The heuristic is a function from an `Instance` to an order, or a command as a list of words, which takes
     the oracle's `timeout`, `persistent`, `index_base` and `last_line`. The instance has whole numbers from
-    `min_value` to `max_value`. The bound has no such upper limit.
+    `min_value` to `max_value`. The bound has no such upper limit. The search tries `start_from` first,
+    each fitted to this size.
 
     Raises `InputError` if the heuristic fails on data without zeros.
     """
@@ -55,6 +59,8 @@ def worst_case(
     shape = shape_of(kind, jobs, scenarios, min_value, max_value)
     if not (isinstance(time_limit, Real) and 0 < time_limit < math.inf):
         raise InputError(f"time_limit={time_limit!r}: expected seconds, above 0")
+    for instance in start_from:
+        require_instance(instance)
     if unknown := protocol.keys() - {"timeout", "persistent", "index_base", "last_line"}:
         raise TypeError(f"worst_case() got an unexpected keyword argument {min(unknown)!r}")
     settings = Settings.of(criterion=criterion, seed=seed, **protocol)
@@ -68,7 +74,7 @@ def worst_case(
             raise InputError(f"expected a function or a list of words, got {quoted(heuristic)}", "heuristic")
         ask = partial(order_from, solver, settings.dialect)
         search = Search(shape, criterion, ask, seed)
-        search.run(started + _FIRST_SEARCH * time_limit)
+        search.run(started + _FIRST_SEARCH * time_limit, _BRIEF, list(map(shape.figures_near, start_from)))
         if not callable(heuristic):
             proof = Proof(reason="only a Python function can be run on symbolic numbers")
         elif jobs > MOST_JOBS:
@@ -77,7 +83,9 @@ def worst_case(
             proof = Prover(shape, criterion, ask, started + _PROOF * time_limit).prove(
                 heuristic, search.ratio
             )
-        search.run(started + _SEARCH * time_limit, proof.hints, proof.bound)
+        search.run(
+            started + _SEARCH * time_limit, _BRIEF if proof.tight else _THOROUGH, proof.hints, proof.bound
+        )
         search.shrink(started + _SHRINKING * time_limit)
     if search.worst is None:
         raise Undecided("no instance of this size was solved within the time limit")

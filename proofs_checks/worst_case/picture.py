@@ -26,8 +26,9 @@ def ratios_picture(heuristic: str, cases: Sequence[WorstCase]) -> Figure:
         if proved := [(x, float(case.upper_bound)) for x, case in line if case.upper_bound is not None]:
             axes.plot(
                 *zip(*proved, strict=True),
-                "_",
-                markersize=18,
+                "s",
+                markersize=12,
+                fillstyle="none",
                 color=found.get_color(),
                 label=f"proved bound, {label}",
             )

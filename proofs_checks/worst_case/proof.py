@@ -28,7 +28,15 @@ from proofs_checks.oracle.solvers import request_line
 from proofs_checks.worst_case.asking import HeuristicFailed
 from proofs_checks.worst_case.sealing import is_sealed, place, sealed
 from proofs_checks.worst_case.shape import Shape
-from proofs_checks.worst_case.symbolic import Condition, NoProof, Polynomial, Space, is_linear, polynomial_of
+from proofs_checks.worst_case.symbolic import (
+    OUT_OF_TIME,
+    Condition,
+    NoProof,
+    Polynomial,
+    Space,
+    is_linear,
+    polynomial_of,
+)
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, normalised
 from verified.model.objective import Row, ScenarioOptima
@@ -92,7 +100,7 @@ class Prover:
                 self._guess(regions, found)
         except NoProof as refusal:
             if self._proof.bound is None:
-                self._proof.reason = f"{refusal}{_where(refusal)}"
+                self._proof.reason = f"{refusal}{'' if str(refusal) == OUT_OF_TIME else _where(refusal)}"
         return self._proof
 
     def _regions(self, heuristic: Any) -> Iterator[_Region]:

@@ -5,7 +5,8 @@ is listed here: constants, pure library functions, and other functions that are 
 them can change, so no state is kept. Instructions that could tell a symbol from a number, or one run from
 the next, are refused even if they are never reached.
 
-Both lists are of what is allowed. To leave something out costs a bound; to let something in may falsify one.
+Names and attributes are refused unless listed: to leave one out costs a bound, but to let one in may falsify
+one. This guards against accidents. It is no sandbox, since the search runs the function as it is.
 """
 
 import collections
@@ -36,6 +37,7 @@ _ATTRIBUTES = {
     *("get", "setdefault", "update", "values", "fromkeys", "appendleft", "popleft", "from_iterable"),
     *("add", "discard", "difference", "intersection", "union", "issubset", "issuperset", "isdisjoint"),
 }
+_NEWEST_PYTHON = (3, 14)  # A later one may have instructions that belong in this list.
 # By the start of the instruction's name, which differs a little between versions of Python.
 _REFUSED = {
     ("PUSH_EXC_INFO",): "can catch an exception, with `try` or `with`",
@@ -48,6 +50,8 @@ _SET_OPERATORS = ("or", "and", "sub", "xor", "ior", "iand", "isub", "ixor", "eq"
 
 def sealed(heuristic: object, stand_ins: Mapping[Any, Any]) -> Any:
     """A sealed copy, in which `stand_ins` replace the functions that are their keys. Raises `NoProof`."""
+    if sys.version_info[:2] > _NEWEST_PYTHON:
+        raise NoProof("this version of Python is newer than any whose bytecode the proof knows")
     ours: dict[Any, Any] = {
         Fraction: fraction,
         print: lambda *_, **__: None,
@@ -175,13 +179,19 @@ def _misdeed(steps: list[dis.Instruction], index: int, attributes: set[str], out
     after = [each.opname for each in steps[index + 1 : index + 3]]
     if _reads_attribute(step) and step.argval not in attributes:
         # Outside a loop, `items()` could become a set that no `_Set` watches.
-        is_loop_over_items = step.argval == "items" and after == ["CALL", "GET_ITER"]
+        is_loop_over_items = (
+            step.argval == "items" and after == ["CALL", "GET_ITER"] and not steps[index + 1].arg
+        )
         return None if is_loop_over_items else f"uses `.{step.argval}`, which the proof cannot follow"
     if step.opname in ("STORE_DEREF", "DELETE_DEREF") and step.argval in outer:
         return f"keeps state in `{step.argval}`"
     if step.opname == "IS_OP":
-        is_with_none = before.opname == "LOAD_CONST" and before.argval is None and not step.is_jump_target
-        return None if is_with_none else "tests identity with `is`"
+        # Python itself compares `all` and the like with a common constant, to speed them up.
+        is_harmless = (before.opname, before.argval) == (
+            "LOAD_CONST",
+            None,
+        ) or "COMMON_CONST" in before.opname
+        return None if is_harmless and not step.is_jump_target else "tests identity with `is`"
     # The order of a set is never seen in `job in {a, b}`, nor in `left - {job}`.
     if step.opname == "BUILD_SET" and after[0] != "CONTAINS_OP" and (step.arg, after[0]) != (1, "BINARY_OP"):
         return "makes a set with braces, whose hashing the proof cannot watch as it can that of set(...)"

@@ -30,7 +30,6 @@ from verified.solving import solve
 
 _STARTS_A_CLIMB = 40
 _STEPS_A_FIGURE = 12  # without a gain, before a climb ends
-_CLIMBS_A_FIGURE = 8  # without a record, before the search ends
 _TEMPERATURES = (0, 0.003, 0.02)
 _MOST_KINDS_OF_JOB = 4
 _LEAST_SOLVING_SECONDS = 1
@@ -65,12 +64,14 @@ class Search:
     def ratio(self) -> Exact:
         return self.worst.ratio if self.worst else 1
 
-    def run(self, deadline: float, hints: Sequence[Sequence[Exact]] = (), goal: Exact | None = None) -> None:
-        """Until the deadline, the `goal`, or many climbs in a row without a record."""
+    def run(
+        self, deadline: float, patience: int, hints: Sequence[Sequence[Exact]], goal: Exact | None = None
+    ) -> None:
+        """Until the deadline, the `goal`, or `patience` climbs for each figure without a record."""
         self._deadline, idle = deadline, 0
         for hint in hints:
             self._offer(self._trial(self._whole(hint)))
-        while idle < _CLIMBS_A_FIGURE * self._shape.size and self.ratio != goal and self._has_time():
+        while idle < patience * self._shape.size and self.ratio != goal and self._has_time():
             starts = (self._trial(self._start()) for _ in range(_STARTS_A_CLIMB) if self._has_time())
             start = max(starts, key=lambda trial: trial.estimate, default=None)
             if self._record and (start is None or self._random.random() < 1 / 3):

@@ -1,11 +1,12 @@
 """The instances of one kind and size, each given by a list of its free figures."""
 
 from collections.abc import Sequence
-from itertools import count, islice
+from itertools import count, cycle, islice
 from typing import Any
 
 from proofs_checks.sampling.domain import Domain
 from verified.model.instance import Instance, Scenario
+from verified.model.numbers import Exact
 
 
 class Shape:
@@ -37,6 +38,13 @@ class Shape:
             return tuple(figures[index * self.jobs : (index + 1) * self.jobs])
 
         return Instance(tuple(Scenario(line(p), line(w)) for p, w in zip(self._p, self._w, strict=True)))
+
+    def figures_near(self, instance: Instance) -> list[Exact]:
+        """An instance of another size, cut down, or filled up with empty jobs and repeated scenarios."""
+        lines: dict[int | None, Sequence[Exact]] = {}
+        for p, w, scenario in zip(self._p, self._w, cycle(instance.scenarios), strict=False):
+            lines |= {p: scenario.p, w: scenario.w}
+        return [x for line in range(self.lines) for x in (*lines[line], *[0] * self.jobs)[: self.jobs]]
 
     def renumbered(self, figures: Sequence[Any], order: Sequence[int]) -> list[Any]:
         """The figures of the same jobs, numbered by their places in `order`."""

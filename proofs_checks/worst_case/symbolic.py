@@ -26,6 +26,7 @@ from verified.model.numbers import Exact, normalised
 Polynomial: TypeAlias = Any
 Value = TypeVar("Value")
 
+OUT_OF_TIME = "the proof ran out of time"
 _DIGITS = 12  # of an irrational coordinate
 _FIRST_TRY_SECONDS = 0.3
 _LONGEST_QUERY_SECONDS = 10**6  # Z3 counts milliseconds in 32 bits
@@ -75,7 +76,7 @@ class Space:
 
     def seconds_left(self) -> float:
         if (seconds := self._deadline - time.monotonic()) <= 0:
-            raise NoProof("the proof ran out of time")
+            raise NoProof(OUT_OF_TIME)
         return seconds
 
     def paths(

@@ -86,8 +86,11 @@ def worst_case(
                 given |= {"min_value": min_value, "max_value": max_value, "time_limit": time_limit}
                 for m, n in sizes:
                     progress(len(cases), len(sizes), f"{n} jobs, {m} scenarios")
+                    smaller = [case.instance for case in cases if case.jobs <= n]
                     with _naming_flags():
-                        cases.append(find(jobs=n, scenarios=m, criterion=criterion, **given))
+                        cases.append(
+                            find(jobs=n, scenarios=m, criterion=criterion, start_from=smaller, **given)
+                        )
         except KeyboardInterrupt:
             notice("stopped by Ctrl-C; nothing is saved")
             raise typer.Exit(exit_code("interrupted")) from None

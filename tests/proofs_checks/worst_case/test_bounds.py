@@ -278,6 +278,7 @@ def never_ends(x):
         (lambda x: x.denominator == RARE, "denominator"),
         (matches, "type"),
         (lambda x: x + 0 is x and x == RARE, "identity"),
+        (lambda x: x + 0 is (x if x == RARE else None), "identity"),
         (lambda x: id(x) == RARE, "`id`"),
         (lambda x: str(x) == "123457", "`str`"),
         (lambda x: f"{x}" == "123457", "text"),
@@ -294,8 +295,18 @@ def test_what_escapes_the_trace_gets_no_bound(test, reason):
     assert re.search(reason, proved.reason), proved.reason
 
 
-def test_the_wrapper_of_those_tests_does_get_a_bound():
-    assert prove(backwards_if(lambda x: False)).bound == Fraction(3, 2)
+@pytest.mark.parametrize(
+    "never",
+    [
+        lambda x: x is None,
+        lambda x: any(each < 0 for each in (x, x + 1)),
+        lambda x: sum(value for _, value in {0: x}.items()) != x,
+        lambda x: (x + 1) ** 2 < 2 * x or x > math.inf or x < -0.5,
+        lambda x: Fraction(x + 1, -x - 1) + 1 / Fraction(x + 2) > 0,
+    ],
+)
+def test_what_stays_in_the_trace_gets_its_bound(never):
+    assert prove(backwards_if(never), found=Fraction(3, 2)).bound == Fraction(3, 2)
 
 
 @pytest.mark.parametrize("answer", [[0, 0], [0], [0, 2], None])

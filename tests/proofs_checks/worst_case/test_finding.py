@@ -52,8 +52,17 @@ def test_the_search_passes_the_family_made_by_hand():
 
     search = Search(Shape("unit-p", 8, 4, 0, 1000), "cost", ask, seed=0)
     with pytest.raises(StopIteration):
-        search.run(float("inf"))
+        search.run(float("inf"), 1, [])
     assert search.ratio >= Fraction(13, 5)
+
+
+def test_a_smaller_worst_case_is_carried_over():
+    def slips_once(instance):
+        return [1, 0, 2] if instance.scenarios[0].w[:2] == (777, 3) else sp.optimum(instance).order
+
+    known = [sp.Instance.of(p=[1, 1], w=[777, 3])]
+    found = sp.worst_case(slips_once, kind="unit-p", jobs=3, scenarios=2, time_limit=0.2, start_from=known)
+    assert found.ratio >= Fraction(3 + 2 * 777, 777 + 2 * 3)
 
 
 def test_no_move_of_one_job_improves_the_rival():
@@ -81,7 +90,7 @@ def test_a_heuristic_that_fails_on_zeros_is_searched_without_them():
 
 
 def test_a_value_above_an_optimum_of_0_is_unbounded():
-    found = sp.worst_case(in_turn, kind="unit-p", criterion="regret", jobs=2, scenarios=1)
+    found = sp.worst_case(in_turn, kind="unit-p", criterion="regret", jobs=2, scenarios=1, time_limit=1)
     assert (found.unbounded, found.upper_bound, found.proved) == (True, None, "unbounded")
 
 

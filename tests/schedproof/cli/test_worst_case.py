@@ -71,7 +71,19 @@ def test_a_new_run_replaces_the_old_and_what_it_prints_stays_out_of_the_json(cli
 
 def test_a_program(cli, tmp_path):
     options = ("--jobs", 2, "--max-value", 3, "--persistent", "--index-base", 1, "--plot", tmp_path / "a.png")
-    run = cli("worst-case", *UNIT, *options, "--json", "--", sys.executable, "-c", BACKWARDS)
+    run = cli(
+        "worst-case",
+        "--class",
+        "unit-p",
+        "--time-limit",
+        3,
+        *options,
+        "--json",
+        "--",
+        sys.executable,
+        "-c",
+        BACKWARDS,
+    )
     (case,) = json.loads(run.stdout)["cases"]
     assert (case["ratio"], case["order"], case["upper_bound"]) == (2, [1, 0], None)
     assert "only a Python function" in case["reason"]
