@@ -114,6 +114,7 @@ def brute_force_ratio(heuristic, kind, jobs, criterion, top):
         (by_mean_time, "unit-w", 3, "cost", 2),
         (by_largest, "unit-p", 3, "cost", 2),
         (by_spread, "unit-p", 2, "cost", 8),
+        (lambda i: sorted(range(2), key=lambda job: -i.scenarios[0].w[job]), "unit-p", 2, "cost", 1),
         (greedy, "unit-p", 3, "cost", 2),
         (exhaustive, "unit-p", 2, "cost", 2),
         (functools.partial(exhaustive, criterion="regret"), "unit-w", 2, "regret", 2),
@@ -164,7 +165,7 @@ def test_nonlinear_kinds():
     worst = brute_force_ratio(smith, "common-p", 2, "cost", 2)
     assert 1 < worst <= prove(smith, "common-p", found=worst).bound <= 2
     assert prove(by_mean, "single", scenarios=1).bound == 2
-    assert "exceeds 1024" in prove(lambda _: [0, 1], "single", scenarios=1, least=1).reason
+    assert "exceeds 1024" in prove(lambda instance: smith(instance)[::-1], "single", 2, 1, least=1).reason
 
 
 def test_an_unbounded_ratio_gets_no_bound():
