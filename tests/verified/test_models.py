@@ -5,6 +5,8 @@ from hypothesis import given, settings
 
 import schedproof as sp
 from tests.support.models import cost, listed_cases, range_cases, scenarios_of, values_by_definition
+from verified.algorithms.protocol import Budget
+from verified.algorithms.registry import general_form
 from verified.errors import InputError, Refusal
 from verified.model.criterion import parse_criterion
 from verified.solving import objective_for
@@ -29,6 +31,16 @@ def test_every_order_has_the_value_of_the_definition(case):
             assert found.costs == (cost(p, w, order),)
             assert found.scenario_optima in (None, (min(cost(p, w, other) for other in values),))
     assert sp.Instance.from_dict(instance.to_dict()) == instance
+
+
+@pytest.mark.parametrize("method", ["brute", "z3"])
+@settings(max_examples=60)
+@given(range_cases() | listed_cases())
+def test_the_references_find_the_optimum(method, case):
+    values = values_by_definition(*case)
+    *_, last = general_form(method)(objective_for(*case, threads=1), Budget())
+    assert last.optimal
+    assert values[last.order] == min(values.values())
 
 
 def test_only_the_new_keys_make_format_2():
@@ -96,7 +108,7 @@ def test_a_criterion_has_one_spelling():
     ("document", "criterion"), [(RANGES, "cost"), (RANGES, "regret"), (LISTED, "expected")]
 )
 def test_a_method_for_lists_refuses_and_names_another(method, document, criterion):
-    with pytest.raises(Refusal, match=r"method (auto|search)"):
+    with pytest.raises(Refusal, match=r"method (auto|search|z3)"):
         sp.solve(sp.Instance.from_dict(document), method, criterion=criterion)
 
 

@@ -1,6 +1,7 @@
 """Brute force: walk the tree of all schedules. It is too simple to be subtly wrong."""
 
 from collections.abc import Callable, Iterator
+from itertools import permutations
 from operator import add, le, mul
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
@@ -9,6 +10,7 @@ from verified.model.criterion import Offsets
 from verified.model.evaluate import worst_of
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
+from verified.model.objective import Objective
 from verified.model.result import FrontPoint
 
 MOST_JOBS = 11
@@ -33,6 +35,26 @@ def brute(instance: Instance, budget: Budget, offsets: Offsets = None) -> Iterat
         yield Outcome(best.order)
     assert best is not None
     yield Outcome(best.order, optimal=True)
+
+
+def brute_on(objective: Objective, budget: Budget) -> Iterator[Outcome]:
+    """As `brute`, for any objective. An order is passed over if the last worst row already rules it out."""
+    instance = objective.instance
+    _refuse_large(instance, instead="search")
+    best: tuple[int, ...] = ()
+    least: Exact = 0
+    row = None
+    for order in permutations(range(instance.job_count)):
+        if budget.expired():
+            raise OutOfTime
+        if any(order.index(after) < order.index(before) for before, after in instance.precedences):
+            continue
+        if row is None or row.value(order) < least:
+            is_first, row = row is None, objective.worst_row(order)
+            if is_first or row.value(order) < least:
+                best, least = order, row.value(order)
+                yield Outcome(best)
+    yield Outcome(best, optimal=True)
 
 
 def brute_front(instance: Instance, budget: Budget | None = None) -> list[FrontPoint]:

@@ -1,12 +1,13 @@
 """The methods by name. Each is imported when used, as most bring a heavy library."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
-from verified.algorithms.protocol import Method
+from verified.algorithms.protocol import Budget, Method, Outcome
 from verified.errors import InputError, Refusal
 from verified.model.instance import Instance
+from verified.model.objective import Objective
 
 # Z3 and HiGHS can miss a time limit and cannot hear Ctrl-C. Up to these sizes they finish too soon for that
 # to matter, and sooner than a worker process starts.
@@ -17,11 +18,15 @@ _QUICK_SCENARIOS = 200
 
 @dataclass(frozen=True)
 class Entry:
-    """Where a method lives, the most jobs that it takes, and when it must run in a worker process."""
+    """Where a method lives, the most jobs that it takes, and when it must run in a worker process.
+
+    `location` takes cost and regret on a list. `general`, if the method has it, takes every other objective.
+    """
 
     location: str
     most_jobs: int | None = None
     needs_worker: Callable[[Instance], bool] | None = None
+    general: str | None = None
 
     def load(self) -> Method:
         method: Method = resolve_name(self.location)
@@ -46,9 +51,14 @@ def _lp_needs_worker(instance: Instance) -> bool:
 
 
 METHODS = {
-    "brute": Entry("verified.algorithms.brute:brute"),
+    "brute": Entry("verified.algorithms.brute:brute", general="verified.algorithms.brute:brute_on"),
     "smith": Entry("verified.algorithms.smith:smith"),
-    "z3": Entry("verified.algorithms.smt:smt", most_jobs=100, needs_worker=_may_overrun),
+    "z3": Entry(
+        "verified.algorithms.smt:smt",
+        most_jobs=100,
+        needs_worker=_may_overrun,
+        general="verified.algorithms.smt:smt_on",
+    ),
     "milp": Entry("verified.algorithms.milp:milp", most_jobs=150, needs_worker=_highs_needs_worker),
     "dp": Entry("verified.algorithms.dp.table:dp"),
     "lp": Entry("verified.algorithms.lp:lp", needs_worker=_lp_needs_worker),
@@ -68,3 +78,13 @@ def choose(method: str, instance: Instance) -> str:
             f"method {method} takes up to {limit} jobs, not {instance.job_count}; use method search"
         )
     return method
+
+
+def general_form(method: str) -> Callable[[Objective, Budget], Iterator[Outcome]]:
+    """The method, for an objective that is not plain. Raises `Refusal`, naming those that can."""
+    location = METHODS[method].general
+    if location is None:
+        able = " or ".join(f"method {name}" for name, entry in reversed(METHODS.items()) if entry.general)
+        raise Refusal(f"method {method} takes only cost and regret on a list of scenarios; use {able}")
+    run: Callable[[Objective, Budget], Iterator[Outcome]] = resolve_name(location)
+    return run
