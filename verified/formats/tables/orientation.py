@@ -99,7 +99,7 @@ def _labels(header: Header) -> list[str]:
 
 def _side_has_the_headings(top: Header, side: Header) -> bool:
     """As in a textbook: a row for the jobs, one for `p` and one for `w`. Jobs may have such names too."""
-    if not side.is_anchored:
+    if not side.is_anchored or top.roles >= {*KEYS, "p"}:
         return False
     # A column of the side header is a row of the sheet, and those above the top header are titles.
     below = max(top.rows) if top.is_anchored else min(side.columns("job"), default=-1) + 1
@@ -131,7 +131,8 @@ def _side_has_the_headings(top: Header, side: Header) -> bool:
     # Some jobs may well be called `time` or `weight`, but hardly all of them `p_dry`, `w_dry` and so on.
     if is_whole and "w" in side.roles and not top_is_whole and not all(map(is_plain, times)):
         return True
-    if top.is_anchored and top_is_whole and not (is_whole and known > 1):
+    says_scenarios = not all(is_plain(top.headings[column]) for column in top.columns(*MEASURES))
+    if top.is_anchored and top_is_whole and (says_scenarios or not is_whole or "w" not in side.roles):
         return False
     raise question
 

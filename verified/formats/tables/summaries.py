@@ -148,7 +148,7 @@ def summary_jobs(jobs: Axis) -> dict[int, str]:
         kept.append(at)
         run += figure or 0
     _question_the_first(jobs, lead)
-    _question_the_last(jobs, kept, lead)
+    _question_the_last(jobs, kept)
     _doubt_totals(jobs, kept)
     return found
 
@@ -235,21 +235,23 @@ def _question_the_first(jobs: Axis, lead: Figures) -> None:
         _suspect_a_total(jobs, 0, range(1, end), "below")
 
 
-def _question_the_last(jobs: Axis, kept: list[int], lead: Figures) -> None:
+def _question_the_last(jobs: Axis, kept: list[int]) -> None:
     """The last row may be a total that is out of date, or an average that was rounded."""
     *above, last = kept
-    name, figure = jobs.names[last], lead[last]
-    others = [other for at in above if (other := lead[at]) is not None]
-    # A cell that is no number spoils any sum, and is the fault to report.
-    if figure is None or not others or len(others) < len(above) or not name or jobs.is_settled(last):
+    name = jobs.names[last]
+    if not above or not name or jobs.is_settled(last) or not kind_named(name):
         return
-    if is_called_total(name) and figure >= max(others):
+    is_largest, is_rounded = [], []
+    for figures in jobs.sets():
+        others = [other for at in above if (other := figures[at]) is not None]
+        if len(others) < len(above):
+            return  # A cell that is no number spoils any sum, and is the fault to report.
+        if (figure := figures[last]) is not None:
+            is_rounded.append(figure == round(Fraction(sum(others), len(others))))
+            is_largest.append(figure > max(others) or (len(is_largest) > 0 and is_rounded[-1]))
+    if is_called_total(name) and is_largest and all(is_largest):
         raise jobs.question(last, "looks like totals, but the sums differ")
-    if (
-        kind_named(name) == AVERAGES
-        and len(others) > 1
-        and figure == round(Fraction(sum(others), len(others)))
-    ):
+    if kind_named(name) == AVERAGES and len(above) > 1 and is_rounded and all(is_rounded):
         raise jobs.question(last, "holds rounded averages")
 
 
