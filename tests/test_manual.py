@@ -1,4 +1,4 @@
-"""The manual's examples run, and its links lead somewhere.
+"""The manual's examples run, and the links, paths and Python names in it lead somewhere.
 
 A `console` block holds commands that run as they stand; an `sh` block needs the reader's own files or hosts.
 """
@@ -8,7 +8,9 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 
@@ -22,6 +24,10 @@ LIGHTER = {
     r"schedproof audit": "schedproof audit --effort quick",
     r"--vertices 6": "--vertices 4",
 }
+PACKAGES = ("schedproof", "proofs_checks", "reductions", "verified")
+FOLDERS = (*PACKAGES, "benchmarks", "docs", "tests", ".ci")
+SOURCE_SUFFIXES = (".py", ".cpp", ".hpp", ".v", ".ml", ".toml")
+READERS_FILE = "mine.py"
 
 
 def blocks(page, language):
@@ -85,3 +91,45 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings], link
+
+
+@cache
+def project_paths():
+    return [*ROOT.glob("*"), *(path for folder in FOLDERS for path in (ROOT / folder).rglob("*"))]
+
+
+def missing_paths(text):
+    """Of the paths that begin with one of our folders, and of source files. The end of a path will do.
+
+    A source file that a block of the page names is the reader's own, unless that is a `text` block.
+    """
+    examples = "".join(
+        body
+        for language, body in re.findall(r"^```(\w*)\n(.*?)^```", text, re.M | re.S)
+        if language != "text"
+    )
+    missing = []
+    for word in re.findall(r"[\w.*~/-]+", " ".join(re.findall(r"```.*?```|`[^`]*`", text, re.S))):
+        word = word.rstrip(".")
+        is_ours = word.startswith(tuple(f"{folder}/" for folder in FOLDERS))
+        is_source = Path(word).suffix in SOURCE_SUFFIXES and word not in examples and word != READERS_FILE
+        if (is_ours or is_source) and not any(path.match(word) for path in project_paths()):
+            missing.append(word)
+    return missing
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_paths(page):
+    assert missing_paths(page.read_text(encoding="utf-8")) == []
+
+
+def test_a_wrong_path_is_noticed():
+    text = "`verified/solving.py`, `cli/app.py`, `your.py`, `docs/gone/` and `gone.v`\n"
+    text += "```sh\npython your.py tests/gone\n```"
+    assert missing_paths(text) == ["docs/gone/", "gone.v", "tests/gone"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_python_names(page):
+    for name in re.findall(rf"`((?:{'|'.join(PACKAGES)})(?:\.\w+)+)[`(]", page.read_text(encoding="utf-8")):
+        resolve_name(name)
