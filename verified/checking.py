@@ -12,8 +12,7 @@ from verified.checkers.verdict import Verdict, verdict_on
 from verified.model.instance import Instance, require_instance
 from verified.model.result import Result
 from verified.model.tolerance import parse_tolerance
-from verified.objectives import objective_type
-from verified.objectives.regret import certificate_of_optima
+from verified.objectives import objective_on, type_on
 
 __all__ = ["Verdict", "check"]
 
@@ -32,8 +31,8 @@ def check(
     """Verify a result or a front, ours or anyone's. Only `order` is needed; each further field is checked.
 
     A `reference` result for the same instance lends its schedule and its certificate, both checked in
-    turn, to settle claims that come without a certificate. `criterion`, `cost` or `regret`, is the result's
-    own unless it names none.
+    turn, to settle claims that come without a certificate. `criterion` is the result's own unless it
+    names none.
     With a `reference`, the result may also be a `value` with no order. A stated figure is accepted, with a
     note, if it is within the relative `tolerance` of the exact one.
 
@@ -52,10 +51,12 @@ def check(
     def proof_of_optima() -> Mapping[str, Any]:
         from verified.regret import scenario_optima
 
-        return certificate_of_optima(scenario_optima(instance, Budget(threads=threads)).proofs)
+        budget = Budget(threads=threads)
+        objective = objective_on(instance, judged_by, lambda listed: scenario_optima(listed, budget))
+        return objective.certificate_of_rows() or {}
 
     judged_by = claimed_criterion(document, criterion)
-    objective_type(judged_by).require_defined_on(instance)
+    type_on(instance, judged_by)  # This refuses a criterion that has no meaning on the instance.
     certify = judge.certified if certify is None else partial(certify, threads=threads)
     certified = partial(certify, instance, criterion=judged_by)
     verdict = verdict_on(instance, document, judged_by, reference, proof_of_optima, certified, slack)

@@ -60,11 +60,13 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
     constexpr std::size_t kHeading = 3, kMostAllocations = 97;
     if (size < kHeading) return 0;
     const std::string_view rest(reinterpret_cast<const char*>(data) + kHeading, size - kHeading);
-    const std::string_view problem = rest.substr(0, data[1] | data[2] << 8), page = rest.substr(problem.size());
+    const std::string_view problem = rest.substr(0, data[1] | data[2] << 8),
+                           page = rest.substr(problem.size());
     const Verdict widest = judged(data[0], problem, page, 512);
     for (const Verdict& other : {judged(data[0], problem, page, 64), judged(data[0], problem, page, 128),
                                  judged(data[0], problem, page, 128, size % kMostAllocations)}) {
-        if (other != widest && (other.status == Status::holds || other.status == Status::rejected)) std::abort();
+        if (other != widest && (other.status == Status::holds || other.status == Status::rejected))
+            std::abort();
     }
     return 0;
 }

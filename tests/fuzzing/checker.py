@@ -12,14 +12,16 @@ import shlex
 import subprocess
 import sys
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
 from proofs_checks.proved_checker.differential.comparison import specimens
+from proofs_checks.proved_checker.differential.models import model_originals
 from verified.checkers import native
-from verified.checkers.certificate import CertificateError, Checker, proved
+from verified.checkers.certificate import CertificateError, Checker, proved, proved_on_ranges
+from verified.checkers.valuation import ranges_of
 from verified.checkers.work_limits import problem_of
 
 FLAGS = "-std=c++20 -O0 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize-recover=all"
@@ -32,14 +34,21 @@ def inputs_of(specimen):
     """One for each list of steps in the certificate."""
     found = []
 
-    def record(problem, steps, version):
-        described = native.problem_bytes(problem)
+    def record(described, steps, version):
         size = len(described).to_bytes(2, "little")
         found.append(bytes([version]) + size + described + native.page_bytes(list(steps)))
         return True
 
-    with suppress(CertificateError):
-        proved(problem_of(specimen.instance), specimen.certificate, specimen.criterion, Checker(record))
+    recorder = Checker(
+        lambda problem, steps, version: record(native.problem_bytes(problem), steps, version),
+        check_ranked_steps=lambda ranked, steps: record(native.ranked_bytes(ranked), steps, native.RANKED),
+    )
+    instance, criterion = specimen.instance, specimen.criterion
+    with suppress(CertificateError, native.NoVerdict):
+        if ranges := ranges_of(instance):
+            proved_on_ranges(ranges, specimen.certificate, criterion, recorder)
+        else:
+            proved(problem_of(instance, criterion), specimen.certificate, criterion, recorder)
     return found
 
 
@@ -56,7 +65,9 @@ def changed(random, original):
 
 
 def inputs(random):
-    for specimen, _ in specimens(random):
+    for specimen, _ in chain.from_iterable(
+        zip(specimens(random), specimens(random, model_originals), strict=True)
+    ):
         for original in inputs_of(specimen):
             yield original
             yield from (changed(random, original) for _ in range(CHANGED_COPIES))

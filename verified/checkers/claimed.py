@@ -6,10 +6,11 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
+from verified.checkers.certificate import CRITERIA_WITH_OPTIMA
 from verified.checkers.order_readings import OrderReading, order_readings
 from verified.checkers.usual_names import Figure, in_our_names
 from verified.errors import InputError
-from verified.model.criterion import Criterion, criterion_named
+from verified.model.criterion import Criterion, parse_criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, exact
 from verified.model.numerals import quoted
@@ -42,22 +43,24 @@ class Claimed:
     solver_objectives: tuple[Exact, ...]
     solver_slack: Exact
     solver_bound: Exact | None
+    worst_scenario: Mapping[str, Any] | None = None
 
     @property
     def order(self) -> tuple[int, ...]:
         return self.readings[0].jobs
 
 
-def foreign_keys(document: Mapping[str, Any]) -> list[str]:
+def foreign_keys(instance: Instance, document: Mapping[str, Any]) -> list[str]:
     """The keys that mean nothing to us. A misspelt one of ours is an error: its claim would go unchecked."""
     version = document.get("format", RESULT_FORMAT)
     if isinstance(version, bool) or version != RESULT_FORMAT:
         raise InputError(
             f"this version reads results of format {RESULT_FORMAT}, not {quoted(version)}", "format"
         )
-    foreign = [str(key) for key in document if key not in _KEYS]
+    ours = (*_KEYS, "worst_scenario") if instance.ranges else _KEYS
+    foreign = [str(key) for key in document if key not in ours]
     for key in foreign:
-        if meant := get_close_matches(key.lower(), _KEYS[4:], n=1, cutoff=0.8):
+        if meant := get_close_matches(key.lower(), ours[4:], n=1, cutoff=0.8):
             raise InputError(f'unknown key; did you mean "{meant[0]}"?', key)
     return foreign
 
@@ -66,11 +69,11 @@ def claimed_criterion(document: object, asked: str | None) -> Criterion:
     """The criterion that the document names, or else the one asked for, or else cost."""
     if not isinstance(document, Mapping):
         raise InputError('a result is an object such as {"order": [0, 1, 2]}')
-    named = [criterion_named(name) for name in (document.get("criterion"), asked) if name is not None]
+    named = [parse_criterion(name).text for name in (document.get("criterion"), asked) if name is not None]
     if len(set(named)) > 1:
         raise InputError(f"the result is for {named[0]}, but {named[1]} was asked for", "criterion")
     criterion = named[0] if named else "cost"
-    if criterion == "cost" and document.get("scenario_optima") is not None:
+    if criterion not in CRITERIA_WITH_OPTIMA and document.get("scenario_optima") is not None:
         raise InputError('it belongs to a result with "criterion": "regret"', "scenario_optima")
     return criterion
 
@@ -100,7 +103,16 @@ def claimed_result(instance: Instance, document: Mapping[str, Any], figures: Seq
         ),
         solver_slack=exact(given.get("solver_slack", 0), "solver_slack"),
         solver_bound=exact(given["solver_bound"], "solver_bound") if "solver_bound" in given else None,
+        worst_scenario=_scenario(given["worst_scenario"])
+        if instance.ranges and "worst_scenario" in given
+        else None,
     )
+
+
+def _scenario(given: object) -> dict[str, list[Exact]]:
+    if not isinstance(given, Mapping):
+        raise InputError('expected an object with "p" and "w"', "worst_scenario")
+    return {key: list(_costs(given.get(key), f"worst_scenario.{key}")) for key in "pw"}
 
 
 def is_value_alone(document: Mapping[str, Any], criterion: Criterion) -> bool:

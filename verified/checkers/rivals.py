@@ -1,10 +1,31 @@
 """Searches for a schedule that contradicts a claim made without a certificate."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import chain, islice, pairwise, permutations
+from operator import sub
 
+from verified.checkers.schedule import order_problems
+from verified.checkers.valuation import OnList, Valuation
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
+
+_MOST_WORK = 200_000  # about a second, where each order is valued afresh
+_WORK_OF_AN_ORDER = 40
+
+
+def better_order(valuation: Valuation, order: Sequence[int], floor: Exact) -> Sequence[int] | None:
+    """A schedule of value below `floor`, if a short search finds one."""
+    instance = valuation.instance
+    if isinstance(valuation, OnList) and valuation.criterion in ("cost", "regret"):
+        costs, optima = valuation.worth(order).costs, valuation.optima
+        found = cheaper_neighbour(instance, order, list(map(sub, costs, optima)) if optima else costs, floor)
+        if found is None and can_enumerate(instance):
+            return unexplained_order(instance, lambda so_far: valuation.value_of(so_far) >= floor)
+        return found
+    neighbours = ([*order[:at], b, a, *order[at + 2 :]] for at, (a, b) in enumerate(pairwise(order)))
+    tried = islice(chain(neighbours, permutations(order)), _MOST_WORK // (_WORK_OF_AN_ORDER + valuation.work))
+    schedules = (other for other in tried if not order_problems(instance, other))
+    return next((other for other in schedules if valuation.worth(other).value < floor), None)
 
 
 def can_enumerate(instance: Instance) -> bool:

@@ -73,29 +73,33 @@ def cost_problems(
     optima: Sequence[Exact] | None = None,
 ) -> list[str]:
     """The claimed costs and value, where given, are those of `order`, which must be a schedule."""
-    return mismatches(instance, costs_of(instance, order), costs=costs, value=value, optima=optima)
+    actual = costs_of(instance, order)
+    return mismatches(instance, actual, value_of(actual, optima), costs=costs, value=value)
 
 
 def mismatches(
     instance: Instance,
     actual: Sequence[Exact],
+    true_value: Exact,
     *,
     costs: Sequence[Exact] | None,
     value: Exact | None,
-    optima: Sequence[Exact] | None = None,
 ) -> list[str]:
-    """`cost_problems`, for a caller that already has the `actual` costs."""
+    """`cost_problems`, for a caller that already has the `actual` costs and their value."""
     problems = []
     if costs is not None and len(costs) != len(actual):
         problems.append(f"{len(costs)} costs are given for {len(actual)} scenarios")
     elif costs is not None:
         problems += first_few(
-            f"the order costs {numeral(cost)} in scenario {instance.scenario_name(index)}, "
+            f"the order costs {numeral(cost)} in {scenario_in_words(instance, index)}, "
             f"not {numeral(costs[index])}"
             for index, cost in enumerate(actual)
             if cost != costs[index]
         )
-    true_value = value_of(actual, optima)
     if value is not None and value != true_value:
         problems.append(f"the order's value is {numeral(true_value)}, not {numeral(value)}")
     return problems
+
+
+def scenario_in_words(instance: Instance, index: int) -> str:
+    return "the worst scenario" if instance.ranges else f"scenario {instance.scenario_name(index)}"

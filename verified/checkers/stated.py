@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from verified.checkers.claimed import Claimed
 from verified.checkers.order_readings import POSITIONS
-from verified.checkers.schedule import costs_of, first_few, mismatches, order_problems, value_of
+from verified.checkers.schedule import first_few, mismatches, order_problems
+from verified.checkers.valuation import Valuation, Worth
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral, readable
@@ -19,14 +20,12 @@ _SMALLEST_UNSCALED_COST = Fraction(1, 10**3)
 _MOST_PLACES = 40
 
 
-def figure_problems(
-    instance: Instance, claimed: Claimed, costs: Sequence[Exact], optima: Sequence[Exact] | None
-) -> list[str]:
-    """What is false among the stated costs and values, where `costs` are the order's own."""
-    value = value_of(costs, optima)
-    problems = mismatches(instance, costs, costs=claimed.costs, value=claimed.value, optima=optima)
+def figure_problems(instance: Instance, claimed: Claimed, worth: Worth) -> list[str]:
+    """What is false among the stated costs and values, where `worth` is the order's own."""
+    value, costs = worth.value, worth.costs
+    problems = mismatches(instance, costs, value, costs=claimed.costs, value=claimed.value)
     for key, stated, is_cost in claimed.figures:
-        what, actual = ("worst cost", max(costs)) if is_cost else ("value", value)
+        what, actual = ("worst cost", worth.worst_cost) if is_cost else ("value", value)
         if stated != actual:
             problems.append(f'the order\'s {what} is {numeral(actual)}, not {numeral(stated)} ("{key}")')
     return problems + _solver_problems(claimed, value, costs)
@@ -55,14 +54,13 @@ def claimed_floor(claimed: Claimed, value: Exact, costs: Sequence[Exact]) -> Exa
 
 def within_tolerance(
     claimed: Claimed,
-    costs: Sequence[Exact],
-    optima: Sequence[Exact] | None,
+    worth: Worth,
     bounds: Sequence[Exact],
     tolerance: Exact,
 ) -> tuple[Claimed, list[str]]:
     """The claim with the exact figure in place of each that is within `tolerance` of it, and notes on those.
 
-    `costs` are a schedule's. A stated lower bound is only ever lowered, to one of `bounds`.
+    `worth` is a schedule's. A stated lower bound is only ever lowered, to one of `bounds`.
     """
     notes = []
 
@@ -79,7 +77,7 @@ def within_tolerance(
             return stated
         return tuple(map(mended, stated, true))
 
-    value = value_of(costs, optima)
+    value, costs, optima = worth.value, worth.costs, worth.optima
     lower_bound = claimed.lower_bound
     for bound in sorted(bounds):
         if lower_bound is not None and lower_bound > bound:
@@ -91,7 +89,8 @@ def within_tolerance(
         lower_bound=lower_bound,
         scenario_optima=all_mended(claimed.scenario_optima, optima),
         figures=[
-            f._replace(number=mended(f.number, max(costs) if f.is_cost else value)) for f in claimed.figures
+            f._replace(number=mended(f.number, worth.worst_cost if f.is_cost else value))
+            for f in claimed.figures
         ],
         solver_objectives=tuple(mended(stated, value) for stated in claimed.solver_objectives),
     )
@@ -114,10 +113,10 @@ def _solver_noise(costs: Sequence[Exact]) -> Exact:
     return max(min(tolerance, Fraction(1, 2)), _PRINTED_PRECISION * worst)
 
 
-def rounding_notes(claimed: Claimed, costs: Sequence[Exact], optima: Sequence[Exact] | None) -> list[str]:
+def rounding_notes(claimed: Claimed, worth: Worth) -> list[str]:
     """What a solver's file was taken to claim, where that is less than it seems to say."""
-    value, noise = value_of(costs, optima), _solver_noise(costs)
-    if _solver_problems(claimed, value, costs):
+    value, noise = worth.value, _solver_noise(worth.costs)
+    if _solver_problems(claimed, value, worth.costs):
         return []
     notes = []
     for stated in claimed.solver_objectives:
@@ -139,9 +138,7 @@ def rounding_notes(claimed: Claimed, costs: Sequence[Exact], optima: Sequence[Ex
     return list(dict.fromkeys(notes))
 
 
-def reading_notes(
-    instance: Instance, claimed: Claimed, optima: Sequence[Exact] | None, *, compare_values: bool = True
-) -> list[str]:
+def reading_notes(instance: Instance, claimed: Claimed, valuation: Valuation | None) -> list[str]:
     """How the order's numbers were read, if not in the usual way, and what another reading would give."""
     meant, *others = claimed.readings
     others = [other for other in others if other.jobs != meant.jobs and claimed.order_names is None]
@@ -151,13 +148,13 @@ def reading_notes(
     for other in others:
         if order_problems(instance, other.jobs):
             continue
-        costs = costs_of(instance, other.jobs)
-        if not compare_values:
+        worth = valuation.worth(other.jobs) if valuation else None
+        if worth is None:
             outcome = "it is a schedule"
-        elif figure_problems(instance, claimed, costs, optima):
+        elif figure_problems(instance, claimed, worth):
             continue
         else:
-            outcome = f"it holds, with the value {numeral(value_of(costs, optima))},"
+            outcome = f"it holds, with the value {numeral(worth.value)},"
         way = "put them in quotes" if other.meaning == "names" else "count from 0, or give names"
         notes.append(f"{outcome} if these are {other.meaning}; to mean that, {way}")
     return notes

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from operator import sub
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from verified.checkers import rivals
-from verified.checkers.certificate import CertificateError
+from verified.checkers.certificate import CRITERIA_WITH_OPTIMA, CertificateError
 from verified.checkers.claimed import Claimed, claimed_front, claimed_result, foreign_keys
 from verified.checkers.front import front_problems, point_problems
-from verified.checkers.lower_bound import Certified
-from verified.checkers.schedule import costs_of, first_few, order_problems, value_of
+from verified.checkers.lower_bound import Certified, Judge
+from verified.checkers.schedule import first_few, order_problems, scenario_in_words
 from verified.checkers.stated import (
     as_stated,
     claimed_floor,
@@ -20,10 +19,11 @@ from verified.checkers.stated import (
     within_tolerance,
 )
 from verified.checkers.usual_names import in_our_names
+from verified.checkers.valuation import OnList, OnRanges, Valuation, Worth, ranges_of
 from verified.display.displayed import Displayed
 from verified.errors import InputError
 from verified.model.criterion import Criterion
-from verified.model.instance import Instance
+from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, normalised, to_json
 from verified.model.numerals import long_repr, numeral, readable
 from verified.model.result import FrontPoint, Result, relative_gap
@@ -51,6 +51,7 @@ class Verdict(Displayed):
 
     `optimum` is None unless a schedule in hand meets the certified bound. `gap` is the claim's distance
     from that bound, divided by its value. `better` is the reference's schedule, if that beats the claim.
+    On ranges, the order has its value in `worst_scenario`, and `scenario_optima` is for that one alone.
     """
 
     valid: bool
@@ -66,6 +67,7 @@ class Verdict(Displayed):
     optimum: Exact | None = None
     gap: Exact | None = None
     better: Schedule | None = None
+    worst_scenario: Scenario | None = field(default=None, repr=False)
 
     __repr__ = long_repr
 
@@ -76,7 +78,7 @@ class Verdict(Displayed):
         figures = {"value": self.value, "certified_bound": self.certified_bound}
         figures |= {"optimum": self.optimum, "gap": self.gap}
         better = self.better and {"order": list(self.better.order), "value": to_json(self.better.value)}
-        document = {
+        document: dict[str, Any] = {
             "valid": self.valid,
             "optimal": self.optimal,
             "problems": self.problems,
@@ -85,9 +87,12 @@ class Verdict(Displayed):
             "notes": self.notes,
             "better": better,
         } | {key: None if figure is None else to_json(figure) for key, figure in figures.items()}
-        if self.criterion == "regret":
-            optima = self.scenario_optima and list(map(to_json, self.scenario_optima))
-            return document | {"criterion": self.criterion, "scenario_optima": optima}
+        if self.worst_scenario is not None:
+            document["worst_scenario"] = self.worst_scenario.to_dict()
+        if self.criterion != "cost":
+            document["criterion"] = self.criterion
+        if self.criterion in CRITERIA_WITH_OPTIMA:
+            document["scenario_optima"] = self.scenario_optima and list(map(to_json, self.scenario_optima))
         return document
 
     def _tables(self) -> "dict[str, Table]":
@@ -110,14 +115,16 @@ def verdict_on(
     Regret asks for `certificate_of_optima` if no other certificate holds.
     """
     document, figures = (document, []) if "front" in document else in_our_names(document, criterion)
-    unverified = [f'"{key}" is not a field of a result' for key in foreign_keys(document)]
+    unverified = [f'"{key}" is not a field of a result' for key in foreign_keys(instance, document)]
     if "front" in document:
         if set(document) & {"order", "value", "costs", "lower_bound", "certificate", "status"}:
             raise InputError("a document holds a front or one result, not both", "front")
         return _check_front(instance, claimed_front(instance, document), unverified)
     claimed = claimed_result(instance, document, figures)
     if claimed.readings and (problems := order_problems(instance, claimed.order)):
-        notes = reading_notes(instance, claimed, None, compare_values=criterion == "cost")
+        notes = reading_notes(
+            instance, claimed, _valuation(instance, "cost", None) if criterion == "cost" else None
+        )
         return Verdict(False, problems=problems, unverified=unverified, criterion=criterion, notes=notes)
     rival, lent = _lent_by(reference, instance, criterion, certified)
     order = claimed.order if claimed.readings else rival
@@ -125,22 +132,24 @@ def verdict_on(
         raise InputError("is missing; a value alone is judged against a solution of ours (--solve)", "order")
     own, rejections = _accepted(certified, claimed.certificate)
     proofs = [proof for proof in (own, lent) if proof is not None]
-    optima = None
-    if criterion == "regret":
-        optima = tuple((proofs[0] if proofs else certified(certificate_of_optima())).scenario_optima or ())
-    proven = max((proof.bound for proof in proofs), default=0 if criterion == "regret" else None)
-    costs = costs_of(instance, order)
+    needs_optima = criterion in CRITERIA_WITH_OPTIMA
+    basis = proofs[0] if proofs else certified(certificate_of_optima()) if needs_optima else None
+    valuation = _valuation(instance, criterion, basis)
+    proven = max((proof.bound for proof in proofs), default=0 if needs_optima else None)
+    worth = valuation.worth(order)
+    if claimed.readings and isinstance(valuation, OnRanges):
+        claimed, worth = _in_its_worst_scenario(valuation, claimed, worth, rejections, unverified)
+    elif isinstance(valuation, OnRanges):
+        claimed = _without(claimed, ("worst_scenario", "scenario_optima"), "an order", unverified)
     ours = None
     if rival is not None:
-        ours = Schedule(
-            tuple(rival), value_of(costs if rival is order else costs_of(instance, rival), optima)
-        )
-    bounds = [value_of(costs, optima), *(proof.bound for proof in proofs), *([ours.value] if ours else [])]
-    claimed, notes = within_tolerance(claimed, costs, optima, bounds, tolerance)
-    known = Verdict(True, False, [], unverified, None, proven, criterion, optima, notes=notes)
+        ours = Schedule(tuple(rival), (worth if rival is order else valuation.worth(rival)).value)
+    bounds = [worth.value, *(proof.bound for proof in proofs), *([ours.value] if ours else [])]
+    claimed, notes = within_tolerance(claimed, worth, bounds, tolerance)
+    known = Verdict(True, False, [], unverified, None, proven, criterion, worth.optima, notes=notes)
     if claimed.readings:
-        value = value_of(costs, optima)
-        verdict = _on_schedule(instance, claimed, costs, own, rejections, rival, known)
+        value = worth.value
+        verdict = _on_schedule(valuation, claimed, worth, own, rejections, rival, known)
     else:
         assert ours is not None
         value, verdict = _on_value_alone(instance, claimed, ours, own, rejections, known)
@@ -152,10 +161,40 @@ def verdict_on(
     )
 
 
+def _valuation(instance: Instance, criterion: Criterion, basis: Certified | None) -> Valuation:
+    """`basis` has proved the scenarios' own optima, if the criterion needs them."""
+    if basis is not None and basis.valuation is not None:
+        return basis.valuation
+    if ranges := ranges_of(instance):
+        return Judge("native").on_ranges(instance, ranges, {}, criterion)
+    return OnList(instance, criterion, basis.scenario_optima if basis else None)
+
+
+def _in_its_worst_scenario(
+    valuation: OnRanges, claimed: Claimed, worth: Worth, problems: list[str], unverified: list[str]
+) -> tuple[Claimed, Worth]:
+    """Several scenarios may be worst, and a claim's costs are about the one that it shows."""
+    if claimed.worst_scenario is not None:
+        try:
+            return claimed, valuation.worth_as_shown(claimed.order, worth, claimed.worst_scenario)
+        except CertificateError as error:
+            problems.append(str(error))
+            return replace(claimed, costs=None, scenario_optima=None), worth
+    if valuation.criterion == "regret":
+        claimed = _without(claimed, ("costs", "scenario_optima"), '"worst_scenario"', unverified)
+    return claimed, worth
+
+
+def _without(claimed: Claimed, keys: Sequence[str], lacking: str, unverified: list[str]) -> Claimed:
+    given: dict[str, Any] = {key: None for key in keys if getattr(claimed, key) is not None}
+    unverified += [f'"{key}" is given without {lacking}' for key in given]
+    return replace(claimed, **given)
+
+
 def _on_schedule(
-    instance: Instance,
+    valuation: Valuation,
     claimed: Claimed,
-    costs: Sequence[Exact],
+    worth: Worth,
     own: Certified | None,
     rejections: list[str],
     rival: Sequence[int] | None,
@@ -163,19 +202,19 @@ def _on_schedule(
 ) -> Verdict:
     """`known` has what the certificates prove, and `own` is what the claim's own certificate does."""
     optima, proven, unverified = known.scenario_optima, known.certified_bound, list(known.unverified)
-    value = value_of(costs, optima)
-    problems = figure_problems(instance, claimed, costs, optima)
+    instance, value = valuation.instance, worth.value
+    problems = figure_problems(instance, claimed, worth)
     problems += _optima_problems(instance, claimed.scenario_optima, optima)
     if claimed.order_names not in (None, [instance.job_name(job) for job in claimed.order]):
         problems.append("order_names does not name the jobs of order")
     problems += rejections + _bound_problems(claimed, value, own)
-    floor = claimed_floor(claimed, value, costs)
+    floor = claimed_floor(claimed, value, worth.costs)
     if not problems and floor > (proven or 0):
-        if refutation := _refutation(instance, claimed.order, optima, floor, rival):
+        if refutation := _refutation(valuation, claimed.order, floor, rival):
             problems.append(f"the claim of {_floor_in_words(claimed, floor)} is false: {refutation}")
         else:
             unverified.append(f"{_floor_in_words(claimed, floor)} is claimed without a certificate")
-    notes = reading_notes(instance, claimed, optima) + rounding_notes(claimed, costs, optima) + known.notes
+    notes = reading_notes(instance, claimed, valuation) + rounding_notes(claimed, worth) + known.notes
     optimal = not problems and proven == value
     return replace(
         known,
@@ -185,6 +224,7 @@ def _on_schedule(
         unverified=unverified,
         value=value,
         notes=notes,
+        worst_scenario=worth.worst_scenario,
     )
 
 
@@ -200,7 +240,7 @@ def _on_value_alone(
     proven, unverified = known.certified_bound or 0, list(known.unverified)
     stated = [] if claimed.value is None else [claimed.value]
     for figure in claimed.figures:
-        if figure.is_cost and known.criterion == "regret":
+        if figure.is_cost and known.criterion != "cost":
             unverified.append(f'"{figure.key}" is given without an order')
         else:
             stated.append(figure.number)
@@ -264,7 +304,7 @@ def _optima_problems(
     if len(stated) != len(optima):
         return [f"{len(stated)} scenario optima are given for {len(optima)} scenarios"]
     return first_few(
-        f"the optimum of scenario {instance.scenario_name(s)} is {numeral(least)}, not {numeral(stated[s])}"
+        f"the optimum of {scenario_in_words(instance, s)} is {numeral(least)}, not {numeral(stated[s])}"
         for s, least in enumerate(optima)
         if least != stated[s]
     )
@@ -281,20 +321,12 @@ def _bound_problems(claimed: Claimed, value: Exact, proof: Certified | None) -> 
 
 
 def _refutation(
-    instance: Instance,
-    order: Sequence[int],
-    optima: Sequence[Exact] | None,
-    floor: Exact,
-    rival: Sequence[int] | None,
+    valuation: Valuation, order: Sequence[int], floor: Exact, rival: Sequence[int] | None
 ) -> str | None:
     """A schedule of value below `floor`, in words, if a short search finds one."""
-    if rival is None or value_of(costs_of(instance, rival), optima) >= floor:
-        costs = costs_of(instance, order)
-        judged = costs if optima is None else list(map(sub, costs, optima))
-        rival = rivals.cheaper_neighbour(instance, order, judged, floor)
-    if rival is None and rivals.can_enumerate(instance):
-        rival = rivals.unexplained_order(instance, lambda so_far: value_of(so_far, optima) >= floor)
-    return None if rival is None else _in_words(rival, value_of(costs_of(instance, rival), optima))
+    if rival is None or valuation.worth(rival).value >= floor:
+        rival = rivals.better_order(valuation, order, floor)
+    return None if rival is None else _in_words(rival, valuation.worth(rival).value)
 
 
 def _in_words(order: Sequence[int], value: Exact) -> str:

@@ -4,10 +4,11 @@ They only ever refuse to judge, with `InputError`, so no verdict depends on them
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import lcm
 from typing import Any, NamedTuple
 
-from verified.checkers.certificate import Problem, are_naturals, whole_problem
+from verified.checkers.certificate import WORST_CASE_CRITERIA, Problem, are_naturals, whole_problem
 from verified.errors import InputError
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
@@ -99,9 +100,14 @@ def made_whole(instance: Instance, multipliers: Sequence[Exact], mixed: int, *, 
     return whole
 
 
-def problem_of(instance: Instance) -> Problem:
+def problem_of(instance: Instance, criterion: str = "cost") -> Problem:
     p, w = [scenario.p for scenario in instance.scenarios], [scenario.w for scenario in instance.scenarios]
-    return whole_problem(p, w, instance.precedences)
+    problem = whole_problem(p, w, instance.precedences)
+    return (
+        problem
+        if criterion in WORST_CASE_CRITERIA
+        else replace(problem, probabilities=instance.probabilities)
+    )
 
 
 def _demand_of(step: list[Any], problem: Problem) -> Demand:

@@ -1,8 +1,8 @@
 """Do the three checkers say the same of a specimen?"""
 
 import re
-from collections.abc import Iterator
-from operator import sub
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from random import Random
 
 from proofs_checks.audit.finding import Finding
@@ -10,18 +10,20 @@ from proofs_checks.proved_checker.differential.damage import damaged
 from proofs_checks.proved_checker.differential.originals import originals
 from proofs_checks.proved_checker.differential.specimen import Specimen
 from proofs_checks.proved_checker.process import Proved, ProvedChecker
-from verified.checkers.certificate import CertificateError
+from verified.checkers.certificate import CRITERIA_WITH_OPTIMA, CertificateError
 from verified.checkers.lower_bound import Judge
-from verified.checkers.schedule import costs_of, order_problems
+from verified.checkers.schedule import order_problems
 from verified.errors import InputError
 
 DAMAGED_COPIES = 10
 _STEP = re.compile(r"step (\d+):")
 
 
-def specimens(random: Random) -> Iterator[tuple[Specimen, bool]]:
+def specimens(
+    random: Random, source: Callable[[Random], Iterator[Specimen]] = originals
+) -> Iterator[tuple[Specimen, bool]]:
     """Without end: a valid specimen and then damaged copies of it, each with whether it is damaged."""
-    for original in originals(random):
+    for original in source(random):
         yield original, False
         for _ in range(DAMAGED_COPIES):
             yield damaged(random, original), True
@@ -67,9 +69,11 @@ def _failed_step(verdict: Proved | Exception) -> int | None:
 
 def _verdict_of_coq(checker: ProvedChecker, specimen: Specimen) -> Proved | Exception:
     try:
-        return checker.judge(specimen.instance, specimen.order, specimen.certificate, specimen.criterion)
+        proved = checker.judge(specimen.instance, specimen.order, specimen.certificate, specimen.criterion)
     except (CertificateError, InputError) as error:
         return error
+    has_optima = specimen.criterion in CRITERIA_WITH_OPTIMA and not specimen.instance.ranges
+    return proved if has_optima or specimen.certificate.get("format") != 3 else replace(proved, offsets=())
 
 
 def _verdict_of(name: str, specimen: Specimen) -> tuple[Proved | Exception, bool]:
@@ -81,6 +85,9 @@ def _verdict_of(name: str, specimen: Specimen) -> tuple[Proved | Exception, bool
         certified = judge.certified(instance, specimen.certificate, specimen.criterion)
     except (CertificateError, InputError) as error:
         return error, judge.name == name
-    offsets = certified.scenario_optima or (0,) * instance.scenario_count
-    value = max(map(sub, costs_of(instance, specimen.order), offsets))
+    assert certified.valuation is not None
+    value = certified.valuation.worth(specimen.order).value
+    offsets = certified.scenario_optima or (
+        (0,) * instance.scenario_count if specimen.certificate["format"] < 3 else ()
+    )
     return Proved(value, certified.bound, offsets), judge.name == name

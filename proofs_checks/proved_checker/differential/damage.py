@@ -6,12 +6,15 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from proofs_checks.proved_checker.differential.specimen import RULES, Specimen
+from proofs_checks.proved_checker.differential.models import random_criterion
+from proofs_checks.proved_checker.differential.specimen import RANKED_RULES, RULES, Specimen
 from verified.checkers.schedule import order_problems
+from verified.errors import InputError
+from verified.model.instance import Instance
 from verified.model.numbers import normalised, to_json
 
 _WRONG_KINDS: tuple[Any, ...] = (None, True, "1", "x", [], [0], {}, -1, 2**64)
-_WORDS = (RULES, ("p", "w"), ("cost", "regret"), ("tree", "dual"))
+_WORDS = (RULES, ("p", "w"), ("cost", "regret"), ("tree", "dual"), RANKED_RULES, ("levels", "ranks"))
 
 
 def damaged(random: Random, specimen: Specimen) -> Specimen:
@@ -55,7 +58,11 @@ def _certificate(random: Random, specimen: Specimen) -> Specimen:
 
 def _proof(random: Random, specimen: Specimen) -> Specimen:
     certificate = specimen.certificate
-    keys = [key for key in ("steps", "scenarios", "triangles", "optima") if key in certificate]
+    keys = [
+        key
+        for key in ("steps", "scenarios", "triangles", "optima", "rows", "units", "worst")
+        if key in certificate
+    ]
     if not keys:
         return specimen
     key = random.choice(keys)
@@ -73,6 +80,8 @@ def _bound(random: Random, specimen: Specimen) -> Specimen:
 
 
 def _number(random: Random, specimen: Specimen) -> Specimen:
+    if specimen.instance.ranges:
+        return _range(random, specimen)
     scenarios = list(specimen.instance.scenarios)
     s, key, job = random.randrange(len(scenarios)), random.choice("pw"), random.randrange(len(specimen.order))
     row = list(getattr(scenarios[s], key))
@@ -82,6 +91,23 @@ def _number(random: Random, specimen: Specimen) -> Specimen:
     changed: dict[str, Any] = {key: tuple(row)}
     scenarios[s] = replace(scenarios[s], **changed)
     return replace(specimen, instance=replace(specimen.instance, scenarios=tuple(scenarios)))
+
+
+def _range(random: Random, specimen: Specimen) -> Specimen:
+    """With one end of a range moved, or the budget."""
+    document = specimen.instance.to_dict()
+    key = random.choice([key for key in ("p", "p_max", "w", "w_max", "budget") if key in document])
+    numbers = [document[key]] if key == "budget" else document[key]
+    at = random.randrange(len(numbers))
+    old = Fraction(numbers[at])
+    numbers[at] = to_json(random.choice((0, old + 1, old - 1, old * 2, old * Fraction(9, 10))))
+    try:
+        return replace(
+            specimen,
+            instance=Instance.from_dict(document | {key: numbers[0] if key == "budget" else numbers}),
+        )
+    except InputError:
+        return specimen
 
 
 def _precedence(random: Random, specimen: Specimen) -> Specimen:
@@ -104,9 +130,22 @@ def _order(random: Random, specimen: Specimen) -> Specimen:
 
 
 def _criterion(random: Random, specimen: Specimen) -> Specimen:
+    if specimen.certificate.get("format") == 3:
+        return _other_model(random, specimen)
     changed = replace(specimen, criterion="cost" if specimen.criterion == "regret" else "regret")
     relabelled = specimen.certificate | {"format": 2, "criterion": changed.criterion}
     return random.choice((changed, replace(changed, certificate=relabelled)))
+
+
+def _other_model(random: Random, specimen: Specimen) -> Specimen:
+    instance = specimen.instance
+    criterion = random.choice(("cost", "regret")) if instance.ranges else random_criterion(random, instance)
+    relabelled = specimen.certificate | {"criterion": criterion.partition("=")[0]}
+    return replace(
+        specimen,
+        criterion=criterion,
+        certificate=random.choice((specimen.certificate, relabelled, relabelled)),
+    )
 
 
 # Each change, and how often it is drawn.

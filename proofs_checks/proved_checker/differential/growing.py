@@ -4,7 +4,7 @@ A solver writes only the steps that suit it. These use every rule, with repeats,
 Many wrong steps are offered on the way, so too lenient a checker builds a proof that the others reject.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import permutations
 from random import Random
@@ -40,17 +40,24 @@ def random_mix(random: Random, scenarios: int) -> list[int]:
     return mix
 
 
+def admitted_mix(random: Random, admitted: Sequence[list[int]]) -> list[int]:
+    """A sum of admitted mixes is admitted."""
+    return [number for mix in random.choices(admitted, k=random.randint(1, 3)) for number in mix]
+
+
 def random_amount(random: Random, problem: Problem, mix: list[int]) -> int:
     """A multiplier for a cycle or a precedence, of a size that matters beside the mix."""
     return random.randint(0, sum(mix[1::2]) * random.choice([1, *problem.p[mix[0]], *problem.w[mix[0]]]))
 
 
-def tree_of_arcs(random: Random, problem: Problem) -> list[Step] | None:
-    """None if a schedule is cheap."""
+def tree_of_arcs(random: Random, problem: Problem, admitted: Sequence[list[int]] = ()) -> list[Step] | None:
+    """None if a schedule is cheap. With caps, each schedule's worst mix must be among the `admitted`."""
     jobs, scenarios = problem.jobs, len(problem.p)
 
     def priced(rule: str) -> Step:
         mix, cycles = random_mix(random, scenarios), list[int]()
+        if admitted and random.random() < 0.7:
+            mix = admitted_mix(random, admitted)
         for _ in range(random.randrange(3)):
             cycles += *random.choices(jobs, k=3), random_amount(random, problem, mix)
         return [rule, mix, cycles]
@@ -69,9 +76,9 @@ def tree_of_arcs(random: Random, problem: Problem) -> list[Step] | None:
             pair = random.choice(free)
             others = [job for job in jobs if job not in pair and random.random() < 0.2]
             yield [random.choice(["first", "last"]), *pair, *others]
-        yield from (["bound", [s, 1], []] for s in range(scenarios))
+        yield from (["bound", mix, []] for mix in admitted or [[s, 1] for s in range(scenarios)])
 
-    return _grown(case_of_precedences(problem), partial(apply_to_arcs, problem), candidates)
+    return grown(case_of_precedences(problem), partial(apply_to_arcs, problem), candidates)
 
 
 def tree_of_places(random: Random, problem: Problem, rule: str, side: str) -> list[Step] | None:
@@ -84,16 +91,16 @@ def tree_of_places(random: Random, problem: Problem, rule: str, side: str) -> li
             yield ["assign", random_mix(random, scenarios)]
         jobs = [job for job, deadline in case.deadline.items() if deadline == len(case.deadline) - 1]
         offered = random.sample(symmetries, min(len(symmetries), random.randrange(4)))
-        maps = [each for each in offered if _is_accepted(apply, case, ["next", jobs, [each]])]
+        maps = [each for each in offered if is_accepted(apply, case, ["next", jobs, [each]])]
         for job in random.sample(jobs, len(jobs)):
             fewer = [other for other in jobs if other != job]
-            if _is_accepted(apply, case, ["next", fewer, maps]):
+            if is_accepted(apply, case, ["next", fewer, maps]):
                 jobs = fewer
         yield ["next", jobs, maps]
         yield from (["assign", [s, 1]] for s in range(scenarios))
 
     root = case_of_set(seen, frozenset())
-    steps = _grown(root, apply, candidates) if rule == "places" else _grown_by_sets(seen, candidates)
+    steps = grown(root, apply, candidates) if rule == "places" else _grown_by_sets(seen, candidates)
     return steps and [[rule, side], *steps]
 
 
@@ -106,7 +113,7 @@ def _symmetries(problem: Problem) -> Iterator[list[list[int]]]:
             yield [list(images), [scenario_with[w] for w in renamed]]
 
 
-def _is_accepted(apply: Apply, case: Any, step: Step) -> bool:
+def is_accepted(apply: Apply, case: Any, step: Step) -> bool:
     try:
         apply(case, step)
     except CertificateError:
@@ -115,10 +122,10 @@ def _is_accepted(apply: Apply, case: Any, step: Step) -> bool:
 
 
 def _first_accepted(apply: Apply, case: Any, candidates: Candidates) -> Step | None:
-    return next((step for step in candidates(case) if _is_accepted(apply, case, step)), None)
+    return next((step for step in candidates(case) if is_accepted(apply, case, step)), None)
 
 
-def _grown(root: Any, apply: Apply, candidates: Candidates) -> list[Step] | None:
+def grown(root: Any, apply: Apply, candidates: Candidates) -> list[Step] | None:
     steps, open_cases = [], [root]
     while open_cases:
         case = open_cases.pop()

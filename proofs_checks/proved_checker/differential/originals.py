@@ -94,7 +94,7 @@ def _made_up(random: Random, instance: Instance, criterion: Criterion) -> Iterat
     heading: dict[str, Any] = {"format": 2, "criterion": criterion}
     if criterion == "regret" and instance.precedences:
         bests = [orders[row.index(min(row))] for row in costs]
-        heading["optima"] = [_optimum(random, instance, s, best) for s, best in enumerate(bests)]
+        heading["optima"] = [proof_of_optimum(random, instance, s, best) for s, best in enumerate(bests)]
 
     problem = replace(problem, limits=[offset + optimum - 1 for offset in offsets])
     trees = [tree_of_arcs(random, problem)]
@@ -112,7 +112,7 @@ def _tree(problem: Problem, target: int, steps: list[Step] | None) -> dict[str, 
     return {"kind": "tree", "bound": to_json(target * problem.unit), "steps": steps}
 
 
-def _optimum(random: Random, instance: Instance, s: int, best: list[int]) -> dict[str, Any]:
+def proof_of_optimum(random: Random, instance: Instance, s: int, best: list[int]) -> dict[str, Any]:
     alone = problem_of(Instance((instance.scenarios[s],), instance.precedences))
     least = cost(alone.p[0], alone.w[0], best)
     steps = tree_of_arcs(random, replace(alone, limits=[least - 1]))

@@ -233,7 +233,7 @@ def test_alone_it_checks_what_solve_writes(alone):
         ({"certificate": tree(2, BY_CASES[:2])}, 1, "1 case(s) open"),
         ({"certificate": None}, 2, "no certificate"),
         ({"certificate": {"format": 1, "kind": "dual"}}, 2, "schedproof check"),
-        ({"certificate": tree(2, BY_CASES) | {"format": 3}}, 2, "unknown format"),
+        ({"certificate": tree(2, BY_CASES) | {"format": 4}}, 2, "unknown format"),
     ],
 )
 def test_alone_it_judges_each_claim(alone, change, code, words):
@@ -252,7 +252,7 @@ def test_alone_it_judges_each_claim(alone, change, code, words):
         *((TWO_JOBS | {"p": p}, 2) for p in ([1], [1, -1], [1, "1/0"], [1, True], [1, None], 3)),
         *(
             (TWO_JOBS | extra, 2)
-            for extra in ({"precedences": [[0, 2]]}, {"format": 2}, {"precedence": [[1, 0]]})
+            for extra in ({"precedences": [[0, 2]]}, {"format": 3}, {"precedence": [[1, 0]]})
         ),
     ],
 )

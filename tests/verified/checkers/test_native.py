@@ -14,6 +14,7 @@ from collections import Counter
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
+from pathlib import Path
 from random import Random
 
 import both_checkers
@@ -174,7 +175,7 @@ def test_a_step_that_holds_itself_is_rejected():
 
 
 def test_every_exported_function_has_a_signature():
-    source = native.LIBRARY.with_name("library.cpp").read_text(encoding="utf-8")
+    source = (Path(__file__).parents[3] / "verified/checkers/native/library.cpp").read_text(encoding="utf-8")
     exported = re.findall(r"^CHECKER_EXPORT .*?(\w+)\(([^)]*)\)", source, re.MULTILINE)
     declared = {name: len(arguments) for name, (_, arguments) in native._SIGNATURES.items()}
     assert declared == {name: len(arguments.split(",")) if arguments else 0 for name, arguments in exported}

@@ -77,8 +77,8 @@ def test_a_reference_is_not_trusted():
         ({"order": [0, 1.5, 2]}, r"order\[1\]"),
         ({"order": [0, 1, 2], "value": True}, "value: expected a number"),
         (
-            {"order": [0, 1, 2], "certificate": {"format": 3}},
-            "certificate: this version reads formats 1 and 2",
+            {"order": [0, 1, 2], "certificate": {"format": 4}},
+            "certificate: this version reads formats 1 to 3",
         ),
         ({"order": [0, 1, 2], "front": []}, "not both"),
     ],

@@ -17,11 +17,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from verified.checkers.certificate import CertificateError, Problem, Step
+from verified.checkers.certificate import Caps, CertificateError, Problem, Ranked, Step
 from verified.spool import pages_of
 
 LIBRARY = Path(__file__).with_name("checker.core.so")
 WIDTHS = (64, 128, 512)  # in bits. Narrow integers are quicker, so they are tried first.
+RANKED = 0  # in place of a format, as in library.cpp
 _MARSHAL_VERSION = 2
 _WORD_BITS = 64
 _COST_BYTES = 16
@@ -61,9 +62,22 @@ def check_steps(
     problem: Problem, steps: Iterable[Step], version: int, widths: Iterable[int] = WIDTHS
 ) -> bool:
     """As `certificate.check_steps`, but it may read the steps several times, and may raise `NoVerdict`."""
-    run, described = _Run(), problem_bytes(problem)
+    return _check(problem_bytes(problem), version, len(problem.jobs) ** 2 * len(problem.p), steps, widths)
+
+
+def check_ranked_steps(ranked: Ranked, steps: Iterable[Step], widths: Iterable[int] = WIDTHS) -> bool:
+    """The same for `certificate.check_ranked_steps`."""
+    jobs = len(ranked.jobs)
+    return _check(ranked_bytes(ranked), RANKED, jobs * (jobs + len(ranked.rivals)), steps, widths)
+
+
+def _check(
+    described: bytes, version: int, products: int, steps: Iterable[Step], widths: Iterable[int]
+) -> bool:
+    """A step takes about this many `products` at most."""
+    run = _Run()
     for bits in widths:
-        work_of_a_step = len(problem.jobs) ** 2 * len(problem.p) * (bits // _WORD_BITS) ** 2
+        work_of_a_step = products * (bits // _WORD_BITS) ** 2
         with suppress(OverflowError):
             run.call("checker_start", described, len(described), version, bits, work=len(described))
             had_steps = False
@@ -94,7 +108,20 @@ def least_costs(problem: Problem) -> list[int]:
 
 
 def problem_bytes(problem: Problem) -> bytes:
-    parts = list(problem.p), list(problem.w), list(map(tuple, problem.precedences)), list(problem.limits)
+    kind, shares, denominator = problem.caps or Caps("", [], 1)
+    arcs, caps = list(map(tuple, problem.precedences)), (kind, list(shares), denominator)
+    return _marshalled(list(problem.p), list(problem.w), arcs, list(problem.limits), caps)
+
+
+def ranked_bytes(ranked: Ranked) -> bytes:
+    budget = [] if ranked.budget is None else list(ranked.budget.as_integer_ratio())
+    lowest_ranks = [2 if j in ranked.held_back else 1 for j in ranked.jobs]
+    return _marshalled(
+        list(ranked.low), list(ranked.high), budget, lowest_ranks, ranked.limit, list(ranked.rivals)
+    )
+
+
+def _marshalled(*parts: Any) -> bytes:
     try:
         return marshal.dumps(parts, _MARSHAL_VERSION)
     except ValueError:  # A number is of a subclass of `int`.

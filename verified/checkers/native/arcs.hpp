@@ -63,6 +63,8 @@ class ArcTree {
   public:
     explicit ArcTree(const Problem<Int>& problem)
         : problem_(problem), set_(problem.jobs()), settled_(problem), mix_(problem) {
+        has_common_p_ = std::count(problem.p.begin(), problem.p.end(), problem.p[0]) == problem.scenarios();
+        has_common_w_ = std::count(problem.w.begin(), problem.w.end(), problem.w[0]) == problem.scenarios();
         for (const auto& [a, b] : problem.precedences) add(a, b);
     }
 
@@ -145,8 +147,8 @@ class ArcTree {
         for (const auto& [s, multiplier] : mix_.terms) {
             problem_.end_if_stopped();
             least = least + multiplier * settled_.of(s, set_);
-            add_to_prices(multiplier, problem_.p[s].data(), problem_.w[s].data());
         }
+        add_mix_to_prices();
         for (const auto& [a, b, amount] : surcharges_) {
             if (const int at = set_.free_index(a, b); at >= 0) {
                 Int& price = free[at].first == a ? prices_[at].forward : prices_[at].backward;
@@ -157,6 +159,24 @@ class ArcTree {
         }
         for (const auto& [forward, backward] : prices_) least = least + std::min(forward, backward);
         return mix_.allowed() - least;
+    }
+
+    // Scenarios with one p or one w add up to a single scenario, which needs one pass over the pairs.
+    void add_mix_to_prices() {
+        const auto &p = problem_.p, &w = problem_.w;
+        if ((has_common_p_ || has_common_w_) && problem_.jobs() < count_of(prices_)) {
+            summed_.assign(problem_.jobs(), 0);
+            for (const auto& [s, multiplier] : mix_.terms) {
+                const std::vector<Int>& row = has_common_p_ ? w[s] : p[s];
+                for (int j = 0; j < problem_.jobs(); ++j) summed_[j] = summed_[j] + multiplier * row[j];
+            }
+            return add_to_prices(1, (has_common_p_ ? p[0] : summed_).data(),
+                                 (has_common_p_ ? summed_ : w[0]).data());
+        }
+        for (const auto& [s, multiplier] : mix_.terms) {
+            problem_.end_if_stopped();
+            add_to_prices(multiplier, p[s].data(), w[s].data());
+        }
     }
 
     void add_to_prices(const Int multiplier, const Int* p, const Int* w) {
@@ -209,6 +229,7 @@ class ArcTree {
     }
 
     const Problem<Int>& problem_;
+    bool has_common_p_, has_common_w_;
     // The case in hand, and the stack below it.
     ArcSet set_;
     bool is_empty_ = false;
@@ -220,6 +241,7 @@ class ArcTree {
     Int on_cycles_ = 0;
     std::vector<Surcharge<Int>> surcharges_;
     std::vector<PairPrices> prices_;
+    std::vector<Int> summed_;
     std::vector<Arc> forced_;
     std::vector<int> sorted_jobs_;
 };

@@ -137,4 +137,13 @@ class Wide {
     bool negative_;                        // never for zero
 };
 
+// ⌊a/d⌋ for d > 0, by long division in base 2. It is called once for a step, so it need not be quick.
+template <class Int>
+Int floor_quotient(const Int& a, const Int& d) {
+    if (a < 0) return 0 - floor_quotient(d - 1 - a, d);
+    if (a < d) return 0;
+    const Int even = 2 * floor_quotient(a, d + d);
+    return a - even * d < d ? even : even + 1;
+}
+
 }  // namespace checker

@@ -70,17 +70,21 @@ struct Check {
 
 CHECKER_EXPORT Check* checker_open() { return can_throw() ? new (std::nothrow) Check : nullptr; }
 
+constexpr int kRanked = 0;  // in place of a format, for a proof about equal weights or times
+
+template <class Int>
+std::unique_ptr<Proof> proof_with(Reader problem, int format, const std::atomic<bool>& stop) {
+    if (format == kRanked) return std::make_unique<RankedProof<Int>>(problem, stop);
+    return std::make_unique<ProofWith<Int>>(problem, format, stop);
+}
+
 // Begins a proof afresh, with integers of 64, 128 or 512 bits.
 CHECKER_EXPORT Status checker_start(Check* check, const char* bytes, std::size_t size, int format, int bits) {
     return check->run([&] {
-        const Reader problem({bytes, size});
-        if (bits == 64) {
-            check->proof = std::make_unique<ProofWith<Checked<std::int64_t>>>(problem, format, check->stop);
-        } else if (bits == 128) {
-            check->proof = std::make_unique<ProofWith<Checked<Int128>>>(problem, format, check->stop);
-        } else {
-            check->proof = std::make_unique<ProofWith<Wide>>(problem, format, check->stop);
-        }
+        const auto make = bits == 64    ? proof_with<Checked<std::int64_t>>
+                          : bits == 128 ? proof_with<Checked<Int128>>
+                                        : proof_with<Wide>;
+        check->proof = make(Reader({bytes, size}), format, check->stop);
     });
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "integers.hpp"
 #include "reader.hpp"
 
 namespace checker {
@@ -20,14 +21,51 @@ int count_of(const Items& items) {
 // The caller no longer waits for a verdict.
 struct Stopped {};
 
+// Every long loop calls `end_if_stopped`, so that Ctrl-C ends it.
+class Stoppable {
+  public:
+    explicit Stoppable(const std::atomic<bool>& stop) : stop_(stop) {}
+
+    void end_if_stopped() const {
+        if (stop_.load(std::memory_order_relaxed)) throw Stopped{};
+    }
+
+  private:
+    const std::atomic<bool>& stop_;
+};
+
+inline constexpr char kMalformed[] = "the problem is malformed";
+
+// Which mixes are admitted, where a limit holds for those and not for each scenario.
 template <class Int>
-struct Problem {
+struct Caps {
+    enum Kind { none, budget, cvar, owa };
+
+    // Reads the tuple (kind, shares, D). The kind is an empty word if every mix is admitted.
+    void read(Reader& reader, int scenarios) {
+        require(reader.tuple(kMalformed) == 3, kMalformed);
+        const std::string_view name = reader.word(kMalformed);
+        kind = name == "budget" ? budget : name == "cvar" ? cvar : name == "owa" ? owa : none;
+        shares.resize(reader.list(kMalformed));
+        for (Int& share : shares) share = reader.natural<Int>(kMalformed);
+        denominator = reader.natural<Int>(kMalformed);
+        const int wanted = kind == none ? 0 : kind == budget ? 1 : scenarios;
+        require(count_of(shares) == wanted && 0 < denominator, kMalformed);
+    }
+
+    Kind kind = none;
+    std::vector<Int> shares;  // the budget, each scenario's cap, or the weights; all times D
+    Int denominator = 1;      // D
+};
+
+template <class Int>
+struct Problem : Stoppable {
     using Row = std::vector<Int>;
 
-    // Reads the tuple (p, w, precedences, limits). The rows and the arcs are tuples in lists.
-    Problem(Reader reader, const std::atomic<bool>& stop) : stop_(stop) {
-        const char* cause = "the problem is malformed";
-        require(reader.tuple(cause) == 4, cause);
+    // Reads the tuple (p, w, precedences, limits, caps). The rows and the arcs are tuples in lists.
+    Problem(Reader reader, const std::atomic<bool>& stop) : Stoppable(stop) {
+        const char* cause = kMalformed;
+        require(reader.tuple(cause) == 5, cause);
         for (std::vector<Row>* rows : {&p, &w}) {
             rows->resize(reader.list(cause));
             for (Row& row : *rows) {
@@ -47,22 +85,16 @@ struct Problem {
         std::sort(precedences.begin(), precedences.end());
         require(reader.list(cause) == scenarios(), cause);
         for (int s = 0; s < scenarios(); ++s) limits.push_back(reader.integer<Int>(cause));
+        caps.read(reader, scenarios());
     }
 
     int jobs() const { return count_of(p[0]); }
     int scenarios() const { return count_of(p); }
 
-    // Every long loop calls this, so that Ctrl-C ends it.
-    void end_if_stopped() const {
-        if (stop_.load(std::memory_order_relaxed)) throw Stopped{};
-    }
-
     std::vector<Row> p, w;         // by scenario, and then by job
     std::vector<Arc> precedences;  // sorted
-    Row limits;
-
-  private:
-    const std::atomic<bool>& stop_;
+    Row limits;                    // With caps they are all the same, and count in units of 1/D.
+    Caps<Int> caps;
 };
 
 inline constexpr char kNotNatural[] = "multipliers and indices must be non-negative integers";
@@ -129,9 +161,11 @@ class Mix {
             is_zero &= multiplier == 0;
         }
         require(!is_zero, cause);
+        require(!is_capped() || is_admitted(), "the mix is not admitted");
     }
 
     Int allowed() const {
+        if (is_capped()) return floor_quotient(mass() * problem_.limits[0], problem_.caps.denominator);
         Int total = 0;
         for (const auto& [s, multiplier] : terms) total = total + multiplier * problem_.limits[s];
         return total;
@@ -141,6 +175,43 @@ class Mix {
 
   private:
     static constexpr int kAbsent = -1;
+
+    bool is_capped() const { return problem_.caps.kind != Caps<Int>::none; }
+
+    Int sum() const {
+        Int total = 0;
+        for (const auto& term : terms) total = total + term.second;
+        return total;
+    }
+
+    Int mass() const {
+        if (problem_.caps.kind != Caps<Int>::budget) return sum();
+        return term_of_[0] == kAbsent ? 0 : terms[term_of_[0]].second;
+    }
+
+    bool is_admitted() const {
+        const auto& [kind, shares, denominator] = problem_.caps;
+        const Int total = mass();
+        if (kind == Caps<Int>::owa) return is_within_weights(total);
+        for (const auto& [s, multiplier] : terms) {
+            if (kind == Caps<Int>::budget && total < multiplier) return false;
+            if (kind == Caps<Int>::cvar && shares[s] * total < multiplier * denominator) return false;
+        }
+        return kind == Caps<Int>::cvar || !(shares[0] * total < (sum() - total) * denominator);
+    }
+
+    bool is_within_weights(const Int& total) const {
+        auto falling = terms;
+        std::sort(falling.begin(), falling.end(), [](auto& x, auto& y) { return y.second < x.second; });
+        Int largest = 0, weights = 0;
+        for (int k = 0; k < count_of(falling); ++k) {
+            largest = largest + falling[k].second;
+            weights = weights + problem_.caps.shares[k];
+            if (weights * total < largest * problem_.caps.denominator) return false;
+        }
+        return true;
+    }
+
     const Problem<Int>& problem_;
     std::vector<int> term_of_;
 };
