@@ -1,15 +1,20 @@
 """Seeded random instances: the families of the benchmarks."""
 
 import random
+from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations
 from math import log
+from operator import add
 
 from verified.errors import InputError
 from verified.limits import require_instance_size
-from verified.model.instance import Instance, Scenario
+from verified.model.instance import Instance, Ranges, Scenario
 from verified.model.precedence import Arc
 
 FAMILIES = ("weights", "times", "general", "prec", "unit", "unweighted", "near-tied", "long")
+RANGE_FAMILIES = ("interval", "interval-unweighted", "budget", "budget-unweighted")
+JOBS_A_UNIT_OF_BUDGET = 5
 NEAR_TIED_WEIGHT = 10**7
 LONG_DIGITS = 100
 
@@ -43,6 +48,33 @@ def generate(family: str, *, jobs: int, scenarios: int, seed: int = 0) -> Instan
     p = rows(1 if family == "unit" else 100, common=family not in ("times", "general", "unweighted"))
     w = rows({"unit": 2, "unweighted": 1}.get(family, 100), common=family in ("times", "unweighted"))
     return Instance(tuple(map(Scenario, p, w)), _random_arcs(jobs, rng) if family == "prec" else ())
+
+
+def generate_ranges(family: str, *, jobs: int, seed: int = 0) -> Instance:
+    """An instance of one of the `RANGE_FAMILIES`, with ranges on the times.
+
+    Times, their deviations and weights are uniform in 1..100, and a budget is a fifth of the jobs, rounded
+    up. The unweighted families have w = 1. In `interval-unweighted`, the usual test of regret, a time starts
+    in 10..50 and may be up to twice that.
+    """
+    require_size(jobs, 1)
+    rng = random.Random(seed)
+    p, deviations, w = (tuple(rng.choices(range(1, 101), k=jobs)) for _ in range(3))
+    if family == "interval-unweighted":
+        p = tuple(rng.choices(range(10, 51), k=jobs))
+        deviations = tuple(rng.randint(0, time) for time in p)
+    if family.endswith("unweighted"):
+        w = (1,) * jobs
+    budget = -(-jobs // JOBS_A_UNIT_OF_BUDGET) if family.startswith("budget") else None
+    return Instance.over(Ranges(p, w, tuple(map(add, p, deviations)), None, budget))
+
+
+def with_probabilities(instance: Instance, seed: int = 0) -> Instance:
+    """The same scenarios, with odds that are uniform in 1..10."""
+    odds = random.Random(seed).choices(range(1, 11), k=instance.scenario_count)
+    total = sum(odds)
+    pairs = zip(instance.scenarios, odds, strict=True)
+    return replace(instance, scenarios=tuple(replace(s, probability=Fraction(o, total)) for s, o in pairs))
 
 
 def require_size(jobs: int, scenarios: int) -> None:

@@ -50,14 +50,16 @@ def convert(
     from verified.formats.atomic import write_text
     from verified.formats.json_text import dumps
     from verified.formats.writers import MODEL_WRITERS, WRITERS
+    from verified.formats.writers.compact_models import require_compact
     from verified.formats.writers.ordering_model import variables
-    from verified.objectives import Cost, objective_type
+    from verified.model.criterion import parse_criterion
+    from verified.objectives import type_on
     from verified.solving import objective_for
 
     target = to or (Target.JSON if as_json or out is None else _target_of(out))
     if as_json and target not in (Target.JSON, Target.OPTIONS):
         raise InputError(f"--json and --to {target} ask for different things")
-    if objective_type(criterion) is not Cost and target not in MODEL_WRITERS:
+    if parse_criterion(criterion).name != "cost" and target not in MODEL_WRITERS:
         raise InputError(
             f"--criterion {criterion} goes with --to lp or --to smt2; an instance has no criterion"
         )
@@ -68,7 +70,8 @@ def convert(
             text = (dumps(found.options) if as_json else _as_typed(found.options)) + "\n"
         elif target in MODEL_WRITERS:
             variables(found.instance)  # refuses a model that is too large before anything is solved
-            text = MODEL_WRITERS[target](found.instance, objective_for(found.instance, criterion).offsets)
+            require_compact(type_on(found.instance, criterion))
+            text = MODEL_WRITERS[target](found.instance, objective_for(found.instance, criterion))
         else:
             text = WRITERS[target](found.instance)
     if out is None:

@@ -14,6 +14,9 @@ def generate(
         int | None, typer.Option(metavar="M", help="The number of scenarios. [default: 3; for gap, N]")
     ] = None,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same instance.")] = 0,
+    budget: Annotated[
+        str | None, typer.Option("--budget", "--gamma", metavar="NUMBER", help="The budget, for ranges.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print a random instance as JSON.
@@ -30,6 +33,9 @@ def generate(
       long        general, with numbers of up to 100 digits
       cover       distinct random triples through the vertex cover reduction
       gap         the LP's integrality gap family; it has one scenario a job
+      risk        general, with probabilities
+      interval    a range on each time; interval-unweighted has w = 1
+      budget      interval, with a budget of N/5; budget-unweighted has w = 1
 
     \b
     Examples:
@@ -38,4 +44,5 @@ def generate(
     """
     from proofs_checks import families
 
-    emit_json(families.generate(family, jobs=jobs, scenarios=scenarios, seed=seed).to_dict())
+    instance = families.generate(family, jobs=jobs, scenarios=scenarios, seed=seed)
+    emit_json((instance if budget is None else instance.with_budget(budget, "--budget")).to_dict())

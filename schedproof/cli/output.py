@@ -19,8 +19,8 @@ CriterionOption = Annotated[
     str,
     typer.Option(
         "--criterion",
-        metavar="cost|regret",
-        help="Judge a scenario by its cost, or by its cost less its own optimum.",
+        metavar="NAME",
+        help="What an order is judged by: cost, regret, relative-regret, expected, cvar=0.9 or owa=3,2,1.",
     ),
 ]
 Threads = Annotated[

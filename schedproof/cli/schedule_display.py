@@ -11,7 +11,7 @@ from schedproof.cli.output import console
 from verified.algorithms.protocol import Progress
 from verified.display.table import table_lines as table_lines
 from verified.errors import InputError
-from verified.model.instance import Instance
+from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact
 from verified.model.numerals import percent, readable
 from verified.model.objective import Objective
@@ -20,15 +20,19 @@ from verified.objectives import objective_from
 
 MOST_SCENARIOS_SHOWN = 20
 MOST_JOBS_SHOWN = 1000
+_MOST_RANGES_SHOWN = 50
 _SECONDS_BETWEEN_LOG_LINES = 2
 _ORDER_WIDTH = 93
 _WORD = re.compile(r"\w+")
 
 
 def result_lines(instance: Instance, result: Result) -> Iterator[str]:
-    objective = objective_from(instance, result.criterion, result.scenario_optima)
+    objective = objective_from(result.listed(instance), result.criterion, result.scenario_optima)
     yield _order_text(instance, result.order)
     yield ""
+    if instance.ranges and result.worst_scenario:
+        yield from _worst_scenario_lines(instance, result.worst_scenario, result.order)
+        yield ""
     yield from _scenario_lines(objective, result)
     yield ""
     yield f"Value:       {readable(result.value)}{objective.remark}"
@@ -76,15 +80,34 @@ def _printable(name: str) -> str:
     return name if name.isprintable() else _quoted(name)
 
 
+def _worst_scenario_lines(instance: Instance, worst: Scenario, order: Sequence[int]) -> Iterator[str]:
+    ranges = instance.ranges
+    assert ranges is not None
+    parts = {"Time": (worst.p, ranges.p, ranges.top.p), "Weight": (worst.w, ranges.w, ranges.top.w)}
+
+    def cells(job: int) -> Iterator[str]:
+        yield _printable(instance.job_name(job))
+        for figures, low, high in parts.values():
+            yield readable(figures[job])
+            yield f"({readable(low[job])} to {readable(high[job])})" if low[job] < high[job] else ""
+
+    budget = "" if ranges.budget is None else f", within the budget of {readable(ranges.budget)}"
+    yield f"The worst scenario for this order{budget}:"
+    rows = [list(cells(job)) for job in order[:_MOST_RANGES_SHOWN]]
+    yield from table_lines(["Job", "Time", "", "Weight", ""], rows, right={1, 3})
+    if len(order) > len(rows):
+        yield f"and {len(order) - len(rows):,} more jobs (--json lists them)"
+
+
 def _scenario_lines(objective: Objective, result: Result) -> Iterator[str]:
     instance = objective.instance
-    columns, judged = objective.columns(result.costs), objective.row_values(result.costs)
+    columns, judged = objective.columns(result.costs), result.scenario_values
     worst_first = sorted(range(instance.scenario_count), key=judged.__getitem__, reverse=True)
     rows = [
         [
             _printable(instance.scenario_name(s)),
             *(readable(column[s]) for column in columns.values()),
-            "<- worst" * (judged[s] == result.value),
+            "<- worst" * (judged[s] == result.value and not (result.is_a_mean or result.worst_scenario)),
         ]
         for s in sorted(worst_first[:MOST_SCENARIOS_SHOWN])
     ]

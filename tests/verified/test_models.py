@@ -1,14 +1,19 @@
 """Ranges, budgets and the risk criteria, against brute force over orders and corners."""
 
+import highspy
 import pytest
+import z3
 from hypothesis import given, settings
 
 import schedproof as sp
+from proofs_checks.families import generate
 from tests.support.models import cost, listed_cases, range_cases, scenarios_of, values_by_definition
 from verified.algorithms.protocol import Budget
 from verified.algorithms.registry import general_form
 from verified.errors import InputError, Refusal
+from verified.formats.writers import to_lp, to_smt2
 from verified.model.criterion import parse_criterion
+from verified.objectives.on_ranges import CornerRegret
 from verified.solving import objective_for
 
 RANGES = {"p": [3, 1, 2], "p_max": [5, 2, 6], "w": [1, 5, 2]}
@@ -41,6 +46,41 @@ def test_the_references_find_the_optimum(method, case):
     *_, last = general_form(method)(objective_for(*case, threads=1), Budget())
     assert last.optimal
     assert values[last.order] == min(values.values())
+
+
+@settings(max_examples=80)
+@given(range_cases() | listed_cases())
+def test_a_written_model_has_the_optimum(case):
+    objective = objective_for(*case, threads=1)
+    if isinstance(objective, CornerRegret):
+        with pytest.raises(Refusal, match="compact model only if"):
+            to_smt2(case[0], objective)
+        return
+    solver = z3.Solver(ctx=z3.Context())
+    solver.from_string(to_smt2(case[0], objective).partition("(minimize")[0])
+    z = z3.Int("z", solver.ctx) if "z Int" in to_smt2(case[0], objective) else z3.Real("z", solver.ctx)
+    optimum = z3.RealVal(str(min(values_by_definition(*case).values())), solver.ctx)
+    assert (solver.check(z == optimum), solver.check(z < optimum)) == (z3.sat, z3.unsat)
+
+
+@pytest.mark.parametrize(
+    ("family", "criterion"),
+    [
+        ("budget", "cost"),
+        ("interval", "cost"),
+        ("interval-unweighted", "regret"),
+        *(("risk", name) for name in ("relative-regret", "expected", "cvar=0.6", "owa=3,2,1")),
+    ],
+)
+def test_highs_finds_the_optimum_of_an_lp_file(family, criterion, tmp_path):
+    instance = generate(family, jobs=4, seed=1)
+    (tmp_path / "model.lp").write_text(to_lp(instance, objective_for(instance, criterion)))
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.readModel(str(tmp_path / "model.lp"))
+    highs.run()
+    optimum = min(values_by_definition(instance, criterion).values())
+    assert highs.getObjectiveValue() == pytest.approx(float(optimum), rel=1e-4)
 
 
 def test_only_the_new_keys_make_format_2():

@@ -34,8 +34,9 @@ class Drawn(NamedTuple):
 def schedule_picture(instance: Instance | None, result: Result) -> Figure:
     if instance is None:
         raise InputError("this result was made without its instance, so its schedule cannot be drawn")
+    drawn = Drawn(headline(result), result.order, result.scenario_values)
     return schedules_picture(
-        instance, [Drawn(headline(result), result.order, result.scenario_values)], result.criterion
+        result.listed(instance), [drawn], "cost" if result.is_a_mean else result.criterion
     )
 
 

@@ -1,7 +1,7 @@
 """What `solve` and `pareto_front` return."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from operator import sub
 from typing import TYPE_CHECKING, Any, Literal
@@ -61,6 +61,17 @@ class Result(Displayed):
         if self.criterion == "relative-regret":
             regrets = map(Fraction, regrets, self.scenario_optima)
         return tuple(map(normalised, regrets))
+
+    @property
+    def is_a_mean(self) -> bool:
+        """Whether `value` is a weighted mean of the costs, and not the largest of `scenario_values`."""
+        return self.criterion.partition("=")[0] in ("expected", "cvar", "owa")
+
+    def listed(self, instance: Instance) -> Instance:
+        """The instance with the scenarios that `costs` speaks of: on ranges, the worst one alone."""
+        if self.worst_scenario is None:
+            return instance
+        return replace(instance, scenarios=(replace(self.worst_scenario, name="worst"),))
 
     @property
     def gap(self) -> Fraction:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from verified.formats.json_text import dumps
 from verified.formats.writers.csv_table import to_csv
 from verified.formats.writers.lp_file import to_lp
+from verified.formats.writers.ordering_model import Goal
 from verified.formats.writers.smtlib import to_smt2
-from verified.model.criterion import Offsets
 from verified.model.instance import Instance
 
 
@@ -22,7 +22,7 @@ WRITERS: dict[str, Callable[[Instance], str]] = {
     "smt2": to_smt2,
 }
 
-# The writers of a model, which can take each scenario's own optimum off its cost.
-MODEL_WRITERS: dict[str, Callable[[Instance, Offsets], str]] = {"lp": to_lp, "smt2": to_smt2}
+# The writers of a model, which can take a criterion.
+MODEL_WRITERS: dict[str, Callable[[Instance, Goal], str]] = {"lp": to_lp, "smt2": to_smt2}
 
 __all__ = ["MODEL_WRITERS", "WRITERS", "to_csv", "to_json_text", "to_lp", "to_smt2"]

@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import cycle
 
 from verified.errors import InputError
 from verified.formats.cells.sheet import option
@@ -20,25 +21,58 @@ _MOST_PLACES = 30
 
 
 def to_csv(instance: Instance) -> str:
-    """Columns `job, scenario, p, w`, and `predecessors` if there are any."""
+    """Columns `job, scenario, p, w`, or for ranges `job, p_min, p_max, w`, and what else there is to say."""
     if not instance.job_count:
         raise InputError("a table cannot hold an instance without jobs; use JSON")
     jobs = _distinct_names(map(instance.job_name, range(instance.job_count)), "job")
-    scenarios = _distinct_names(map(instance.scenario_name, range(instance.scenario_count)), "scenario")
-    if doubtful := [*filter(kind_named, jobs + scenarios), *filter(DEVIATION.within, scenarios)]:
+    headings, rows = _range_rows(instance) if instance.ranges else _scenario_rows(instance)
+    if doubtful := [*filter(kind_named, jobs), *_doubtful_scenarios(instance)]:
         notify(
             f"a name looks like that of a summary; to read the table back, give {option('keep', *doubtful)}"
         )
     predecessors = _predecessor_cells(instance, jobs)
     job_cells = list(map(_disarmed, jobs))
-    width = 5 if instance.precedences else 4
+    width = 1 + len(headings) + bool(instance.precedences)
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(("job", "scenario", "p", "w", "predecessors")[:width])
-    for name, scenario in zip(map(_disarmed, scenarios), instance.scenarios, strict=True):
-        for job, p, w, before in zip(job_cells, scenario.p, scenario.w, predecessors, strict=True):
-            writer.writerow((job, name, _spelt(p), _spelt(w), before)[:width])
+    writer.writerow(("job", *headings, "predecessors")[:width])
+    for job, cells, before in zip(cycle(job_cells), rows, cycle(predecessors)):
+        writer.writerow((job, *cells, before)[:width])
     return text.getvalue()
+
+
+def _range_rows(instance: Instance) -> tuple[list[str], Iterable[Sequence[str]]]:
+    ranges = instance.ranges
+    assert ranges is not None
+    columns: dict[str, Sequence[Exact]] = {}
+    for key, low, high in ("p", ranges.p, ranges.p_max), ("w", ranges.w, ranges.w_max):
+        columns |= {key: low} if high is None else {f"{key}_min": low, f"{key}_max": high}
+    if ranges.budget is not None:
+        columns["budget"] = [ranges.budget] * instance.job_count
+    return list(columns), zip(*(map(_spelt, column) for column in columns.values()), strict=True)
+
+
+def _scenario_rows(instance: Instance) -> tuple[list[str], Iterable[Sequence[str]]]:
+    headings = ["scenario", "p", "w", *["probability"] * instance.has_probabilities]
+    names = map(_disarmed, _scenario_names(instance))
+    return headings, (
+        (name, _spelt(p), _spelt(w), chance)[: len(headings)]
+        for name, s, chance in zip(
+            names, instance.scenarios, map(_spelt, instance.probabilities), strict=True
+        )
+        for p, w in zip(s.p, s.w, strict=True)
+    )
+
+
+def _scenario_names(instance: Instance) -> list[str]:
+    return _distinct_names(map(instance.scenario_name, range(instance.scenario_count)), "scenario")
+
+
+def _doubtful_scenarios(instance: Instance) -> list[str]:
+    names = (
+        [] if instance.ranges else [(scenario.name or "0").strip() or "0" for scenario in instance.scenarios]
+    )
+    return [*filter(kind_named, names), *filter(DEVIATION.within, names)]
 
 
 def _distinct_names(names: Iterable[str], what: str) -> list[str]:

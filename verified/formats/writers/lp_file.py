@@ -10,8 +10,15 @@ from decimal import Context, Decimal
 from fractions import Fraction
 
 from verified.formats.source import notify
-from verified.formats.writers.ordering_model import CostRow, cost_rows, legend, triangles, variable, variables
-from verified.model.criterion import Offsets
+from verified.formats.writers.ordering_model import (
+    CostRow,
+    Goal,
+    cost_rows,
+    legend,
+    triangles,
+    variable,
+    variables,
+)
 from verified.model.instance import Instance
 
 # CPLEX reads lines of up to 560 characters, and a term has at most 50.
@@ -28,7 +35,7 @@ _RESCALED_POWER = 5
 _FLOAT_DIGITS = 17
 
 
-def to_lp(instance: Instance, offsets: Offsets = None) -> str:
+def to_lp(instance: Instance, offsets: Goal = None) -> str:
     """A mixed integer program whose optimum, times 10 ** `objective_power`, is the instance's."""
     binaries = variables(instance)
     rows = cost_rows(instance, offsets)
@@ -58,7 +65,7 @@ def to_lp(instance: Instance, offsets: Offsets = None) -> str:
     return "\n".join([*lines, "End", ""])
 
 
-def objective_power(instance: Instance, offsets: Offsets = None) -> int:
+def objective_power(instance: Instance, offsets: Goal = None) -> int:
     """The power of ten in whose units the model's objective is: 0 unless the costs are huge or tiny."""
     return _power(cost_rows(instance, offsets))
 
@@ -72,15 +79,17 @@ def _power(rows: Sequence[CostRow]) -> int:
 
 
 def _largest_coefficient(row: CostRow) -> int:
-    return max([row.scale, *(abs(coefficient) for coefficient, _ in row.terms)])
+    return max([row.scale, *(abs(coefficient) for coefficient, _ in row.terms + row.left)])
 
 
 def _terms(row: CostRow, power: int) -> Iterator[str]:
-    """z − Σ coefficient × variable ≥ constant, multiplied by the row's scale if that leaves it readable."""
+    """left − Σ coefficient × variable ≥ constant, times the row's scale if that leaves it readable."""
     fits = max(_largest_coefficient(row), abs(row.constant)) < _TOO_LARGE
     whole = power == 0 and fits and row.scale <= _SAFE_COEFFICIENT
     divisor = 1 if whole else row.scale * Fraction(10) ** power
-    yield f"{row.scale if whole else 1} z"
+    for index, (factor, name) in enumerate(row.left):
+        sign = "- " if factor < 0 else "+ " * (index > 0)
+        yield f"{sign}{_decimal(Fraction(abs(factor), 1 if whole else row.scale)):g} {name}"
     for coefficient, name in row.terms:
         size = Fraction(abs(coefficient), divisor)
         if size > _NEGLIGIBLE:
