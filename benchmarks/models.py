@@ -7,6 +7,7 @@ cost is linear in the jobs' places, and an expert would also try `assignment` or
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
+from math import inf
 
 from verified import Instance
 from verified.model.evaluate import weighted_completion
@@ -21,6 +22,7 @@ class Model:
     places: Callable[[Sequence[int]], list[int]]  # each job's, from the variables' values
     rows: list[Row] = field(default_factory=list)
     all_different: Sequence[int] = ()
+    first_continuous: float = inf  # The variables before this one are integers.
 
     def minimise_worst(
         self, instance: Instance, offsets: list[int], costs: list[tuple[int, list[int]]]

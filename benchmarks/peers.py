@@ -68,7 +68,8 @@ def highs(model: Model, limit: float) -> Loaded:
         solver.setOptionValue(option, value)
     for column, (low, high) in enumerate(model.bounds):
         solver.addCol(float(column == len(model.bounds) - 1), low, high, 0, [], [])
-        solver.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        if column < model.first_continuous:
+            solver.changeColIntegrality(column, highspy.HighsVarType.kInteger)
     lows, highs, starts, columns, entries = [], [], [], [], []
     for least, variables, coefficients, most in model.rows:
         lows.append(-highspy.kHighsInf if least is None else least)
@@ -90,7 +91,12 @@ def scip(model: Model, limit: float) -> Loaded:
     solver = pyscipopt.Model()
     solver.hideOutput()
     solver.setParam("limits/time", limit)
-    x = [solver.addVar(vtype="B" if high <= 1 else "I", lb=low, ub=high) for low, high in model.bounds]
+    x = [
+        solver.addVar(
+            vtype="C" if k >= model.first_continuous else "B" if high <= 1 else "I", lb=low, ub=high
+        )
+        for k, (low, high) in enumerate(model.bounds)
+    ]
     solver.setObjective(x[-1])
     for least, variables, coefficients, most in model.rows:
         total = pyscipopt.quicksum(c * x[v] for v, c in zip(variables, coefficients, strict=True))
@@ -115,16 +121,16 @@ def fastest_peer(instance: Instance, limit: float, offsets: list[int]) -> Run:
     """Each entrant is stopped once it has lost. If none finishes, the run is that of `none`, at the limit."""
     best = Run("none", limit)
     for entrant in entrants(instance):
-        run = _run_peer(entrant, instance, best.seconds, offsets)
+        run = run_within(best.seconds, partial(_peer_at_work, entrant, instance, best.seconds, offsets))
         if run and run.seconds < best.seconds:
             best = run
     return best
 
 
-def _run_peer(entrant: str, instance: Instance, limit: float, offsets: list[int]) -> Run | None:
+def run_within(limit: float, peer_at_work: Callable[[], Iterator[str | Run]]) -> Run | None:
     """A peer may overrun its limit by far, so the limit is also kept from outside."""
     started = None
-    messages = stream(partial(_peer_at_work, entrant, instance, limit, offsets), poll_seconds=POLL_SECONDS)
+    messages = stream(peer_at_work, poll_seconds=POLL_SECONDS)
     with closing(messages):
         for message in messages:
             if isinstance(message, Run):
@@ -149,13 +155,17 @@ def _peer_at_work(entrant: str, instance: Instance, limit: float, offsets: list[
         yield Run(entrant.removesuffix("/pairs"), seconds, max(cost - offset for cost, offset in costs))
 
 
-def run_ours(instance: Instance, limit: float, **options: Any) -> Run:
+def run_ours(instance: Instance, limit: float, warm_up: Instance | None = None, **options: Any) -> Run:
     """`seconds` is the whole of `solve`, its check included."""
-    (run,) = filter(None, stream(partial(_ours_at_work, instance, limit, options), poll_seconds=limit))
+    (run,) = filter(
+        None, stream(partial(_ours_at_work, instance, limit, warm_up, options), poll_seconds=limit)
+    )
     return run
 
 
-def _ours_at_work(instance: Instance, limit: float, options: dict[str, Any]) -> Iterator[Run]:
-    solve(WARM_UP.instance(seed=0), "search", **options)  # loads the libraries
+def _ours_at_work(
+    instance: Instance, limit: float, warm_up: Instance | None, options: dict[str, Any]
+) -> Iterator[Run]:
+    solve(warm_up or WARM_UP.instance(seed=0), "search", **options)  # loads the libraries
     result, seconds = timed(lambda: solve(instance, "search", limit, **options))
     yield Run("solve", seconds, result.value if result.status == "optimal" else None, result.seconds)
