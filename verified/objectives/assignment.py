@@ -1,6 +1,6 @@
 """The assignment problem in exact integers, with the duals that prove the answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 # With prices below this in size, no sum that the method forms overflows 64 bits.
@@ -15,10 +15,13 @@ class Assignment(NamedTuple):
     column_duals: list[int]
 
 
-def cheapest_assignment(prices: Sequence[Sequence[int]]) -> Assignment:
+def cheapest_assignment(
+    prices: Sequence[Sequence[int]], watch: Callable[[], None] = lambda: None
+) -> Assignment:
     """Give each row its own column, at the least total price.
 
     The Hungarian method, O(n³): each row in turn joins by a shortest augmenting path in the reduced prices.
+    `watch` is called before each, and may raise to stop the work.
     """
     import numpy as np
 
@@ -28,6 +31,7 @@ def cheapest_assignment(prices: Sequence[Sequence[int]]) -> Assignment:
     row_duals, column_duals = np.zeros((2, size), dtype=table.dtype)
     row_of, column_of = np.full((2, size), -1)
     for start in range(size):
+        watch()
         distance, reached_from = table[start] - column_duals, np.full(size, start)
         is_open = np.ones(size, dtype=bool)
         while True:
