@@ -1,7 +1,9 @@
 """Branch and bound in Python integers: the reference for the native core, and its help where floats fail."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from verified.algorithms.search.adversary import flat
 from verified.algorithms.search.partial_order import PartialOrder
 from verified.algorithms.search.problem import BestSoFar, Step
 from verified.algorithms.search.tableau import PairCosts, Tableau
@@ -52,7 +54,7 @@ class ExactSearch:
             # One scenario alone is far cheaper than the LP, and often enough.
             bound, hardest = costs.hardest_alone(narrower)
             if bound > self._cutoff:
-                self.steps.append(["bound", [hardest, 1], []])
+                self.steps.append(["bound", flat(hardest), []])
                 continue
             lp = (case.lp or Tableau(costs, hardest)).restricted(narrower)
             self._solve(lp)
@@ -99,7 +101,7 @@ class ExactSearch:
         jobs = sorted(lp.order.contenders(last=last), key=place.__getitem__, reverse=last)
         if not jobs:  # One schedule is left, and once it is offered its worst scenario closes the case.
             self._descend(lp.order.extension[:])
-            self.steps.append(["bound", [lp.costs.hardest_alone(lp.order)[1], 1], []])
+            self.steps.append(["bound", flat(lp.costs.hardest_alone(lp.order)[1]), []])
             return []
         self.steps.append(["last" if last else "first", *jobs])
         return [[(other, job) if last else (job, other) for other in jobs if other != job] for job in jobs]
@@ -107,16 +109,19 @@ class ExactSearch:
     def _descend(self, order: list[int]) -> None:
         """Swap neighbours while that lowers the costs, dearest first, and offer the result."""
         costs, rows = self.problem.costs(order), list(zip(self.problem.p, self.problem.w, strict=True))
-        ranked, moved = sorted(costs, reverse=True), True
+        ranked, moved = self._ranked(costs), True
         while moved and not self.best.budget.expired():
             moved = False
             for place in range(len(order) - 1):
                 a, b = order[place : place + 2]
                 trial = [c + p[b] * w[a] - p[a] * w[b] for c, (p, w) in zip(costs, rows, strict=True)]
-                if (a, b) not in self._required and sorted(trial, reverse=True) < ranked:
-                    costs, ranked, moved = trial, sorted(trial, reverse=True), True
+                if (a, b) not in self._required and self._ranked(trial) < ranked:
+                    costs, ranked, moved = trial, self._ranked(trial), True
                     order[place : place + 2] = b, a
         self.best.offer(order, ranked[0])
+
+    def _ranked(self, costs: Sequence[int]) -> list[int]:
+        return [self.problem.value_of(costs)] if self.problem.adversary else sorted(costs, reverse=True)
 
 
 def _has_grown_too_long(lp: Tableau) -> bool:

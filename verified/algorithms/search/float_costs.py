@@ -31,6 +31,7 @@ class FloatCosts:
 
     def __init__(self, best: BestSoFar, order: PartialOrder, steps: list[Step]) -> None:
         self.best, self.problem, self.order, self.steps = best, best.problem, order, steps[:]
+        self.share_bits = self.problem.adversary.bits if self.problem.adversary else 0
 
     def numbers(self) -> "array[float]":
         """A row for each of the `scenarios`, as `Scenarios` in native/tree/costs.hpp describes it."""
@@ -57,17 +58,37 @@ class UnroundedCosts(FloatCosts):
     def __init__(self, best: BestSoFar, order: PartialOrder, steps: list[Step]) -> None:
         super().__init__(best, order, steps)
         self.scenarios = range(self.problem.scenarios)
-        self.exponent = self.problem.largest_product.bit_length()
+        self.exponent = self.problem.largest_product.bit_length() + self.share_bits
 
     @staticmethod
     def suit(problem: Problem) -> bool:
         # Costs, offsets and sums of slopes are each below this product, and any two may be added.
-        return 2 * problem.largest_product * problem.jobs**2 < 1 << FLOAT_BITS
+        shares = 2 * problem.adversary.denominator if problem.adversary else 1
+        return 2 * shares * problem.largest_product * problem.jobs**2 < 1 << FLOAT_BITS
 
     def numbers(self) -> "array[float]":
         numbers = array("d")
         for p, w, offset in zip(self.problem.p, self.problem.w, self.problem.offsets, strict=True):
             numbers.fromlist([-offset, *p, *w])
+        return numbers
+
+
+class RoundedMixes(FloatCosts):
+    """For larger numbers under an adversary. Any scenario may be in any row, so nothing is taken out."""
+
+    exact = False
+
+    def __init__(self, best: BestSoFar, order: PartialOrder, steps: list[Step]) -> None:
+        super().__init__(best, order, steps)
+        self.scenarios = range(self.problem.scenarios)
+        self.exponent = self.problem.largest_product.bit_length() + self.share_bits
+
+    def numbers(self) -> "array[float]":
+        numbers, scale = array("d"), 1 << self.exponent - self.share_bits
+        free = self.order.free_pairs()
+        for scenario in self.best.budget.watching(self.scenarios):
+            base, slopes = linear_cost(self.problem, scenario, self.order, free)
+            numbers.fromlist([number / scale for number in (base, *slopes)])
         return numbers
 
 

@@ -11,6 +11,7 @@ from operator import add, attrgetter, mul, sub
 from typing import Any, NamedTuple, TypeAlias
 
 from verified.algorithms.protocol import Budget, Outcome
+from verified.algorithms.search.adversary import Adversary, Shares
 from verified.algorithms.search.packed import PackedRows
 from verified.algorithms.smith import smith_order
 from verified.model.instance import Instance
@@ -48,20 +49,23 @@ class Problem:
     """Every cost here is whole, and `unit` times it is the cost in the instance.
 
     So a node is closed by any bound above the target less 1, and the larger the unit the sooner. A
-    schedule's value is the largest, over the scenarios, of its cost less the scenario's offset.
+    schedule's value is the largest, over the scenarios, of its cost less the scenario's offset. With an
+    `adversary` it is the worst mix of their costs instead, and `value_unit` times it is the true value.
     """
 
-    def __init__(self, instance: Instance, offsets: Sequence[Exact] | None = None) -> None:
+    def __init__(
+        self, instance: Instance, offsets: Sequence[Exact] | None = None, adversary: Adversary | None = None
+    ) -> None:
         self.p, p_top, p_bottom = _least_whole([scenario.p for scenario in instance.scenarios])
         self.w, w_top, w_bottom = _least_whole([scenario.w for scenario in instance.scenarios])
         self.unit: Exact = normalised(Fraction(p_top * w_top, p_bottom * w_bottom))
+        self.adversary = adversary
+        self.value_unit = normalised(Fraction(self.unit, adversary.denominator)) if adversary else self.unit
         self.jobs, self.scenarios = instance.job_count, instance.scenario_count
         self.offsets = [int(offset // self.unit) for offset in offsets] if offsets else [0] * self.scenarios
         self.arcs = instance.precedences
         self.common_p, self.common_w = instance.has_common_p, instance.has_common_w
-        self._last_costs: tuple[tuple[int, ...], list[int]] | None = (
-            None  # of an order, in case it is the answer
-        )
+        self._last_costs: tuple[tuple[int, ...], list[int]] | None = None  # It may be the answer's.
         self.packed: PackedRows | None = None  # if the numbers are many and short
         if self.jobs * self.scenarios + len(self.arcs) >= LEAST_PACKED_SIZE:
             with suppress(OverflowError):
@@ -81,6 +85,17 @@ class Problem:
             self._last_costs = tuple(order), list(map(sub, costs, self.offsets))
         return self._last_costs[1]
 
+    def value(self, order: Sequence[int]) -> int:
+        return self.value_of(self.costs(order))
+
+    def value_of(self, costs: Sequence[int]) -> int:
+        if self.adversary is None:
+            return max(costs)
+        return sum(share * costs[scenario] for scenario, share in self.adversary.worst(costs))
+
+    def worst_row(self, costs: Sequence[int]) -> Shares:
+        return self.adversary.worst(costs) if self.adversary else ((costs.index(max(costs)), 1),)
+
     def optima(self, scenarios: range) -> list[int]:
         """The least cost of any order in each of these scenarios, whatever the precedences."""
         if self.packed:
@@ -88,7 +103,7 @@ class Problem:
         return [cost(self.p[s], self.w[s], smith_order(self.p[s], self.w[s])) for s in scenarios]
 
     def unscaled(self, values: Iterable[int]) -> tuple[Exact, ...]:
-        """In the instance's own units."""
+        """Costs in the instance's own units."""
         return tuple(values) if self.unit == 1 else tuple(normalised(value * self.unit) for value in values)
 
 
@@ -133,7 +148,7 @@ class BestSoFar:
     def report(self, bound: int) -> None:
         """Show progress. The bound may be one whose proof is not kept."""
         self._shown = max(self._shown, bound)
-        self.budget.report(*self.problem.unscaled((self.value, self._shown)))
+        self.budget.report(self._unscaled(self.value), self._unscaled(self._shown))
 
     def outcome(self) -> Outcome:
         """If its check may be cut off, it comes with the first proof, and the best that would fit then."""
@@ -149,6 +164,9 @@ class BestSoFar:
         return replace(strongest, weaker=tuple(weaker), costs=costs)
 
     def _outcome_with(self, proof: Proof) -> Outcome:
-        (bound,) = self.problem.unscaled([proof.bound])
+        bound = self._unscaled(proof.bound)
         certificate = {"format": 2, "kind": "tree", "bound": to_json(bound), "steps": proof.steps()}
         return Outcome(self.order, proof.bound >= self.value, bound, certificate, self.notes)
+
+    def _unscaled(self, value: int) -> Exact:
+        return normalised(value * self.problem.value_unit)

@@ -4,20 +4,28 @@ Nearly every pair sits at a bound, and only the few that do not have a row. So a
 free pairs times the number of tight rows, and a node starts from its parent's solution.
 """
 
+from collections import Counter
 from copy import copy
 from itertools import compress
 from math import gcd
 from operator import mul
 from sys import getsizeof
+from typing import NamedTuple
 
 from verified.algorithms.protocol import Budget, steps_between_looks
+from verified.algorithms.search.adversary import Shares, flat
 from verified.algorithms.search.partial_order import PartialOrder, bits, linear_cost, require_room_for_slopes
 from verified.algorithms.search.problem import Problem
 from verified.model.precedence import Arc
 
-Label = int | tuple[int, ...]  # a free pair's number, (scenario,) or a cycle (a, b, c)
-
 POINTER_BYTES = 8
+
+
+class TightRow(NamedTuple):
+    shares: Shares
+
+
+Label = int | TightRow | tuple[int, int, int]  # a free pair's number, a row, or a cycle
 
 
 class PairCosts:
@@ -27,7 +35,7 @@ class PairCosts:
     """
 
     def __init__(self, problem: Problem, order: PartialOrder, budget: Budget) -> None:
-        self.order, self.budget = order, budget
+        self.problem, self.order, self.budget = problem, order, budget
         self.pairs = order.free_pairs()
         bytes_each = POINTER_BYTES + getsizeof(problem.largest_product)
         require_room_for_slopes(len(self.pairs) * problem.scenarios, bytes_each)
@@ -44,15 +52,24 @@ class PairCosts:
         lines = self.budget.watching(zip(self.bases, self.slopes, strict=True))
         return [base * scale + sum(map(mul, slopes, x)) for base, slopes in lines]
 
-    def hardest_alone(self, order: PartialOrder) -> tuple[int, int]:
-        """The best bound on a narrower order that takes one scenario and no cycle, and that scenario."""
+    def line(self, row: Shares) -> tuple[list[int], int]:
+        """The row's slopes and its base."""
+        slopes = [0] * len(self.pairs)
+        for scenario, share in self.budget.watching(row):
+            slopes = [
+                total + share * slope for total, slope in zip(slopes, self.slopes[scenario], strict=True)
+            ]
+        return slopes, sum(share * self.bases[scenario] for scenario, share in row)
+
+    def hardest_alone(self, order: PartialOrder) -> tuple[int, Shares]:
+        """A bound on a narrower order that takes one row and no cycle, and that row."""
         forward = [order.after[a] >> b & 1 for a, b in self.pairs]
         free = [not (order.after[a] | order.before[a]) >> b & 1 for a, b in self.pairs]
         bounds = [
             base + sum(compress(slopes, forward)) + sum([x for x in compress(slopes, free) if x < 0])
             for base, slopes in self.budget.watching(zip(self.bases, self.slopes, strict=True))
         ]
-        return max(bounds), bounds.index(max(bounds))
+        return self.problem.value_of(bounds), self.problem.worst_row(bounds)
 
 
 class Tableau:
@@ -63,13 +80,13 @@ class Tableau:
     After `OutOfTime` the tableau is of no further use.
     """
 
-    def __init__(self, costs: PairCosts, scenario: int) -> None:
-        """Starts from that scenario alone, with each pair the way round that is cheaper there."""
+    def __init__(self, costs: PairCosts, row: Shares) -> None:
+        """Starts from that row alone, with each pair the way round that is cheaper there."""
         self.costs, self.order = costs, costs.order
-        slopes = costs.slopes[scenario]
+        slopes, base = costs.line(row)
         self.rest = [int(slope < 0) for slope in slopes]
-        self.labels: list[Label] = [*range(len(slopes)), (scenario,)]
-        self.objective = [*map(abs, slopes), 1, costs.bases[scenario] + sum(compress(slopes, self.rest))]
+        self.labels: list[Label] = [*range(len(slopes)), TightRow(row)]
+        self.objective = [*map(abs, slopes), 1, base + sum(compress(slopes, self.rest))]
         self.basic: dict[int, list[int]] = {}
         self.scale = 1
 
@@ -109,11 +126,14 @@ class Tableau:
             (k, y) for k, y in zip(self.labels, self.objective, strict=False) if y and isinstance(k, tuple)
         ]
         divisor = gcd(*(y for _, y in tight))
-        mix: list[int] = []
+        mix: Counter[int] = Counter()
         cycles: list[int] = []
         for label, y in tight:
-            (mix if len(label) == 1 else cycles).extend((*label, y // divisor))
-        return mix, cycles
+            if isinstance(label, TightRow):
+                mix.update({scenario: share * y // divisor for scenario, share in label.shares})
+            else:
+                cycles += *label, y // divisor
+        return flat(mix.items()), cycles
 
     def improve(self, *, every_cycle: bool) -> bool:
         """Make one pivot, or return False if none is needed.
@@ -136,10 +156,10 @@ class Tableau:
             return True
         x = self.values()
         costs = self.costs.at(x, self.scale)
-        if (worst := max(costs)) > self.objective[-1]:
-            scenario = costs.index(worst)
-            row = self._expressed(self.costs.slopes[scenario], self.costs.bases[scenario])
-            self._pivot([t - c for t, c in zip(self.objective, row, strict=True)], (scenario,))
+        if self.costs.problem.value_of(costs) > self.objective[-1]:
+            worst = self.costs.problem.worst_row(costs)
+            row = self._expressed(*self.costs.line(worst))
+            self._pivot([t - c for t, c in zip(self.objective, row, strict=True)], TightRow(worst))
         elif cycle := self._violated_cycle(x, every_cycle or not self._fractional()):
             self._pivot(self._cycle_slack(*cycle), cycle)
         else:

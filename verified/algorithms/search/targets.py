@@ -11,7 +11,7 @@ Every choice that could change the schedule found goes by counted work, never by
 from math import inf, log
 
 from verified.algorithms.search.check_time import check_seconds
-from verified.algorithms.search.float_costs import RoundedCosts, UnroundedCosts
+from verified.algorithms.search.float_costs import FloatCosts, RoundedCosts, RoundedMixes, UnroundedCosts
 from verified.algorithms.search.large.rounds import first_answer
 from verified.algorithms.search.partial_order import without_twins
 from verified.algorithms.search.problem import BestSoFar
@@ -64,7 +64,8 @@ def search_tree(best: BestSoFar, *, may_give_up: bool = False) -> None:
     Raises `OutOfTime`, and `MemoryError` if even the least memory that it can work in is not to be had.
     """
     order, steps = without_twins(best.problem)
-    kind = UnroundedCosts if UnroundedCosts.suit(best.problem) else RoundedCosts
+    rounded = RoundedMixes if best.problem.adversary else RoundedCosts
+    kind: type[FloatCosts] = UnroundedCosts if UnroundedCosts.suit(best.problem) else rounded
     memory = MEMORY_BYTES
     while not best.solved:
         floats = kind(best, order, steps)
@@ -76,7 +77,7 @@ def search_tree(best: BestSoFar, *, may_give_up: bool = False) -> None:
                 RisingTargets(tree, may_give_up=may_give_up).run()
             return
         except Outdated:
-            kind = RoundedCosts
+            kind = rounded
         except GivenUp:
             best.notes += (OUT_OF_REACH,) if best.budget.remaining() == inf else ()
             return
@@ -106,7 +107,8 @@ class RisingTargets:
         self._raise_targets()
 
     def _solve_root(self) -> None:
-        next_kept, answered = FIRST_KEPT_WORK, self.may_give_up
+        # The engine for large instances knows no adversary.
+        next_kept, answered = FIRST_KEPT_WORK, self.may_give_up or self.best.problem.adversary is not None
         while not self.best.solved:
             solved, work = self.tree.advance_root()
             if solved:

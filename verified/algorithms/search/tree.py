@@ -52,7 +52,7 @@ class Tree:
         self._round_seconds = 0.0
         self._work = 0  # of all passes
         self._handle = array("Q", [0])
-        self.multiplier_bits = min(floats.exponent + GUARD_BITS, MOST_MULTIPLIER_BITS)
+        self.multiplier_bits = min(floats.exponent + GUARD_BITS, MOST_MULTIPLIER_BITS - floats.share_bits)
         self._cycle_bits = min(floats.exponent, MOST_MULTIPLIER_BITS - self.multiplier_bits)
 
     @contextmanager
@@ -73,6 +73,7 @@ class Tree:
                 2.0**self._cycle_bits,
                 problem.common_p or problem.common_w,
                 self._memory,
+                problem.adversary.figures() if problem.adversary else array("d", [0]),
             )
             yield self
         finally:
@@ -136,7 +137,7 @@ class Tree:
             current.proof.open_segment(segment, after=giver)
 
     def _in_integers(self, order: PartialOrder, target: int) -> list[Step]:
-        if self.floats.exact and order.free_pair_count() > FEW_PAIRS:
+        if self.floats.exact and not self.best.problem.adversary and order.free_pair_count() > FEW_PAIRS:
             raise Outdated
         exact = ExactSearch(self.best, target, self._memory)
         exact.run(order)
@@ -160,7 +161,7 @@ class Tree:
         if order and self.floats.exact:
             self.best.offer(order, self.floats.unscaled_ceiling(value))
         elif order:
-            self.best.offer(order, max(self.best.problem.costs(order)))
+            self.best.offer(order, self.best.problem.value(order))
         return bool(done), work, nodes
 
 

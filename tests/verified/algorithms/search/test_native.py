@@ -74,7 +74,7 @@ PROBLEMS = [
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_the_tableau_in_integers_reaches_the_optimum_of_highs(problem):
-    lp = Tableau(PairCosts(problem, PartialOrder.of(problem), Budget()), 0)
+    lp = Tableau(PairCosts(problem, PartialOrder.of(problem), Budget()), ((0, 1),))
     while lp.improve(every_cycle=True):
         pass
     assert lp.objective[-1] / lp.scale == pytest.approx(highs_optimum(problem, with_cycles=True), rel=1e-9)

@@ -22,7 +22,12 @@ std::optional<Choice> PairChooser::choose(const Node& node, const Goal& goal) {
     find_steepest_slacks(node);
     shares_.assign(padded(node.table->scenarios), 0);
     for (int row = 0; row < node.rank(); ++row) {
-        if (node.rows[row].is_scenario()) shares_[node.rows[row].member] = std::max(node.dual[row], kTiny);
+        const Row& tight = node.rows[row];
+        if (node.mix_width) {
+            node.spread(tight, std::max(node.dual[row], kTiny), shares_.data());
+        } else if (tight.is_scenario()) {
+            shares_[tight.member] = std::max(node.dual[row], kTiny);
+        }
     }
     candidates_.clear();
     for (int place = 1; place < node.rank(); ++place) {

@@ -40,8 +40,13 @@ Table::Table(const Table& wider, std::span<const int> kept, std::span<const int>
     fill_by_scenario(*this);
 }
 
-Scenarios::Scenarios(PartialOrder order, int count, const double* numbers, bool exact, double unit)
-    : order_(std::move(order)), count_(count), exact_(exact), column_of_(order_.jobs() * order_.jobs(), -1) {
+Scenarios::Scenarios(PartialOrder order, int count, const double* numbers, bool exact, double unit,
+                     std::optional<Adversary> adversary)
+    : order_(std::move(order)),
+      count_(count),
+      exact_(exact),
+      adversary_(std::move(adversary)),
+      column_of_(order_.jobs() * order_.jobs(), -1) {
     const int jobs = order_.jobs();
     for (Job b = 0; b < jobs; ++b) {
         for (Job a = 0; a < b; ++a) {
@@ -57,11 +62,18 @@ Scenarios::Scenarios(PartialOrder order, int count, const double* numbers, bool 
             numbers_[at][scenario] = *numbers++ * (exact && at <= jobs ? unit : 1);
     }
     magnitude_ = largest_sum();
-    noise_ = exact ? 0 : 2 * std::numeric_limits<double>::epsilon() * magnitude_ * (length + 1);
+    noise_ = exact ? 0
+                   : 2 * std::numeric_limits<double>::epsilon() * magnitude_ *
+                         (length + 1 + (adversary_ ? count : 0));
+}
+
+double Scenarios::value_of(const Reals& costs) const {
+    return adversary_ ? adversary_->value(costs.data())
+                      : *std::max_element(costs.begin(), costs.begin() + count_);
 }
 
 double Scenarios::largest_sum() const {
-    double largest = 0;
+    Reals sums(count_);
     for (int scenario = 0; scenario < count_; ++scenario) {
         double time = 0, weight = 0, slopes = 0;
         if (exact_) {
@@ -75,9 +87,9 @@ double Scenarios::largest_sum() const {
             }
         }
         // A schedule's cost and the slopes' total size are each at most time × weight.
-        largest = std::max(largest, std::abs(numbers_[0][scenario]) + 2 * time * weight + slopes);
+        sums[scenario] = std::abs(numbers_[0][scenario]) + 2 * time * weight + slopes;
     }
-    return largest;
+    return value_of(sums);
 }
 
 double Scenarios::slope(int scenario, int column) const {

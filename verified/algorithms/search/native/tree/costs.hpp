@@ -6,9 +6,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "adversary.hpp"
 #include "blocks.hpp"
 #include "order.hpp"
 
@@ -35,7 +37,13 @@ class Scenarios {
     // `numbers` has a row for each scenario. If `exact`, that is minus its offset, its processing times and
     // its weights, all whole and still to be scaled by `unit`, and doubles hold every cost without rounding.
     // Otherwise it is the base and the slopes.
-    Scenarios(PartialOrder order, int count, const double* numbers, bool exact, double unit);
+    Scenarios(PartialOrder order, int count, const double* numbers, bool exact, double unit,
+              std::optional<Adversary> adversary);
+
+    // Null if the rows are the scenarios themselves. Otherwise the pool holds them all, in their own order.
+    const Adversary* adversary() const { return adversary_ ? &*adversary_ : nullptr; }
+    // The value of a schedule, given the costs of all scenarios.
+    double value_of(const Reals& costs) const;
 
     int count() const { return count_; }
     bool exact() const { return exact_; }
@@ -63,6 +71,7 @@ class Scenarios {
     PartialOrder order_;
     int count_;
     bool exact_;
+    std::optional<Adversary> adversary_;
     std::vector<Pair> pairs_;
     std::vector<int> column_of_;
     Matrix numbers_;  // transposed, so that the scenarios are worked on together

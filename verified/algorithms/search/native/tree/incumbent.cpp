@@ -25,6 +25,14 @@ SCHEDPROOF_INLINE double overshoot_after(Reals& costs, double sign, const double
 
 double Incumbent::to_beat() const { return goal.best - goal.unit / 2 - 2 * pool_.all().noise(); }
 
+// Of the pooled scenarios alone.
+double Incumbent::value_of(const Reals& costs) {
+    const Adversary* adversary = pool_.all().adversary();
+    if (!adversary) return std::ranges::max(costs);
+    work_ += adversary->work();
+    return adversary->worst(costs.data(), worst_row_.data());
+}
+
 void Incumbent::offer(const Schedule& schedule) {
     const Scenarios& all = pool_.all();
     const Reals costs = all.costs_of(schedule);
@@ -32,10 +40,11 @@ void Incumbent::offer(const Schedule& schedule) {
     const int scenario = static_cast<int>(worst - costs.begin());
     work_ += std::int64_t{all.count()} * (all.exact() ? size_of(schedule) : size_of(all.pairs())) / 2;
     if (!pool_.has(scenario)) wanted.push_back(scenario);
-    if (*worst >= to_beat()) return;
+    const double value = all.value_of(costs);
+    if (value >= to_beat()) return;
     found = schedule;
-    goal.best = *worst;
-    goal.cutoff = std::min(goal.cutoff, *worst + 2 * all.noise() - goal.unit);
+    goal.best = value;
+    goal.cutoff = std::min(goal.cutoff, value + 2 * all.noise() - goal.unit);
 }
 
 void Incumbent::polish_if_due(const Node& node) {
@@ -55,13 +64,14 @@ void Incumbent::polish(const Node& node) {
         add_scaled(costs_.data(), forward, table.by_column[column], table.scenarios);
     }
     trial_ = costs_;
+    worst_row_.resize(node.mix_width);
     work_ += 40 * jobs + table.columns() * (2 + table.scenarios / 4);
 
     const double level = std::min(node.objective, goal.cutoff);
     Schedule best;
     double best_value = to_beat();
     for (int turn = 0, unmoved = 0; turn < kMostSweeps * jobs && unmoved < jobs; ++turn) {
-        if (const double value = unmoved == 0 ? std::ranges::max(costs_) : kHuge; value < best_value) {
+        if (const double value = unmoved == 0 ? value_of(costs_) : kHuge; value < best_value) {
             best = schedule_;
             best_value = value;
         }
@@ -78,7 +88,12 @@ SCHEDPROOF_VECTORISED bool Incumbent::reinsert(int start, double level) {
     const Job job = schedule_[start];
     // Moving later (`direction` 1) past a job of higher number takes that pair's x from 1 to 0.
     const auto sign_for = [job](Job other, int direction) { return job < other ? -direction : direction; };
-    double least = overshoot_after(costs_, 0, table.base.data(), level) * (1 - kLeastProgress);
+    const auto badness_after = [&](Reals & costs, double sign, const double* slopes)
+        __attribute__((always_inline)) {
+        const double overshoot = overshoot_after(costs, sign, slopes, level);
+        return worst_row_.empty() ? overshoot : std::max(value_of(costs) - level, 0.0);
+    };
+    double least = badness_after(costs_, 0, table.base.data()) * (1 - kLeastProgress);
     int target = start;
     for (int direction : {-1, 1}) {
         std::ranges::copy(costs_, trial_.begin());
@@ -87,8 +102,7 @@ SCHEDPROOF_VECTORISED bool Incumbent::reinsert(int start, double level) {
             const Job other = schedule_[place];
             const int column = pool_.all().column_of(job, other);
             if (column < 0) break;
-            const double over =
-                overshoot_after(trial_, sign_for(other, direction), table.by_column[column], level);
+            const double over = badness_after(trial_, sign_for(other, direction), table.by_column[column]);
             target = over < least ? place : target;
             least = std::min(over, least);
             work_ += 2 + table.scenarios / 8;

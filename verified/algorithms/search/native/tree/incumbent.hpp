@@ -39,13 +39,15 @@ class Incumbent {
 
   private:
     double to_beat() const;
+    double value_of(const Reals& costs);
     bool reinsert(int start, double level);
 
     const Pool& pool_;
     std::int64_t& work_;
     std::int64_t due_ = 0;
     Schedule schedule_;
-    Reals costs_, trial_;  // by member of the pool
+    Reals costs_, trial_;           // by member of the pool
+    std::vector<Share> worst_row_;  // empty without an adversary
 };
 
 }  // namespace schedproof::tree

@@ -72,14 +72,32 @@ void Node::forget_lp() {
     *this = std::move(bare);
 }
 
+Row Node::worst_mix(const Adversary& adversary) {
+    mix_width = adversary.width();
+    std::vector<char> is_taken(rows.size() + 1);
+    for (const Row& row : rows) {
+        if (row.is_scenario() && row.member < size_of(is_taken)) is_taken[row.member] = true;
+    }
+    const int member = std::ranges::find(is_taken, false) - is_taken.begin();
+    if (size_of(shares) <= member * mix_width) shares.resize((member + 1) * mix_width);
+    adversary.worst(cost.data(), &shares[member * mix_width]);
+    return {.member = member};
+}
+
 void Node::restart(const Pool& pool) {
-    const int member =
-        has_lp() ? std::ranges::max_element(cost.begin(), cost.begin() + table->scenarios) - cost.begin() : 0;
-    if (!has_lp()) table = pool.table();
+    Row first{.member = 0};
+    if (has_lp()) {
+        first.member = std::max_element(cost.begin(), cost.begin() + table->scenarios) - cost.begin();
+    } else {
+        table = pool.table();
+        cost = table->base;
+    }
+    rows.clear();
+    if (pool.all().adversary()) first = worst_mix(*pool.all().adversary());
     const int width = padded(columns() + 1);  // a row's unused terms need a column to point to
     for (Reals* values : {&x, &low, &high, &side, &reduced}) values->assign(width, 0);
     for (int column = 0; column < columns(); ++column) {
-        reduced[column] = table->by_scenario[member][column];
+        reduced[column] = in_row(first, table->by_column[column]);
         x[column] = reduced[column] < 0;
         side[column] = 1 - 2 * x[column];
         high[column] = 1;
@@ -87,9 +105,9 @@ void Node::restart(const Pool& pool) {
     place_of.assign(width, 0);
     retired = 0;
     recompute_costs();
-    objective = cost[member];
+    objective = in_row(first, cost.data());
 
-    rows.assign(1, Row{.member = member});
+    rows.assign(1, first);
     basic.assign(1, kNoColumn);
     inverse.rank = 0;
     inverse.make_room_to_grow();

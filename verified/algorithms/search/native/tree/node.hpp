@@ -23,8 +23,9 @@ inline constexpr double kFeasible = 1e-7;   // by how much x may break a bound o
 inline constexpr double kLeastNorm = 1e-4;  // guards the updated norms against cancellation
 inline constexpr double kWhole = 1e-6;      // an x this close to 0 or 1 is not fractional
 
-// A scenario of the pool, or else a cycle: Σ sign × x[column] ≤ ceiling. A decided arc counts towards the
-// ceiling and has sign 0, as all three terms of a scenario do, so that loops over rows need no branches.
+// A scenario of the pool, or a mix of them whose `member` says where in the node's `shares` it lies; or else
+// a cycle: Σ sign × x[column] ≤ ceiling. A decided arc counts towards the ceiling and has sign 0, as all
+// three terms of a scenario do, so that loops over rows need no branches.
 struct Row {
     static constexpr int kCycle = -1;
     static constexpr int kStruck = -2;  // a cycle that is about to leave the basis
@@ -97,6 +98,8 @@ struct NodeVectors {
     // By row.
     std::vector<Row> rows;
     Reals dual;
+    std::vector<Share> shares;  // of the rows that are mixes, `mix_width` for each
+    int mix_width = 0;          // 0 if every row is one scenario
 
     // By place.
     std::vector<int> basic;  // columns
@@ -112,6 +115,25 @@ struct Node : NodeVectors {
     bool is_fractional(int column) const { return kWhole < x[column] && x[column] < 1 - kWhole; }
     bool is_whole() const;
     std::size_t bytes() const;
+
+    // The row's own figure, given one for each member of the pool. It means nothing for a cycle.
+    SCHEDPROOF_INLINE double in_row(const Row& row, const double* by_member) const {
+        if (mix_width == 0) return by_member[std::max(row.member, 0)];
+        double sum = 0;
+        for (const Share& share : mix_of(row)) sum += share.amount * by_member[share.scenario];
+        return sum;
+    }
+    // Empty for a cycle.
+    std::span<const Share> mix_of(const Row& row) const {
+        if (!row.is_scenario()) return {};
+        return {shares.data() + row.member * mix_width, static_cast<std::size_t>(mix_width)};
+    }
+    // Adds `weight` times the row's shares to an array by member.
+    void spread(const Row& row, double weight, double* by_member) const {
+        for (const Share& share : mix_of(row)) by_member[share.scenario] += weight * share.amount;
+    }
+    // The worst mix for the present costs. Its shares stay only until the next call, unless it becomes tight.
+    Row worst_mix(const Adversary& adversary);
 
     // Drops the LP to save memory. The order is enough to build it again.
     void forget_lp();

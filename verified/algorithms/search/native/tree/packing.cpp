@@ -83,7 +83,7 @@ SCHEDPROOF_VECTORISED void CyclePacker::append_row(Node& node, const Row& cycle,
         for (int row = 0; row < last; ++row) block(inverse[row], last) = Block{};
     }
     for (int row : scenario_rows_) {
-        terms_.add(turn * node.table->by_column[column][node.rows[row].member], inverse[row]);
+        terms_.add(turn * node.in_row(node.rows[row], node.table->by_column[column]), inverse[row]);
     }
     for (int at = first_entry_[column]; at != kEnd; at = entries_[at].next) {
         terms_.add(turn * entries_[at].sign, inverse[entries_[at].row]);

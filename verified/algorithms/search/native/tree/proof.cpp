@@ -34,7 +34,7 @@ SCHEDPROOF_VECTORISED void Multipliers::round(const Node& node, const Reals& dua
         const double weight = row_.mix[at] = std::floor(dual * precision_.resolution * scale + 0.5) / scale;
         total_ += row.is_scenario() ? weight : 0;
         cycles += row.is_scenario() ? 0 : weight;
-        constant += weight * (row.is_scenario() ? node.table->base[row.member] : -row.ceiling);
+        constant += weight * (row.is_scenario() ? node.in_row(row, node.table->base.data()) : -row.ceiling);
     }
     row_.combine(node);
     Block least = {};
@@ -42,9 +42,10 @@ SCHEDPROOF_VECTORISED void Multipliers::round(const Node& node, const Reals& dua
         const Block price = block(row_.alpha, at);
         least += price * (price < 0 ? block(node.high, at) : block(node.low, at));
     }
+    if (total_ > kLargestDual * precision_.resolution) total_ = 0;
     if (!usable()) return;
     const Scenarios& all = pool_.all();
-    const int terms = node.columns() + 4 * node.rank() + 16;
+    const int terms = node.columns() + 4 * node.rank() + 16 + (node.mix_width ? 2 * all.count() : 0);
     error_ =
         kRoundoff * terms * (all.magnitude() + std::abs(goal.cutoff) + 4 * cycles / total_) + all.noise();
     proved_ = (constant + sum_of(least)) / total_ - error_;
@@ -84,25 +85,38 @@ bool Multipliers::fix_pairs(const Node& node, const Goal& goal, PartialOrder& or
 }
 
 void Multipliers::log(Log& log, Rule rule, const Node& node) const {
-    int scenarios = 0, cycles = 0;
-    for (int at = 0; at < node.rank(); ++at) {
-        const bool is_used = row_.mix[at] > 0, is_scenario = node.rows[at].is_scenario();
-        scenarios += is_used & is_scenario;
-        cycles += is_used & !is_scenario;
+    const std::size_t header = log.size();
+    log_header(log, rule, 0, 0, proved_);
+    const std::size_t mix = log.size();
+    if (node.mix_width) log_mixes(log, node);
+    for (int at = 0; at < node.rank() && !node.mix_width; ++at) {
+        const Row& row = node.rows[at];
+        if (row_.mix[at] == 0 || !row.is_scenario()) continue;
+        log.push_back(pool_.scenario(row.member));
+        log.push_back(static_cast<std::int64_t>(row_.mix[at]));
     }
-    log_header(log, rule, 2 * scenarios, 4 * cycles, proved_);
-    log.resize(log.size() + 2 * scenarios + 4 * cycles);
-    auto next_cycle = log.end() - 4 * cycles, next_scenario = next_cycle - 2 * scenarios;
+    const std::size_t cycles = log.size();
     for (int at = 0; at < node.rank(); ++at) {
         const Row& row = node.rows[at];
-        if (row_.mix[at] == 0) continue;
-        if (row.is_scenario()) {
-            *next_scenario++ = pool_.scenario(row.member);
-            *next_scenario++ = static_cast<std::int64_t>(row_.mix[at]);
-        } else {
-            next_cycle = std::ranges::copy(row.jobs, next_cycle).out;
-            *next_cycle++ = static_cast<std::int64_t>(row_.mix[at] * precision_.cycle_scale);
+        if (row_.mix[at] == 0 || row.is_scenario()) continue;
+        for (const Job job : row.jobs) log.push_back(job);
+        log.push_back(static_cast<std::int64_t>(row_.mix[at] * precision_.cycle_scale));
+    }
+    log[header + 1] = static_cast<std::int64_t>(cycles - mix);
+    log[header + 2] = static_cast<std::int64_t>(log.size() - cycles);
+}
+
+// Each scenario with the sum of its whole shares times the rows' multipliers.
+void Multipliers::log_mixes(Log& log, const Node& node) const {
+    std::vector<std::int64_t> sums(pool_.size());
+    for (int at = 0; at < node.rank(); ++at) {
+        for (const Share& share : node.mix_of(node.rows[at])) {
+            sums[share.scenario] +=
+                static_cast<std::int64_t>(row_.mix[at]) * pool_.all().adversary()->whole(share.amount);
         }
+    }
+    for (int scenario = 0; scenario < size_of(sums); ++scenario) {
+        if (sums[scenario] != 0) log.insert(log.end(), {scenario, sums[scenario]});
     }
 }
 

@@ -49,6 +49,8 @@ class Multipliers {
     void log(Log& log, Rule rule, const Node& node) const;
 
   private:
+    void log_mixes(Log& log, const Node& node) const;
+
     const Pool& pool_;
     const Precision& precision_;
     TableauRow& row_;  // its `mix` holds the multipliers, and its `alpha` the price of each column

@@ -18,9 +18,11 @@ Root::Root(Setting& setting, const Schedule& schedule) : setting_(setting) {
     const Reals costs = all.costs_of(schedule);
     std::vector<int> first(all.count());
     std::iota(first.begin(), first.end(), 0);
-    std::swap(first[0], *std::ranges::max_element(first, {}, [&](int scenario) { return costs[scenario]; }));
-    if (all.count() > kFewScenarios && std::int64_t{all.count()} * size_of(all.pairs()) > kFewSlopes) {
-        first.resize(1);
+    if (!all.adversary()) {
+        std::swap(first[0],
+                  *std::ranges::max_element(first, {}, [&](int scenario) { return costs[scenario]; }));
+        if (all.count() > kFewScenarios && std::int64_t{all.count()} * size_of(all.pairs()) > kFewSlopes)
+            first.resize(1);
     }
     setting.pool.admit(first);
     node_.order = all.order();

@@ -1,6 +1,7 @@
 // The tree search as Python sees it. tree.py is the other side, and targets.py decides what to search for.
 //
 //     costs      the scenarios as linear functions of the pairs
+//     adversary  the worst mix of them, where the rows are mixes
 //     node       a partial order and the state of its LP
 //     simplex    solves a node's LP, with tableau, cycles and packing
 //     proof      rounds the duals to steps of the certificate
@@ -26,7 +27,8 @@ SimplexOptions simplex_options(const Scenarios& all, double unit, std::size_t by
     const double rows = std::sqrt(static_cast<double>(bytes / kInversePart / sizeof(double)));
     return {.cost_tolerance = std::max(std::min(kFeasible, unit / 16), 1e-13 * all.magnitude()),
             .most_rows = static_cast<int>(rows),
-            .anchored = anchored};
+            .anchored = anchored,
+            .adversary = all.adversary()};
 }
 
 }  // namespace
@@ -48,16 +50,21 @@ struct Search {
     std::array<Pass, 3> passes;  // by `Branching`
 };
 
-// Sets `*search`, which `schedproof_tree_close` frees. `Scenarios` describes the `numbers`.
+// Sets `*search`, which `schedproof_tree_close` frees. `Scenarios` describes the `numbers`, and `Adversary`
+// its figures, which are a lone 0 if there is none.
 SCHEDPROOF_EXPORT Status schedproof_tree_open(Call* call, Search** search, std::int64_t jobs,
                                               const Word* successors, const Job* schedule,
                                               std::int64_t scenarios, const double* numbers,
                                               std::int64_t exact, double unit, double resolution,
-                                              double cycle_scale, std::int64_t anchored, std::int64_t bytes) {
+                                              double cycle_scale, std::int64_t anchored, std::int64_t bytes,
+                                              const double* adversary) {
     return guarded(call, [&] {
         if (jobs > PartialOrder::kMostJobs) throw std::invalid_argument("too many jobs for a tree");
-        Scenarios all(PartialOrder(static_cast<int>(jobs), successors), static_cast<int>(scenarios), numbers,
-                      exact, unit);
+        const int count = static_cast<int>(scenarios);
+        const bool has_mixes = adversary[0] > 0;
+        Scenarios all(PartialOrder(static_cast<int>(jobs), successors), count, numbers, exact,
+                      has_mixes ? unit * adversary[1] : unit,
+                      has_mixes ? std::optional(Adversary(count, adversary)) : std::nullopt);
         *search = new Search(std::move(all), Schedule(schedule, schedule + jobs), unit,
                              {resolution, cycle_scale}, anchored, bytes);
         return Reply();

@@ -87,12 +87,12 @@ SCHEDPROOF_VECTORISED void Simplex::settle(Node& node) {
     const Table& table = *node.table;
     for (int row = 0; row < rank; ++row) {
         const Row& tight = node.rows[row];
-        const double over_t = node.cost[std::max(tight.member, 0)] - node.objective;
+        const double over_t = node.in_row(tight, node.cost.data()) - node.objective;
         const double excess = tight.is_scenario() * over_t - tight.cycle_slack(node.x);
         const bool has_drifted = std::abs(excess) > kDrift;
         terms_.add(excess, node.inverse[row], tight.is_scenario() | has_drifted);
     }
-    work_ += 30 + 4 * rank + terms_.size() * rank / 16;
+    work_ += 30 + (4 + node.mix_width) * rank + terms_.size() * rank / 16;
     terms_.finish(step_.data(), nullptr, rank);
     node.objective += step_[0];
     for (int place = 1; place < rank; ++place) {
@@ -127,13 +127,18 @@ Simplex::Leaving Simplex::worst_basic(const Node& node) const {
 }
 
 // A violated row of more merit than the `rival`, if there is one.
-Violated Simplex::worst_row(const Node& node, const Leaving& rival) {
-    const auto dearest = std::max_element(node.cost.begin(), node.cost.begin() + node.table->scenarios);
-    const double excess = *dearest - node.objective;
-    work_ += node.table->scenarios;
+Violated Simplex::worst_row(Node& node, const Leaving& rival) {
+    if (options_.adversary) {
+        scenario_row_ = node.worst_mix(*options_.adversary);
+        work_ += options_.adversary->work();
+    } else {
+        const auto dearest = std::max_element(node.cost.begin(), node.cost.begin() + node.table->scenarios);
+        scenario_row_.member = static_cast<int>(dearest - node.cost.begin());
+        work_ += node.table->scenarios;
+    }
+    const double excess = node.in_row(scenario_row_, node.cost.data()) - node.objective;
     Violated worst{.merit = rival.merit};
     if (excess > options_.cost_tolerance && excess * excess > rival.merit) {
-        scenario_row_.member = static_cast<int>(dearest - node.cost.begin());
         worst = {&scenario_row_, excess, excess * excess};
     }
     if (node.rank() >= options_.most_rows || (rival.place != 0 && worst.merit == 0)) return worst;
@@ -189,7 +194,7 @@ SCHEDPROOF_VECTORISED double Simplex::pivot(Node& node, const Entering& entering
         const double* slopes = node.table->by_column[entering.index];
         for (int row = 0; row < rank; ++row) {
             const Row& tight = node.rows[row];
-            double entry = tight.is_scenario() * slopes[std::max(tight.member, 0)];
+            double entry = tight.is_scenario() * node.in_row(tight, slopes);
             for (int term = 0; term < 3; ++term)
                 entry += (tight.column[term] == entering.index) * tight.sign[term];
             terms_.add(entry, inverse[row], entry != 0);

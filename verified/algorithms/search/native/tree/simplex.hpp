@@ -19,6 +19,7 @@ struct SimplexOptions {
     // With common p or w, a fractional solution that keeps the cycles with a decided arc has the cost of one
     // that keeps them all (Correa and Schulz 2005), so the others are not worth finding.
     bool anchored;
+    const Adversary* adversary;  // or null
 };
 
 class Simplex {
@@ -48,7 +49,7 @@ class Simplex {
     void fit(Node& node);
     void settle(Node& node);
     Leaving worst_basic(const Node& node) const;
-    Violated worst_row(const Node& node, const Leaving& rival);
+    Violated worst_row(Node& node, const Leaving& rival);
     bool drive_out(Node& node, const Leaving& leaving);
     bool make_tight(Node& node, const Row& row, double violation);
     double pivot(Node& node, const Entering& entering, int leaving_place);

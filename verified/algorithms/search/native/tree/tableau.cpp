@@ -57,7 +57,9 @@ void TableauRow::fit(const Node& node) {
     const int rows = padded(node.rank() + 1), columns = size_of(node.x);
     grow_to(mix, rows);
     grow_to(used_rows_, rows);
-    terms_.reserve(rows);
+    const int members = node.mix_width ? node.table->scenarios : 0;
+    terms_.reserve(rows + members);
+    grow_to(by_member_, members);
     grow_to(alpha, columns);
     grow_to(flips_, columns);
     grow_to(ratios_, rows + columns);
@@ -78,7 +80,9 @@ SCHEDPROOF_VECTORISED void TableauRow::express_slack(const Node& node, const Row
         block(slopes, padded(rank) - kBlock) = Block{};
         slopes[0] = 1;
         for (int place = 1; place < rank; ++place) {
-            slopes[place] = -node.table->by_scenario[row.member][node.basic[place]];
+            const int column = node.basic[place];
+            slopes[place] = node.mix_width ? -node.in_row(row, node.table->by_column[column])
+                                           : -node.table->by_scenario[row.member][column];
         }
         for (int tight = 0; tight < rank; ++tight) mix[tight] = dot(node.inverse[tight], slopes, rank);
         work_ += rank * rank / 16;
@@ -94,6 +98,18 @@ SCHEDPROOF_VECTORISED void TableauRow::express_slack(const Node& node, const Row
     combine(node, &row);
 }
 
+// The tight mixes overlap, so their shares are added up before any scenario's slopes are read.
+void TableauRow::add_mixes(const Node& node, const Row* extra) {
+    const Table& table = *node.table;
+    std::fill_n(by_member_.begin(), table.scenarios, 0.0);
+    for (int row = 0; row < node.rank(); ++row) node.spread(node.rows[row], mix[row], by_member_.data());
+    if (extra) node.spread(*extra, -1, by_member_.data());
+    for (int member = 0; member < table.scenarios; ++member) {
+        terms_.add(by_member_[member], table.by_scenario[member], std::abs(by_member_[member]) > kNegligible);
+    }
+    work_ += table.scenarios + node.rank() * node.mix_width;
+}
+
 SCHEDPROOF_VECTORISED void TableauRow::combine(const Node& node, const Row* extra) {
     const Table& table = *node.table;
     const int rank = node.rank();
@@ -103,9 +119,14 @@ SCHEDPROOF_VECTORISED void TableauRow::combine(const Node& node, const Row* extr
         const bool used = std::abs(mix[row]) > kNegligible, is_scenario = rows[row].is_scenario();
         used_rows_[cycles] = row;
         cycles += used & !is_scenario;
-        terms_.add(mix[row], table.by_scenario[std::max(rows[row].member, 0)], used & is_scenario);
+        if (!node.mix_width)
+            terms_.add(mix[row], table.by_scenario[std::max(rows[row].member, 0)], used & is_scenario);
     }
-    if (extra && extra->is_scenario()) terms_.add(-1, table.by_scenario[extra->member]);
+    if (node.mix_width) {
+        add_mixes(node, extra);
+    } else if (extra && extra->is_scenario()) {
+        terms_.add(-1, table.by_scenario[extra->member]);
+    }
     work_ += 20 + rank + cycles + terms_.size() * table.columns() / 16;
     terms_.finish(alpha.data(), nullptr, table.columns());
     double* const sum = alpha.data();

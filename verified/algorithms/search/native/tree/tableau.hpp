@@ -45,11 +45,13 @@ class TableauRow {
     Reals mix, alpha;
 
   private:
+    void add_mixes(const Node& node, const Row* extra);
+
     std::int64_t& work_;
     Combination terms_;
     std::vector<int> used_rows_, flips_;
     std::size_t flip_count_ = 0;
-    Reals ratios_;
+    Reals ratios_, by_member_;
 };
 
 // Lengthens a scratch array if it is shorter than `count`.
