@@ -6,13 +6,12 @@ from numbers import Integral, Real
 from operator import index
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime, Progress
-from verified.algorithms.registry import METHODS, choose
+from verified.algorithms.registry import METHODS, choose, ready_to_run
 from verified.checkers.front import point_problems
 from verified.checkers.ratio import ratio_problems
 from verified.checkers.schedule import order_problems
 from verified.errors import InputError, Refusal, Undecided
-from verified.examining import Examiner, blame, certificate_problems
-from verified.model.evaluate import scenario_costs
+from verified.examining import Examiner, blame, certified
 from verified.model.instance import Instance, require_instance
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral, quoted
@@ -39,8 +38,9 @@ def solve(
 ) -> Result:
     """A schedule whose worst scenario costs least, or with method `lp` at most twice that.
 
-    With `criterion="regret"`, a scenario is judged by its cost less its own optimum. A long search uses
-    `threads` threads, by default one for each core.
+    With `criterion="regret"`, a scenario is judged by its cost less its own optimum. A list of scenarios also
+    takes `relative-regret`, `expected`, `cvar=0.9` and `owa=3,2,1`. A long search uses `threads` threads, by
+    default one for each core.
 
     At `time_limit` seconds, or at Ctrl-C unless `catch_interrupt` is off, it returns the best schedule so
     far with a certified bound. `progress(value, bound)` is called as they improve. The order and its costs
@@ -61,15 +61,17 @@ def solve(
         try:
             for outcome in _outcomes(method, objective, budget):
                 if progress:
-                    reached = objective.value_of(outcome.costs or scenario_costs(instance, outcome.order))
+                    reached = (
+                        objective.value_of(outcome.costs) if outcome.costs else objective.value(outcome.order)
+                    )
                     progress(reached, max(0, outcome.lower_bound or 0))
                 examiner.rehearse(outcome)
         except OutOfTime:
             finished = False
     result = examiner.result(outcome)
     # The paper's guarantee is for rows without a constant.
-    is_guaranteed = objective.offsets is None and (instance.has_common_p or instance.has_common_w)
-    if method == "lp" and finished and is_guaranteed:
+    is_lp_on_costs = method == "lp" and finished and objective.offsets is None
+    if is_lp_on_costs and (instance.has_common_p or instance.has_common_w):
         blame(method, ratio_problems(result.value, result.lower_bound, 2))
     return result
 
@@ -91,7 +93,7 @@ def optimum(
 
 
 def value(instance: Instance, order: Iterable[int], criterion: str = "cost") -> Exact:
-    """The exact value of an order: its cost in the worst scenario, or its worst regret.
+    """The exact value of an order: by default, its cost in the worst scenario.
 
     Jobs count from 0. Raises `InputError` unless the order has every job once and keeps the precedences.
     """
@@ -108,8 +110,8 @@ def value(instance: Instance, order: Iterable[int], criterion: str = "cost") -> 
 def objective_for(instance: Instance, criterion: str = "cost", *, threads: int | None = None) -> Objective:
     """The criterion on this instance. Whatever its rows rest on is found by our solver, and checked."""
     objective = _unchecked_objective(instance, criterion, _budget(instance, None, threads=threads))
-    if objective.is_plain:
-        blame("search", certificate_problems(objective, None, 0))
+    if rows := objective.certificate_of_rows():
+        certified(objective, rows, 0, "search")
     return objective
 
 
@@ -154,11 +156,12 @@ def _unchecked_objective(instance: Instance, criterion: str, budget: Budget) -> 
 
 
 def _outcomes(method: str, objective: Objective, budget: Budget) -> Iterator[Outcome]:
-    entry, instance, offsets = METHODS[method], objective.instance, objective.offsets
+    entry = METHODS[method]
+    takes_it = objective.is_plain or entry.general is not None
     with budget.setup():
-        if entry.needs_worker and entry.needs_worker(instance):
+        if takes_it and entry.needs_worker and entry.needs_worker(objective.instance):
             from verified.algorithms.isolation import isolated
 
-            return isolated(entry, instance, budget, offsets)
-        run = entry.load()
-    return run(instance, budget) if offsets is None else run(instance, budget, offsets)
+            return isolated(method, objective, budget)
+        run = ready_to_run(method, objective)
+    return run(budget)

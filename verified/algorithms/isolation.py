@@ -7,10 +7,9 @@ from functools import partial
 from typing import NamedTuple
 
 from verified.algorithms.protocol import Budget, Outcome, OutOfTime
-from verified.algorithms.registry import Entry
+from verified.algorithms.registry import ready_to_run
 from verified.errors import InputError, SolverFault
-from verified.model.criterion import Offsets
-from verified.model.instance import Instance
+from verified.model.objective import Objective
 from verified.workers import stream
 
 _POLL_SECONDS = 0.05
@@ -25,11 +24,11 @@ class _News(NamedTuple):
     solving_seconds: float
 
 
-def isolated(entry: Entry, instance: Instance, budget: Budget, offsets: Offsets) -> Iterator[Outcome]:
+def isolated(method: str, objective: Objective, budget: Budget) -> Iterator[Outcome]:
     """The method's outcomes as they come. Raises `OutOfTime` if the budget ends it."""
     # The wall clock is the one that both processes share, and starting the worker counts against the limit.
     deadline = time.time() + budget.remaining()
-    run = partial(_run, entry, instance, offsets, deadline, budget.threads)
+    run = partial(_run, method, objective, deadline, budget.threads)
     solved_before, late_polls = budget.seconds(), 0
     with closing(stream(run, poll_seconds=_POLL_SECONDS)) as arriving:
         for news in arriving:
@@ -43,14 +42,12 @@ def isolated(entry: Entry, instance: Instance, budget: Budget, offsets: Offsets)
                 yield news.outcome
 
 
-def _run(
-    entry: Entry, instance: Instance, offsets: Offsets, deadline: float, threads: int | None
-) -> Iterator[_News]:
+def _run(method: str, objective: Objective, deadline: float, threads: int | None) -> Iterator[_News]:
     try:
-        method = entry.load()
+        run = ready_to_run(method, objective)
         budget = Budget(max(0.0, deadline - time.time()), threads=threads)
         yield _News(None, 0.0)
-        for outcome in method(instance, budget, offsets):
+        for outcome in run(budget):
             yield _News(outcome, budget.seconds())
     except (InputError, OutOfTime, MemoryError):
         raise

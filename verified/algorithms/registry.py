@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pkgutil import resolve_name
 
 from verified.algorithms.protocol import Budget, Method, Outcome
@@ -34,7 +35,9 @@ class Entry:
 
 
 def _may_overrun(instance: Instance, most_jobs: int = _QUICK_JOBS) -> bool:
-    return instance.job_count > most_jobs or instance.scenario_count > _QUICK_SCENARIOS
+    return instance.job_count > most_jobs or (
+        not instance.ranges and instance.scenario_count > _QUICK_SCENARIOS
+    )
 
 
 def _highs_needs_worker(instance: Instance, most_jobs: int = _QUICK_JOBS) -> bool:
@@ -62,7 +65,9 @@ METHODS = {
     "milp": Entry("verified.algorithms.milp:milp", most_jobs=150, needs_worker=_highs_needs_worker),
     "dp": Entry("verified.algorithms.dp.table:dp"),
     "lp": Entry("verified.algorithms.lp:lp", needs_worker=_lp_needs_worker),
-    "search": Entry("verified.algorithms.search:search"),
+    "search": Entry(
+        "verified.algorithms.search:search", general="verified.algorithms.search.models:search_model"
+    ),
 }
 
 
@@ -88,3 +93,11 @@ def general_form(method: str) -> Callable[[Objective, Budget], Iterator[Outcome]
         raise Refusal(f"method {method} takes only cost and regret on a list of scenarios; use {able}")
     run: Callable[[Objective, Budget], Iterator[Outcome]] = resolve_name(location)
     return run
+
+
+def ready_to_run(method: str, objective: Objective) -> Callable[[Budget], Iterator[Outcome]]:
+    """The method, loaded and given what it takes of the objective."""
+    if not objective.is_plain:
+        return partial(general_form(method), objective)
+    run, instance, offsets = METHODS[method].load(), objective.instance, objective.offsets
+    return lambda budget: run(instance, budget) if offsets is None else run(instance, budget, offsets)

@@ -11,7 +11,7 @@ from verified.model.criterion import Offsets
 from verified.model.evaluate import scenario_costs, weighted_completion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
-from verified.model.precedence import topological_order
+from verified.model.precedence import Arc, topological_order
 
 _LONGEST_KEY_BITS, _ROUGH_KEY_BITS = 2000, 200
 
@@ -62,11 +62,15 @@ def quick_order(instance: Instance) -> tuple[int, ...]:
     """Smith's order for the sum of the scenarios, bent to the precedences. No guarantee."""
     p = list(map(sum, zip(*(scenario.p for scenario in instance.scenarios), strict=True)))
     w = list(map(sum, zip(*(scenario.w for scenario in instance.scenarios), strict=True)))
-    order = smith_order(p, w)
-    if not instance.precedences:
-        return order
-    place = {job: index for index, job in enumerate(order)}
-    return topological_order(instance.job_count, instance.precedences, place.__getitem__)
+    return order_within(smith_order(p, w), instance.precedences)
+
+
+def order_within(preferred: tuple[int, ...], precedences: Sequence[Arc]) -> tuple[int, ...]:
+    """The feasible order that always takes the available job that comes first in the `preferred` one."""
+    if not precedences:
+        return preferred
+    place = {job: index for index, job in enumerate(preferred)}
+    return topological_order(len(preferred), precedences, place.__getitem__)
 
 
 def quick_outcome(instance: Instance, offsets: Offsets = None) -> Outcome:

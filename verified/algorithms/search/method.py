@@ -8,7 +8,6 @@ from verified.algorithms.search import large, places
 from verified.algorithms.search.problem import BestSoFar, Problem
 from verified.algorithms.search.targets import search_tree
 from verified.algorithms.search.tree import MOST_JOBS
-from verified.algorithms.smith import quick_order
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 
@@ -22,9 +21,11 @@ def search(instance: Instance, budget: Budget, offsets: Sequence[Exact] | None =
 
     Exponential time at worst. Past 1,024 jobs there is no tree, only the engine for large instances.
     """
-    problem = Problem(instance, offsets)
-    order = problem.packed.quick_order(problem.arcs) if problem.packed else quick_order(instance)
-    best = _opening(problem, order, budget)
+    return search_problem(Problem(instance, offsets), budget)
+
+
+def search_problem(problem: Problem, budget: Budget) -> Iterator[Outcome]:
+    best = _opening(problem, problem.quick_order(), budget)
     if not best.solved and budget.calls_for_rehearsal():
         yield best.outcome()
     if not best.solved and not budget.expired():

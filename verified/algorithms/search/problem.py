@@ -1,7 +1,8 @@
 """The instance in least whole numbers, and what a search has established about it so far."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 from verified.algorithms.protocol import Budget, Outcome
 from verified.algorithms.search.adversary import Adversary, Shares
 from verified.algorithms.search.packed import PackedRows
-from verified.algorithms.smith import smith_order
+from verified.algorithms.smith import order_within, smith_order
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
 
@@ -58,7 +59,8 @@ class Problem:
     ) -> None:
         self.p, p_top, p_bottom = _least_whole([scenario.p for scenario in instance.scenarios])
         self.w, w_top, w_bottom = _least_whole([scenario.w for scenario in instance.scenarios])
-        self.unit: Exact = normalised(Fraction(p_top * w_top, p_bottom * w_bottom))
+        self.time_unit, self.weight_unit = Fraction(p_top, p_bottom), Fraction(w_top, w_bottom)
+        self.unit: Exact = normalised(self.time_unit * self.weight_unit)
         self.adversary = adversary
         self.value_unit = normalised(Fraction(self.unit, adversary.denominator)) if adversary else self.unit
         self.jobs, self.scenarios = instance.job_count, instance.scenario_count
@@ -70,6 +72,27 @@ class Problem:
         if self.jobs * self.scenarios + len(self.arcs) >= LEAST_PACKED_SIZE:
             with suppress(OverflowError):
                 self.packed = PackedRows(self.p, self.w)
+
+    def multiplied(self, factors: Sequence[int], value_unit: Exact) -> "Problem":
+        """With each scenario's costs and offset times its factor. Common times or weights stay common."""
+        other = copy(self)
+        rows = self.p if self.common_w and not self.common_p else self.w
+        scaled: list[Row] = [[factor * x for x in row] for factor, row in zip(factors, rows, strict=True)]
+        if self.common_w and not self.common_p:
+            other.p = scaled
+        else:
+            other.w, other.common_w = scaled, self.common_w and len(set(factors)) == 1
+        other.offsets, other.value_unit = list(map(mul, factors, self.offsets)), value_unit
+        other.packed = other._last_costs = None
+        other.largest_product = self.largest_product * max(factors)
+        return other
+
+    def quick_order(self) -> Sequence[int]:
+        """As `smith.quick_order`."""
+        if self.packed:
+            return self.packed.quick_order(self.arcs)
+        p, w = (list(map(sum, zip(*rows, strict=True))) for rows in (self.p, self.w))
+        return order_within(smith_order(p, w), self.arcs)
 
     @cached_property
     def largest_product(self) -> int:
@@ -92,6 +115,12 @@ class Problem:
         if self.adversary is None:
             return max(costs)
         return sum(share * costs[scenario] for scenario, share in self.adversary.worst(costs))
+
+    def mass(self, mix: Mapping[int, int]) -> Exact:
+        """How many rows were added up to give this mix."""
+        if self.adversary is None:
+            return sum(mix.values())
+        return Fraction(mix[0] if self.adversary.fixed else sum(mix.values()), self.adversary.denominator)
 
     def worst_row(self, costs: Sequence[int]) -> Shares:
         return self.adversary.worst(costs) if self.adversary else ((costs.index(max(costs)), 1),)

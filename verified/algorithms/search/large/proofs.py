@@ -142,7 +142,7 @@ def _best_order(p: Row, w: Row) -> list[int]:
 def _bound(problem: Problem, mix: Mix, least: int | Fraction) -> int:
     """No schedule has a smaller value, given that none costs less than `least` in the mix."""
     offset = sum(multiplier * problem.offsets[scenario] for scenario, multiplier in mix.items())
-    return ceil(Fraction(least - offset, sum(mix.values())))
+    return ceil(Fraction(least - offset) / problem.mass(mix))
 
 
 def _dot(left: Row, right: Row) -> int:
