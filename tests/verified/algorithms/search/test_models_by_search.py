@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from models import listed_cases, range_cases, values_by_definition
 
+from tests.support.models import listed_cases, range_cases, values_by_definition
 from verified import Instance, SolverFault, check, solve
 from verified.algorithms.search import targets
 from verified.algorithms.search.adversary import Adversary
