@@ -10,9 +10,11 @@ from collections.abc import Iterator
 
 from verified.algorithms.protocol import Budget, Outcome
 from verified.algorithms.search.models import listed, mixes
+from verified.algorithms.search.problem import Problem
 from verified.errors import Refusal
-from verified.model.objective import Objective
-from verified.objectives.on_ranges import CornerRegret, RangeCost
+from verified.model.instance import Instance
+from verified.model.objective import Objective, ScenarioOptima
+from verified.objectives.on_ranges import CornerRegret, RangeCost, RivalRegret
 from verified.objectives.relative_regret import RelativeRegret
 from verified.objectives.risk import Risk
 
@@ -26,6 +28,13 @@ def search_model(objective: Objective, budget: Budget) -> Iterator[Outcome]:
             return mixes.search_mixes(objective, budget)
         case CornerRegret():
             return listed.search_corners(objective, budget)
+        case RivalRegret():
+            return listed.search_corners(CornerRegret.of(objective.instance, _by_smiths_rule), budget)
         case RelativeRegret():
             return listed.search_relative_regret(objective, budget)
-    raise Refusal(f"method search cannot yet solve this model by {objective.criterion}; method brute can")
+    raise Refusal(f"method search does not know the criterion {objective.criterion}; method brute can")
+
+
+def _by_smiths_rule(corners: Instance) -> ScenarioOptima:
+    problem = Problem(corners)
+    return ScenarioOptima(problem.unscaled(problem.optima(range(problem.scenarios))))

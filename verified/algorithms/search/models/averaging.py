@@ -91,9 +91,9 @@ def play_on_ranges(objective: RangeCost, budget: Budget) -> Outcome:
             times, weights = _plus(times, turn, row.scenario.p), _plus(weights, turn, row.scenario.w)
             total += turn
             order = order_within(smith_order(times, weights), instance.precedences)
-    mean = Scenario(*(tuple(normalised(Fraction(x, total)) for x in row) for row in (times, weights)))
+    p, w = (tuple(normalised(Fraction(x, total)) for x in row) for row in (times, weights))
     with budget.unreported():
-        *_, alone = search_scenario(instance, mean, budget)
+        *_, alone = search_scenario(instance, Scenario(p, w), budget)
     value, order = min([*met, (objective.value(alone.order), alone.order)])
     spares = tuple(Outcome(order, False, spare.lower_bound, spare.certificate) for spare in alone.weaker)
     return Outcome(order, value == alone.lower_bound, alone.lower_bound, alone.certificate, weaker=spares)
