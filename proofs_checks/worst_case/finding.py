@@ -16,7 +16,7 @@ from proofs_checks.worst_case.asking import order_from
 from proofs_checks.worst_case.proof import MOST_JOBS, Proof, Prover
 from proofs_checks.worst_case.result import WorstCase, ratio_text
 from proofs_checks.worst_case.search import Search
-from proofs_checks.worst_case.shape import Shape
+from proofs_checks.worst_case.shape import KINDS, Shape
 from verified.errors import InputError, Undecided
 from verified.model.instance import Instance, require_instance
 from verified.model.numerals import quoted
@@ -91,6 +91,11 @@ def worst_case(
         raise Undecided("no instance of this size was solved within the time limit")
     if (disproof := _disproof(search, proof)).reason:
         proof = disproof
+    if proof.reason and search.unsolved > search.ratio:
+        proof.reason += (
+            f". An instance with a ratio of {ratio_text(search.unsolved)} or more is left out, "
+            "since its optimum was not certified within the time limit"
+        )
     return replace(
         search.worst,
         upper_bound=proof.bound,
@@ -102,6 +107,8 @@ def worst_case(
 
 def shape_of(kind: str, jobs: int, scenarios: int, min_value: int, max_value: int) -> Shape:
     """Raises `InputError`, naming a bad argument."""
+    if kind not in KINDS:
+        raise InputError(f"kind={kind!r}: expected one of {', '.join(KINDS)}")
     for name, given, least, most in (
         ("jobs", jobs, 1, _MOST_JOBS),
         ("scenarios", scenarios, 1, 1 if kind == "single" else _MOST_SCENARIOS),

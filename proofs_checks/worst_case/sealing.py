@@ -106,7 +106,7 @@ class _Sealer:
     def _values(self, named: Mapping[str, Any] | None) -> dict[str, Any]:
         return {name: self.value(value, f"`{name}`") for name, value in (named or {}).items()}
 
-    def _function(self, function: FunctionType) -> FunctionType:
+    def _function(self, function: Any) -> FunctionType:
         code, scope = function.__code__, function.__builtins__ | function.__globals__
         imports: dict[str, Namespace] = {}
         own_builtins = {__name__: True, "__import__": lambda name, *_: imports[name]}

@@ -33,6 +33,7 @@ _STEPS_A_FIGURE = 12  # without a gain, before a climb ends
 _TEMPERATURES = (0, 0.003, 0.02)
 _MOST_KINDS_OF_JOB = 4
 _LEAST_SOLVING_SECONDS = 1
+_SOLVING_SHARE = 1 / 3  # of the time left, for one instance
 _COARSEST_GRIDS = 25
 
 
@@ -47,6 +48,7 @@ class Search:
     """`worst` is the record. A ratio needs an optimum above 0, so data with none is kept as `infinite`.
 
     A heuristic that fails on zeros is kept from them thereafter, and that is kept as `failure`.
+    `unsolved` is the highest estimate of an instance whose optimum could not be certified in time.
     """
 
     def __init__(self, shape: Shape, criterion: str, ask: Callable[[Instance], Order], seed: int) -> None:
@@ -57,6 +59,7 @@ class Search:
         self._deadline = math.inf
         self.worst: WorstCase | None = None
         self.infinite: Instance | None = None
+        self.unsolved: Exact = 1
         self.failure: HeuristicFailed | None = None
         self._offer(self._trial([max(1, shape.least)] * shape.size))
 
@@ -76,7 +79,10 @@ class Search:
             start = max(starts, key=lambda trial: trial.estimate, default=None)
             if self._record and (start is None or self._random.random() < 1 / 3):
                 start = self._trial(self._scaled_up(self._record.figures), self._record.rival)
-            idle = 0 if start and self._offer(self._climb(start)) else idle + 1
+            if start:
+                # At large sizes the start, with its few kinds of job, may be all that can be solved in time.
+                records = [self._offer(start), self._offer(self._climb(start))]
+                idle = 0 if any(records) else idle + 1
 
     def shrink(self, deadline: float) -> None:
         """Make the record's numbers smaller, while its ratio does not fall."""
@@ -113,9 +119,10 @@ class Search:
         if self._record and (trial.estimate == 1 or _rank(trial) <= _rank(self._record)):
             return False
         instance = self._shape.instance(trial.figures)
-        seconds = max(_LEAST_SOLVING_SECONDS, self._deadline - time.monotonic())
+        seconds = max(_LEAST_SOLVING_SECONDS, _SOLVING_SHARE * (self._deadline - time.monotonic()))
         best = solve(instance, "auto", seconds, criterion=self._criterion, threads=1, catch_interrupt=False)
         if not best.certified:
+            self.unsolved = max(self.unsolved, trial.estimate)
             return False
         value = objective_from(instance, self._criterion, best.scenario_optima).value(trial.order)
         if value and not best.value:

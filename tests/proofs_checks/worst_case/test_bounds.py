@@ -168,6 +168,14 @@ def test_nonlinear_kinds():
     assert "exceeds 1024" in prove(lambda instance: smith(instance)[::-1], "single", 2, 1, least=1).reason
 
 
+def test_a_comparison_of_two_jobs_says_nothing_of_a_third():
+    def places_two(instance):
+        (s,) = instance.scenarios
+        return [0, 1, 2] if s.p[0] * s.w[1] <= s.p[1] * s.w[0] else [1, 0, 2]
+
+    assert "exceeds 1024" in prove(places_two, "single", 3, 1, least=1, found=1000).reason
+
+
 def test_an_unbounded_ratio_gets_no_bound():
     proved = prove(lambda instance: [0, 1], criterion="regret")
     assert (proved.bound, proved.unbounded) == (None, True)

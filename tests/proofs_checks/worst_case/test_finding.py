@@ -1,5 +1,6 @@
 import random
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 from pathlib import Path
@@ -8,9 +9,9 @@ from runpy import run_path
 import pytest
 
 import schedproof as sp
-from proofs_checks.sampling.domain import KINDS, Domain
+from proofs_checks.sampling.domain import Domain
 from proofs_checks.worst_case.search import Search, _improved
-from proofs_checks.worst_case.shape import Shape
+from proofs_checks.worst_case.shape import KINDS, Shape
 from verified.solving import objective_for
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "docs" / "examples"
@@ -65,6 +66,17 @@ def test_a_smaller_worst_case_is_carried_over():
     assert found.ratio >= Fraction(3 + 2 * 777, 777 + 2 * 3)
 
 
+def test_an_instance_whose_optimum_is_not_certified_is_left_out_and_said_to_be(monkeypatch):
+    def without_proof(instance, *arguments, **options):
+        result = sp.solve(instance, *arguments, **options)
+        return result if len(set(instance.scenarios[0].w)) == 1 else replace(result, certificate=None)
+
+    monkeypatch.setattr("proofs_checks.worst_case.search.solve", without_proof)
+    found = sp.worst_case(in_turn, kind="unit-p", jobs=8, scenarios=1, time_limit=1)
+    assert found.ratio == 1
+    assert "or more is left out" in found.reason
+
+
 def test_no_move_of_one_job_improves_the_rival():
     for seed in range(10):
         objective = objective_for(sp.generate("general", jobs=6, scenarios=3, seed=seed), "regret")
@@ -102,6 +114,7 @@ def test_a_value_above_an_optimum_of_0_is_unbounded():
         ({"kind": "single"}, "scenarios=2"),
         ({"kind": "interval"}, "kind='interval'"),
         ({"criterion": "speed"}, "speed"),
+        ({"criterion": "cvar=0.5"}, "cvar"),
         ({"time_limit": float("nan")}, "time_limit=nan"),
         ({"seed": -1}, "seed=-1"),
         ({"min_value": 5, "max_value": 4}, "max_value=4"),
