@@ -21,8 +21,8 @@ __all__ = ["TRAPS", "instances", "schedules"]
 def instances(**options: Unpack[InstanceOptions]) -> st.SearchStrategy[Instance]:
     """Instances with whole numbers, aimed at the named `traps`.
 
-    `kind` is general, common-p, common-w, single, unit-p or unit-w. `precedences` allows arcs without
-    forcing them. Times and weights lie in `min_value`..`max_value`, and no schedule costs more than
+    `kind` is general, common-p, common-w, single, unit-p, unit-w, interval or budget. `precedences` allows
+    arcs without forcing them. Numbers lie in `min_value`..`max_value`, and no schedule costs more than
     `max_cost` in any scenario. Unless `max_jobs` and `max_scenarios` say otherwise, there are up to 6
     jobs and 4 scenarios. Examples shrink towards few jobs, few scenarios and small numbers.
     """

@@ -1,18 +1,40 @@
 """The cases that every run starts with: the smallest instances on which solvers are known to slip."""
 
+from dataclasses import replace
+from fractions import Fraction
+
 from proofs_checks.sampling.domain import Domain, Rows
-from verified.model.instance import Instance
+from verified.model.instance import Instance, Ranges
+from verified.model.numbers import Exact
 from verified.model.precedence import Arc
 
 
 def boundary_cases(domain: Domain) -> list[Instance]:
     """Distinct instances of the domain. The first is the plainest, so that slips of protocol show on it."""
+    if domain.varying_sides:
+        return list(filter(domain.admits, _on_ranges(domain)))
     fitted = []
     for p, w, arcs in _boundaries(domain):
         if len(p[0]) <= domain.job_limit and (domain.precedences or not arcs):
             rows = (w, p) if domain.is_common("w") and len(p) > 1 else (p, w)
             fitted.append(domain.fitted(*rows, arcs))
     return [instance for instance in dict.fromkeys(fitted) if domain.admits(instance)]
+
+
+def _on_ranges(domain: Domain) -> list[Instance]:
+    cases = [
+        Ranges((1,), (1,), p_max=(2,)),
+        Ranges((2, 1), (1, 1), p_max=(3, 2)),
+        # The bottoms want one order, and the tops the other.
+        Ranges((1, 2), (1, 1), p_max=(5, 3)),
+        Ranges((1, 1), (1, 2), w_max=(5, 3)),
+        # A range that is one point, and one that starts at 0.
+        Ranges((2, 0), (1, 1), p_max=(2, 3)),
+        Ranges((2, 3, 1), (1, 1, 1), p_max=(2, 3, 1)),
+        Ranges((1, 2), (1, 2), p_max=(3, 2), w_max=(4, 2)),
+    ]
+    budgets: list[Exact | None] = [1, 0, 5, Fraction(1, 2)] if domain.has_budget else [None]
+    return [Instance.over(replace(ranges, budget=budget)) for budget in budgets for ranges in cases]
 
 
 def _boundaries(domain: Domain) -> list[tuple[Rows, Rows, list[Arc]]]:

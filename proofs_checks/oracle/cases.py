@@ -11,6 +11,7 @@ from proofs_checks.oracle.boundaries import boundary_cases
 from proofs_checks.oracle.edits import neighbour, with_a_scenario_reweighted
 from proofs_checks.oracle.reference import OPTIMUM_JOBS
 from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.layers import layers
 from proofs_checks.sampling.tiny import tiny_instances, tiny_sizes
 from proofs_checks.sampling.traps import TRAPS, trap_instance
 from verified.model.instance import Instance
@@ -93,14 +94,15 @@ class CaseSource:
 
     def record(self, instance: Instance, score: Fraction) -> None:
         """Note how nearly a case failed, from 0 to 1. An equal score replaces the old, to cross plateaus."""
-        shape = instance.job_count, instance.scenario_count if self._with_hard else 0
+        shape = instance.job_count, len(layers(instance)) if self._with_hard else 0
         if instance.job_count <= OPTIMUM_JOBS and score >= self._nearest_by_shape.get(shape, (score,))[0]:
             self._nearest_by_shape[shape] = score, instance
 
     def _is_new(self, instance: Instance) -> bool:
         """Whether this is the first time that the instance is offered."""
         before = len(self._seen)
-        self._seen.add(hash((tuple((s.p, s.w) for s in instance.scenarios), instance.precedences)))
+        numbers = instance.ranges or tuple((s.p, s.w, s.probability) for s in instance.scenarios)
+        self._seen.add(hash((numbers, instance.precedences)))
         return len(self._seen) > before
 
     def _at_the_edges(self, total: int) -> Iterator[Instance]:
@@ -140,7 +142,7 @@ class CaseSource:
             # Every shape gets its turn, or a bound that is tight on one would hold the climb there.
             # Small ones get more, since they have fewer numbers to get right.
             weights = [
-                float(score / (leaders[-1][0] or 1)) ** 4 / (each.job_count * each.scenario_count)
+                float(score / (leaders[-1][0] or 1)) ** 4 / (each.job_count * len(layers(each)))
                 for score, each in leaders
             ]
             instance = random.choices(leaders, [weight + _LEAST_WEIGHT for weight in weights])[0][1]

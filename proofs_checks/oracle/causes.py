@@ -4,7 +4,8 @@ A *rival explanation* says what the solver minimises instead. It fits an answer 
 that measure and a stated value agrees with it. On tiny instances many explanations fit by chance, so while
 one does, the solver is asked about instances on which they differ. One is named only if it fits every answer.
 
-Each measure grows with the cost in every scenario, so its optimum lies in the efficient set.
+Each measure grows with the cost in every scenario, so its optimum lies in the efficient set. On ranges, an
+explanation names another instance, and the order must be optimal for that.
 """
 
 import time
@@ -14,6 +15,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
+from math import ceil, floor
 from operator import mul
 from random import Random
 
@@ -25,11 +27,11 @@ from proofs_checks.oracle.solvers import Solver
 from proofs_checks.sampling.traps import trap_instance
 from verified.checkers.schedule import costs_of, order_problems, value_of
 from verified.errors import InputError, SolverFault, Undecided
-from verified.model.instance import Instance
+from verified.model.instance import Instance, Ranges, Scenario
 from verified.model.numbers import Exact
 from verified.model.tolerance import is_within
 from verified.objectives import objective_from
-from verified.solving import pareto_front
+from verified.solving import optimum, pareto_front, value
 
 # A solver of another problem fails within a few dozen cases, so a long run need not be remembered.
 _MOST_ANSWERS = 2000
@@ -103,10 +105,36 @@ class _Seen:
         if order_problems(self.instance, self.order):
             return False
         costs = tuple(costs_of(self.instance, self.order))
-        values = (value(costs) for value in (measure, self.as_asked, *other_values))
+        values = (worth(costs) for worth in (measure, self.as_asked, *other_values))
         return measure(costs) == min(map(measure, self.front)) and (
-            self.value is None or any(is_within(self.value, value, _MEAN_TOLERANCE) for value in values)
+            self.value is None or any(is_within(self.value, each, _MEAN_TOLERANCE) for each in values)
         )
+
+    def solves(self, instance: Instance | None, criterion: str = "") -> bool:
+        """Whether the order is optimal for another instance or criterion. No order is optimal for None."""
+        if instance is None or order_problems(self.instance, self.order):
+            return False
+        criterion = criterion or self.criterion
+        return value(instance, self.order, criterion) == optimum(instance, criterion=criterion).value
+
+    def is_right(self) -> bool:
+        if not self.instance.ranges:
+            return self.minimises(self.as_asked)
+        return self.solves(self.instance)
+
+    def as_list(self, scenarios: Callable[[Ranges], list[Scenario]]) -> Instance:
+        assert self.instance.ranges
+        return Instance(tuple(scenarios(self.instance.ranges)), self.instance.precedences)
+
+    def with_budget(self, changed: Callable[[Exact], Exact]) -> Instance | None:
+        ranges = self.instance.ranges
+        return (
+            None if not ranges or ranges.budget is None else self.instance.with_budget(changed(ranges.budget))
+        )
+
+    def ignores_probabilities(self) -> bool:
+        equal = tuple(replace(each, probability=None) for each in self.instance.scenarios)
+        return self.minimises(objective_from(Instance(equal), self.criterion, self.optima).value_of)
 
     def minimises_scenario(self, index: int) -> bool:
         return self.minimises(lambda costs: costs[index])
@@ -136,7 +164,7 @@ _RIVALS = (
     ),
     _Rival(
         "cost",
-        "it minimises the worst cost (if that is meant, leave out --criterion regret)",
+        "it minimises the worst cost (if that is meant, leave out --criterion)",
         lambda seen: seen.minimises(max),
     ),
     _Rival(
@@ -144,6 +172,7 @@ _RIVALS = (
         "it minimises the mean, or the sum, of the scenarios' costs",
         lambda seen: seen.minimises(sum, lambda costs: Fraction(sum(costs), len(costs))),
     ),
+    _Rival("mean", "it takes the scenarios as equally likely", _Seen.ignores_probabilities),
     _Rival("one", "it minimises one scenario alone, the first", lambda seen: seen.minimises_scenario(0)),
     _Rival("one", "it minimises one scenario alone, the last", lambda seen: seen.minimises_scenario(-1)),
     _Rival(
@@ -161,6 +190,37 @@ _RIVALS = (
 )
 
 
+def _middle(ranges: Ranges) -> list[Scenario]:
+    return [ranges.at(dict.fromkeys(range(len(ranges.widths)), Fraction(1, 2)))]
+
+
+def _widest_raised(ranges: Ranges) -> list[Scenario]:
+    widest = sorted(range(len(ranges.widths)), key=lambda figure: -ranges.widths[figure])
+    budget = len(widest) if ranges.budget is None else ranges.budget
+    return [ranges.at({figure: max(0, min(1, budget - spent)) for spent, figure in enumerate(widest)})]
+
+
+def _on_one(scenarios: Callable[[Ranges], list[Scenario]]) -> Callable[[_Seen], bool]:
+    return lambda seen: seen.solves(seen.as_list(scenarios))
+
+
+_RIVALS_ON_RANGES = (
+    _Rival("few", "it solves only the midpoints of the ranges", _on_one(_middle)),
+    _Rival("few", "it solves only the bottoms of the ranges", _on_one(lambda ranges: [ranges.bottom])),
+    _Rival("few", "it solves only the tops of the ranges, all at once", _on_one(lambda ranges: [ranges.top])),
+    _Rival(
+        "few",
+        "it solves only the two extremes, with every figure at its bottom or every figure at its top",
+        _on_one(lambda ranges: [ranges.bottom, ranges.top]),
+    ),
+    _Rival("few", "it spends the budget on the widest ranges, whatever the order", _on_one(_widest_raised)),
+    _Rival("budget", "it rounds the budget down", lambda seen: seen.solves(seen.with_budget(floor))),
+    _Rival("budget", "it rounds the budget up", lambda seen: seen.solves(seen.with_budget(ceil))),
+    replace(_RIVALS[0], fits=lambda seen: seen.solves(seen.instance, "regret")),
+    replace(_RIVALS[1], fits=lambda seen: seen.solves(seen.instance, "cost")),
+)
+
+
 def likely_cause(failure: Failure, solver: Remembering) -> str | None:
     """A sentence on the rival explanations that fit every answer, the failure's included, if any does."""
     if failure.verdict not in ("wrong", "infeasible") or failure.instance not in solver.answers:
@@ -173,7 +233,8 @@ def likely_cause(failure: Failure, solver: Remembering) -> str | None:
 
 
 def _fitting(solver: Remembering) -> str | None:
-    rivals, answers, wrong = list(_RIVALS), 0, 0
+    rivals = list(_RIVALS_ON_RANGES if solver.settings.domain.varying_sides else _RIVALS)
+    answers = wrong = 0
     small_first = sorted(solver.answers, key=lambda instance: instance.job_count)
     for instance in chain(small_first, _probed(solver)):
         point = solver.answers[instance]
@@ -182,7 +243,7 @@ def _fitting(solver: Remembering) -> str | None:
         if not rivals:
             return None
         answers += 1
-        wrong += not seen.minimises(seen.as_asked)
+        wrong += not seen.is_right()
     if wrong < _LEAST_WRONG_ANSWERS:
         return None
     sentences: dict[str, str] = {}
@@ -198,7 +259,7 @@ def _probed(solver: Remembering) -> Iterator[Instance]:
     """Further instances with varied numbers, each once the solver has answered it."""
     domain = solver.settings.domain
     jobs = max(domain.min_jobs, min(domain.job_limit, _PROBE_JOBS))
-    scenarios = min(domain.scenario_limit, _PROBE_SCENARIOS)
+    scenarios = max(domain.min_scenarios, min(domain.scenario_limit, _PROBE_SCENARIOS))
     domain = replace(domain, min_jobs=jobs, max_jobs=jobs, min_scenarios=scenarios, max_scenarios=scenarios)
     random, deadline = Random(solver.settings.seed), time.monotonic() + _PROBE_SECONDS
     for _ in range(_PROBES):

@@ -11,11 +11,12 @@ from proofs_checks.oracle.solvers import request_document
 from verified.errors import InputError, SolverFault
 from verified.model.instance import Instance
 from verified.model.result import Result
+from verified.objectives import type_on
 from verified.solving import optimum, pareto_front
 
 CORPUS_FORMAT = 1
 _SECONDS_A_CASE = 60
-_KEYS = ("value", "order", "costs", "lower_bound", "criterion", "scenario_optima")
+_KEYS = ("value", "order", "costs", "lower_bound", "criterion", "scenario_optima", "worst_scenario")
 
 
 def corpus_entries(settings: Settings) -> Iterator[dict[str, Any]]:
@@ -37,7 +38,8 @@ def corpus_entries(settings: Settings) -> Iterator[dict[str, Any]]:
 
 
 def _certified(instance: Instance, criterion: str) -> Result:
-    result = optimum(instance, "search", _SECONDS_A_CASE, criterion=criterion)
+    method = "search" if type_on(instance, criterion).is_plain else "auto"
+    result = optimum(instance, method, _SECONDS_A_CASE, criterion=criterion)
     if not result.certified:
-        raise SolverFault("method search gave an optimum without its certificate")
+        raise SolverFault(f"method {result.method} gave an optimum without its certificate")
     return result

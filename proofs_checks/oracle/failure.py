@@ -1,6 +1,6 @@
 """The ways in which an answer fails, and how a failure is told."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -54,16 +54,27 @@ class Failure:
         lines = [
             f"{self.rule}.",
             "",
-            f"Instance: {counted(instance.job_count, 'job')}, {counted(instance.scenario_count, 'scenario')}",
-            *(
-                f"  scenario {index}: p = {listed(scenario.p)}, w = {listed(scenario.w)}"
-                for index, scenario in enumerate(instance.scenarios)
-            ),
+            *_numbers_of(instance),
         ]
         if instance.precedences:
             arcs = ", ".join(f"{a + base} before {b + base}" for a, b in instance.precedences)
             lines.append(f"  precedences: {arcs}{' (sent counted from 0)' * base}")
         return "\n".join([*lines, "", *self.details]).rstrip()
+
+
+def _numbers_of(instance: Instance) -> Iterator[str]:
+    jobs = counted(instance.job_count, "job")
+    if ranges := instance.ranges:
+        yield f"Instance: {jobs}, ranges" + (
+            "" if ranges.budget is None else f", budget {numeral(ranges.budget)}"
+        )
+        for name, bottom, top in ("p", ranges.p, ranges.p_max), ("w", ranges.w, ranges.w_max):
+            yield f"  {name} = {listed(bottom)}" + (f", {name}_max = {listed(top)}" if top else "")
+        return
+    yield f"Instance: {jobs}, {counted(instance.scenario_count, 'scenario')}"
+    for index, (scenario, chance) in enumerate(zip(instance.scenarios, instance.probabilities, strict=True)):
+        probability = f", probability {numeral(chance)}" * instance.has_probabilities
+        yield f"  scenario {index}: p = {listed(scenario.p)}, w = {listed(scenario.w)}{probability}"
 
 
 def listed(numbers: Iterable[Exact]) -> str:

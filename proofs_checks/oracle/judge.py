@@ -15,7 +15,7 @@ from verified.checkers.schedule import costs_of, order_problems
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import numeral, quoted
-from verified.model.objective import Objective
+from verified.model.objective import Listed, Objective
 from verified.model.tolerance import is_within
 
 Costs: TypeAlias = tuple[Exact, ...]
@@ -59,34 +59,55 @@ class Judge:
 
     def ratio(self) -> Fraction | None:
         """The answer's value over the best known, where that has a meaning. Raises `Breach` if it fails."""
+        if self.expect.goal != "pareto":
+            return self._judge_schedule(self.answer.points[0])
         known = {self._costs(order): order for order in self.reference.orders}
         stated = {self._checked_costs(point, known): point.order for point in self.answer.points}
-        for costs, order in stated.items():
-            if order is not None and self.objective.value_of(costs) < self.reference.lower_bound:
-                bound = numeral(self.reference.lower_bound)
-                rule = f"The answer {self._worth(costs)}, below our bound of {bound} on the optimum"
-                raise Breach("oracle-fault", rule, self._shown("Your order", order, costs), _OUR_FAULT)
-        if self.expect.goal == "pareto":
-            self._judge_front(stated, known)
-        elif known and self.expect.goal != "feasible":
-            return self._judge_value(stated, known)
+        for order in filter(None, stated.values()):
+            self._require_within_our_bound(order)
+        self._judge_front(stated, known)
         return None
+
+    def _judge_schedule(self, point: Point) -> Fraction | None:
+        order = point.order or ()
+        value = self._value(order)
+        if point.value is not None and not self._accepts([point.value], [value]):
+            stated = self.answer.as_printed(point.value)
+            rule = f"The stated value is {stated}, but the order {self._worth(order)}"
+            costs = self.objective.appraise(order).costs
+            is_whole = all(isinstance(cost, int) for cost in costs)
+            advice = (is_whole and _overflow(point.value, costs)) or _rounding([point.value], [value])
+            raise Breach("wrong", rule, self._shown("Your order", order), *advice)
+        self._require_within_our_bound(order)
+        if not self.reference.orders or self.expect.goal == "feasible":
+            return None
+        best = min(self.reference.orders, key=self._value)
+        least = self._value(best)
+        if value <= self.expect.ratio * least:
+            return Fraction(value, min(value, least)) if value else Fraction(1)
+        rule = "is not optimal"
+        if self.expect.goal == "ratio":
+            rule = f"{self.objective.verb} more than {self.expect.ratio} times the optimum"
+        rule = f"The order {rule}: it {self._worth(order)}, and another {self._worth(best)}"
+        raise Breach(
+            "wrong", rule, self._shown("Your order", order), self._shown("Better order", best), better=best
+        )
+
+    def _require_within_our_bound(self, order: Order) -> None:
+        if self._value(order) < self.reference.lower_bound:
+            bound = numeral(self.reference.lower_bound)
+            rule = f"The answer {self._worth(order)}, below our bound of {bound} on the optimum"
+            raise Breach("oracle-fault", rule, self._shown("Your order", order), _OUR_FAULT)
 
     def _checked_costs(self, point: Point, known: Iterable[Costs]) -> Costs:
         if point.order is None:
             return self._meant(point.costs or (), known)
         costs = self._costs(point.order)
-        if point.value is not None and not self._accepts([point.value], [self.objective.value_of(costs)]):
-            stated = self.answer.as_printed(point.value)
-            rule = f"The stated value is {stated}, but the order {self._worth(costs)}"
-            advice = _overflow(point.value, costs) or _rounding(
-                [point.value], [self.objective.value_of(costs)]
-            )
-            raise Breach("wrong", rule, self._shown("Your order", point.order, costs), *advice)
         if point.costs is not None and not self._accepts(point.costs, costs):
             rule = f"The stated costs are {self._printed(point.costs)}, but the order costs {listed(costs)}"
-            shown = self._shown("Your order", point.order, costs)
-            raise Breach("wrong", rule, shown, *_rounding(point.costs, costs))
+            raise Breach(
+                "wrong", rule, self._shown("Your order", point.order), *_rounding(point.costs, costs)
+            )
         return costs
 
     def _meant(self, stated: Costs, known: Iterable[Costs]) -> Costs:
@@ -101,23 +122,6 @@ class Judge:
         accepted = all(is_within(*pair, self.expect.tolerance) for pair in pairs)
         self.tolerated |= accepted and any(said != exact for said, exact in pairs)
         return accepted
-
-    def _judge_value(self, stated: dict[Costs, Order | None], known: dict[Costs, Order]) -> Fraction:
-        ((costs, order),) = stated.items()
-        best = min(known, key=self.objective.value_of)
-        value, least = self.objective.value_of(costs), self.objective.value_of(best)
-        if value <= self.expect.ratio * least:
-            return Fraction(value, min(value, least)) if value else Fraction(1)
-        rule = "is not optimal"
-        if self.expect.goal == "ratio":
-            rule = f"{self.objective.verb} more than {self.expect.ratio} times the optimum"
-        raise Breach(
-            "wrong",
-            f"The order {rule}: it {self._worth(costs)}, and another {self._worth(best)}",
-            self._shown("Your order", order, costs),
-            self._shown("Better order", known[best], best),
-            better=known[best],
-        )
 
     def _judge_front(self, stated: dict[Costs, Order | None], known: dict[Costs, Order]) -> None:
         """Our points are efficient when the reference is complete, so only the others are compared."""
@@ -146,20 +150,36 @@ class Judge:
     def _costs(self, order: Order) -> Costs:
         return tuple(costs_of(self.instance, order))
 
-    def _worth(self, costs: Costs) -> str:
-        objective = self.objective
-        verb = f"has {objective.criterion}" if objective.remark else objective.verb
-        return f"{verb} {numeral(objective.value_of(costs))}"
+    def _value(self, order: Order) -> Exact:
+        """On a list the costs are the checker's, which shares nothing with our solver."""
+        return (
+            self.objective.value(order)
+            if self.instance.ranges
+            else self.objective.value_of(self._costs(order))
+        )
+
+    def _worth(self, order: Order) -> str:
+        return f"{self.objective.verb.replace('a regret of', 'regret')} {numeral(self._value(order))}"
 
     def _printed(self, costs: Costs) -> str:
         return f"[{', '.join(map(self.answer.as_printed, costs))}]"
 
-    def _shown(self, label: str, order: Order | None, costs: Costs) -> str:
-        jobs = "" if order is None else f"{_jobs(order, self.index_base)} "
-        rows = self.objective.row_values(costs)
-        by_row = f"with {self.objective.criterion}s {listed(rows)}, " if self.objective.remark else ""
-        worst = numeral(self.objective.value_of(costs))
-        return f"{label + ':':<14}{jobs}costs {listed(costs)} by scenario, {by_row}{worst} at worst"
+    def _shown(self, label: str, order: Order | None, costs: Costs = ()) -> str:
+        """A schedule with the figures behind its value. A point of a front may have only its `costs`."""
+        start = f"{label + ':':<14}"
+        if order is None:
+            return f"{start}costs {listed(costs)} by scenario, {numeral(max(costs))} at worst"
+        start += _jobs(order, self.index_base)
+        value, costs, optima, worst = self.objective.appraise(order)
+        if worst:
+            least = f", where the optimum is {numeral(optima[0])}" if optima else ""
+            return f"{start} costs {numeral(costs[0])} at p = {listed(worst.p)}, w = {listed(worst.w)}{least}"
+        if not isinstance(self.objective, Listed):
+            return f"{start} costs {listed(costs)} by scenario, and {self._worth(order)}"
+        by_row = (
+            f"with {self.objective.quantity}s {listed(self.objective.row_values(costs))}, " if optima else ""
+        )
+        return f"{start} costs {listed(costs)} by scenario, {by_row}{numeral(value)} at worst"
 
 
 def _jobs(order: Order, base: int) -> str:

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from proofs_checks.oracle.failure import Breach, Order, printable
 from proofs_checks.oracle.settings import Expectation
-from verified.errors import InputError, SolverFault, Undecided
+from verified.errors import InputError, Refusal, SolverFault, Undecided
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.objective import Objective
 from verified.model.result import Result
-from verified.objectives import objective_from, objective_type
-from verified.solving import optimum, pareto_front, solve
+from verified.objectives import Cost, objective_from, type_on
+from verified.solving import objective_for, optimum, pareto_front, solve
 
 # Up to these sizes the optimum, and the whole efficient set, are always computed.
 OPTIMUM_JOBS = 10
@@ -34,16 +35,28 @@ class Reference:
 
     def objective(self, instance: Instance, expect: Expectation) -> Objective | None:
         """What an order is worth on the instance, or None if we cannot say."""
+        if instance.ranges:
+            return _on_ranges(instance, expect.criterion)
         if expect.objective.needs_optima and self.optima is None:
             return None
-        return objective_from(instance, expect.objective.criterion, self.optima)
+        return (
+            Cost(instance)
+            if expect.goal == "pareto"
+            else objective_from(instance, expect.criterion, self.optima)
+        )
+
+
+# An answer is judged twice, and the corners' optima need finding only once.
+_on_ranges = lru_cache(maxsize=2)(objective_for)
 
 
 @contextmanager
 def as_our_fault() -> Iterator[None]:
-    """Whatever stops our own solver in the block is an `oracle-fault`, and never the user's."""
+    """Whatever stops our own solver in the block is an `oracle-fault`, unless it refuses the problem."""
     try:
         yield
+    except Refusal:
+        raise
     except (SolverFault, Undecided, InputError) as error:
         raise Breach(
             "oracle-fault", "Our own solver has no answer to judge by", printable(str(error))
@@ -69,7 +82,7 @@ def reference_within(instance: Instance, criterion: str, seconds: float) -> Refe
     try:
         return _reference(solve(instance, time_limit=seconds, criterion=criterion, catch_interrupt=False))
     except Undecided:
-        if not objective_type(criterion).needs_optima:
+        if not type_on(instance, criterion).needs_optima:
             raise
         return Reference()
 

@@ -26,18 +26,24 @@ class Variant:
     costs_there: Callable[[tuple[Exact, ...]], tuple[Exact, ...]] = tuple
 
 
-def variants(instance: Instance, domain: Domain) -> list[Variant]:
-    """Relabelling, scaling, duplication and symmetry, as far as they stay in the domain."""
+def variants(instance: Instance, domain: Domain, *, is_plain: bool = True) -> list[Variant]:
+    """Relabelling, scaling, duplication and symmetry, as far as they stay in the domain.
+
+    Unless the objective `is_plain`, a repeated scenario may change it, so the jobs are only renumbered.
+    """
     jobs = Random(instance.job_count).sample(range(instance.job_count), instance.job_count)
+    renumbered = Variant(
+        "the jobs renumbered",
+        with_jobs(instance, jobs),
+        there=lambda order: tuple(map(jobs.index, order)),
+        back=lambda order: tuple(jobs[job] for job in order),
+    )
+    if instance.ranges or not is_plain:
+        return [renumbered]
     scenarios = instance.scenarios
     tripled = tuple(replace(scenario, p=tuple(3 * time for time in scenario.p)) for scenario in scenarios)
     forms = [
-        Variant(
-            "the jobs renumbered",
-            with_jobs(instance, jobs),
-            there=lambda order: tuple(map(jobs.index, order)),
-            back=lambda order: tuple(jobs[job] for job in order),
-        ),
+        renumbered,
         Variant(
             "the times scaled",
             replace(instance, scenarios=tripled),

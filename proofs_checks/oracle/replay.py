@@ -58,7 +58,7 @@ def _rejudge(saved: SavedFailure) -> tuple[str, str]:
         note = f'The file records "{old.rule}" ({old.verdict}), which only a run of the command can check.'
         return "undecided", note
     witness = Reference(() if old.better is None else (old.better,))
-    if expect.objective.needs_optima:
+    if expect.objective.needs_optima and not old.instance.ranges:
         witness = replace(witness, optima=reference_for(old.instance, expect).optima)
     failure = assess(old.instance, old.output, expect, witness, dialect).failure
     # That no schedule has some costs, or that we were at fault, has no witness: it needs our answer.

@@ -124,8 +124,7 @@ class Report:
             yield f"Stopped by Ctrl-C when {self.cases} of {counted(settings.cases, 'case')} had passed."
         if not self.cases:
             return
-        objective = settings.expect.objective
-        criterion = f", criterion {objective.criterion}" if objective.remark else ""
+        criterion = f", criterion {settings.expect.criterion}" if settings.expect.objective.remark else ""
         yield (
             f"No fault in {counted(self.cases, 'case')} of up to {counted(self.most_jobs, 'job')}"
             f" (expect {settings.expect}{criterion},"

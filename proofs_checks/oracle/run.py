@@ -14,6 +14,7 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import run_trial
 from proofs_checks.runs.wording import counted
+from proofs_checks.sampling.layers import extremes
 from verified.model.numerals import numeral
 
 # Called with what the run is doing, the steps done, and the steps in all if that is known.
@@ -109,7 +110,7 @@ def _explained(first: Failure, solver: Remembering, watch: Watcher) -> Failure:
     with suppress(KeyboardInterrupt):
         if cause := likely_cause(failure, solver):
             return failure.noted(cause)
-    largest = max(max(*scenario.p, *scenario.w) for scenario in failure.instance.scenarios)
+    largest = max(max(*scenario.p, *scenario.w) for scenario in extremes(failure.instance))
     if largest > _ORDINARY_VALUE >= solver.settings.domain.min_value and failure.verdict != "oracle-fault":
         return failure.noted(
             f"This instance has numbers up to {numeral(largest)}. If the solver is not meant for such,"

@@ -1,14 +1,15 @@
 """A saved run on a set of instances, as the baseline that a later run must not fall behind."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from proofs_checks.oracle.solvers import request_line
 from proofs_checks.runs.folder import RunKind
 from proofs_checks.runs.replay import stored_record
+from proofs_checks.sampling.layers import layers, with_layers
 from verified.errors import InputError
-from verified.model.instance import Instance, Scenario
+from verified.model.instance import Instance
 from verified.model.numbers import Exact, exact
 from verified.model.numerals import quoted
 
@@ -32,12 +33,12 @@ class Baseline:
 
 
 def without_names(instance: Instance) -> Instance:
-    return Instance(tuple(Scenario(each.p, each.w) for each in instance.scenarios), instance.precedences)
+    return with_layers(replace(instance, jobs=None), [replace(each, name=None) for each in layers(instance)])
 
 
 def digest_of(instance: Instance) -> str:
     """A fingerprint of the numbers and precedences. Saved runs hold it, so it must never change."""
-    plain = Instance(without_names(instance).scenarios, tuple(sorted(set(instance.precedences))))
+    plain = replace(without_names(instance), precedences=tuple(sorted(set(instance.precedences))))
     return hashlib.sha256(request_line(plain).encode()).hexdigest()[:16]
 
 

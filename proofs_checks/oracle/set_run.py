@@ -12,12 +12,15 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Solver
 from proofs_checks.oracle.trial import assess
 from proofs_checks.runs.bounds import Bounds
+from proofs_checks.sampling.layers import layers, with_layers
 from verified import Reading
-from verified.errors import InputError
+from verified.errors import InputError, Refusal
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import numeral
 from verified.model.transforms import whole_numbers
+from verified.objectives import type_on
+from verified.objectives.relative_regret import RelativeRegret
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +73,9 @@ class SetRun:
         except InputError as error:
             return Row(name=name).ended("unreadable", printable(str(error)))
         original = found.instance
-        instance, scale = whole_numbers(without_names(original))
+        instance = without_names(original)
+        whole, scale = whole_numbers(Instance(layers(instance)))
+        instance = with_layers(instance, whole.scenarios)
         digest = digest_of(original)
         before = self.baseline.value_for(digest, name) if self.baseline else None
         row = Row(name=name, digest=digest, jobs=instance.job_count, scale=scale, baseline=before)
@@ -81,10 +86,13 @@ class SetRun:
                 output = self.solver.ask(instance)
             finally:
                 row = replace(row, seconds=time.monotonic() - started)
+            type_on(original, self.settings.expect.criterion)
             with as_our_fault():
                 reference = reference_within(instance, self.settings.expect.criterion, self.time_limit)
         except Breach as breach:
             return row.ended(breach.verdict, breach.rule, *breach.details)
+        except Refusal as refusal:
+            return row.ended("unreadable", printable(str(refusal)))
         return self._judged(row, instance, output, reference)
 
     def _judged(self, row: Row, instance: Instance, output: str, reference: Reference) -> Row:
@@ -97,8 +105,9 @@ class SetRun:
         if objective is None:
             return row.ended("undecided", "The scenarios' own optima were not certified within --time-limit")
         (order,) = trial.orders
+        scale = 1 if isinstance(objective, RelativeRegret) else row.scale  # A ratio has no unit.
         value, ours, lower = (
-            normalised(Fraction(number, row.scale))
+            normalised(Fraction(number, scale))
             for number in (
                 objective.value(order),
                 objective.value(reference.orders[0]),

@@ -6,18 +6,21 @@ from typing import Any
 
 from proofs_checks.sampling.domain import DOUBLE_LIMIT, INT32_LIMIT, Domain, require_whole
 from verified.errors import InputError
-from verified.model.criterion import Criterion, criterion_named
-from verified.model.instance import Instance
+from verified.model.criterion import Criterion, parse_criterion
+from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact, exact, to_json
 from verified.model.objective import Objective
 from verified.model.tolerance import parse_tolerance
-from verified.objectives import Cost, objective_type
+from verified.objectives import Cost, type_on
 
 MOST_JOBS = 1000
 MOST_SCENARIOS = 1000
 LONGEST_TIMEOUT = 86_400
 # An efficient set grows so fast with the scenarios that more of them would test only patience.
 PARETO_SCENARIOS = 3
+# Regret on ranges is judged at every corner, and each range doubles their number.
+_MOST_RANGES_FOR_REGRET = 6
+_A_LIST = Instance((Scenario((1,), (1,)),))
 
 
 @dataclass(frozen=True)
@@ -42,8 +45,8 @@ class Expectation:
 
     @property
     def objective(self) -> type[Objective]:
-        """What an order is worth. An efficient set is one of costs under any criterion."""
-        return Cost if self.goal == "pareto" else objective_type(self.criterion)
+        """How to speak of an order's value. An efficient set is one of costs under any criterion."""
+        return Cost if self.goal == "pareto" else type_on(_A_LIST, self.criterion)
 
     @staticmethod
     def parse(text: str) -> "Expectation":
@@ -110,9 +113,10 @@ class Settings:
         shrink_time: float = 30.0,
     ) -> "Settings":
         """Settings from the command line's options. Raises `InputError`, naming a bad one."""
+        parsed = parse_criterion(criterion)
         expectation = replace(
             Expectation.parse(expect),
-            criterion=criterion_named(criterion),
+            criterion=parsed.text,
             tolerance=parse_tolerance(tolerance),
         )
         if type(index_base) is not int or index_base not in (0, 1):
@@ -136,6 +140,7 @@ class Settings:
             max_jobs=max_jobs,
             max_scenarios=max_scenarios,
         )
+        domain = _suited(domain, expectation)
         require_whole("cases", cases, 1)
         require_whole("seed", seed, 0)
         if max_jobs > MOST_JOBS:
@@ -174,8 +179,28 @@ class Settings:
             "criterion": expect.criterion,
             "tolerance": to_json(expect.tolerance),
         }
-        del options["min_scenarios"]
+        for implied in "min_scenarios", "most_ranges", "has_probabilities":
+            del options[implied]
         return options
+
+
+def _suited(domain: Domain, expect: Expectation) -> Domain:
+    """The part of the domain on which the criterion has a meaning, with what it adds to an instance."""
+    name, parameters = parse_criterion(expect.criterion)
+    if domain.varying_sides:
+        if expect.goal == "pareto" or name not in ("cost", "regret"):
+            asked = "an efficient set" if expect.goal == "pareto" else name
+            raise InputError(f"kind={domain.kind!r}: {asked} needs a list of scenarios")
+        has_rivals = domain.is_unit("w") and not domain.precedences
+        lists_corners = expect.objective.needs_optima and not has_rivals
+        return replace(domain, most_ranges=_MOST_RANGES_FOR_REGRET) if lists_corners else domain
+    if expect.goal == "pareto":
+        return domain
+    if name == "owa":
+        return replace(domain, min_scenarios=len(parameters), max_scenarios=len(parameters))
+    if name == "relative-regret":  # It divides by each scenario's optimum.
+        return replace(domain, min_value=max(1, domain.min_value))
+    return replace(domain, has_probabilities=name in ("expected", "cvar"))
 
 
 def _default_max_cost(min_value: int, max_value: int | None, max_jobs: int) -> int:

@@ -2,19 +2,25 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from math import isqrt
+from math import ceil, isqrt
 
 from proofs_checks.oracle.edits import Cell, cell_groups, value_at, with_values, without_jobs
 from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.layers import layers
 from verified.model.instance import Instance
+from verified.model.numbers import Exact
 
 _SMALL = 100
 
 
-def size(instance: Instance) -> tuple[int, int, int, int]:
+def size(instance: Instance) -> tuple[Exact, ...]:
     """The order in which instances count as smaller."""
-    total = sum(int(sum(s.p) + sum(s.w)) for s in instance.scenarios)
-    return instance.job_count, instance.scenario_count, len(instance.precedences), total
+    rows, ranges = layers(instance), instance.ranges
+    total = sum(int(sum(s.p) + sum(s.w)) for s in rows)
+    parts = bool(ranges.p_max) + bool(ranges.w_max) if ranges else len(rows)
+    budget = ranges.budget or 0 if ranges else 0
+    complications = len(instance.precedences) + instance.has_probabilities + budget.denominator - 1
+    return instance.job_count, parts, complications, total, budget
 
 
 def shrink(
@@ -51,9 +57,20 @@ def shrink(
 def _with_fewer_parts(instance: Instance) -> Iterator[Instance]:
     for jobs in _runs(instance.job_count, keep_one=True):
         yield without_jobs(instance, jobs)
-    scenarios, arcs = instance.scenarios, instance.precedences
-    for run in _runs(len(scenarios), keep_one=True):
-        yield replace(instance, scenarios=scenarios[: run.start] + scenarios[run.stop :])
+    if ranges := instance.ranges:
+        simpler = [replace(ranges, p_max=None), replace(ranges, w_max=None)]
+        if ranges.budget:
+            simpler += (
+                replace(ranges, budget=lower)
+                for lower in (0, 1, ceil(ranges.budget) - 1, ceil(ranges.budget))
+            )
+        yield from (Instance.over(each, instance.precedences) for each in simpler)
+    else:
+        scenarios = instance.scenarios
+        yield replace(instance, scenarios=tuple(replace(each, probability=None) for each in scenarios))
+        for run in _runs(len(scenarios), keep_one=True):
+            yield replace(instance, scenarios=scenarios[: run.start] + scenarios[run.stop :])
+    arcs = instance.precedences
     for run in _runs(len(arcs), keep_one=False):
         yield replace(instance, precedences=arcs[: run.start] + arcs[run.stop :])
 

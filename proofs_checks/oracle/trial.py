@@ -51,7 +51,7 @@ def run_trial(
         trial = assess(instance, output, expect, reference, dialect)
         if trial.failure or reference.complete:
             return trial
-        for form in variants(instance, settings.domain):
+        for form in variants(instance, settings.domain, is_plain=expect.objective.is_plain):
             asked = form.instance
             optima = reference.optima and form.costs_there(reference.optima)
             there = Reference(tuple(map(form.there, trial.orders)), optima=optima)

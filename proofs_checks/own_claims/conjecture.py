@@ -101,8 +101,18 @@ class Conjecture:
         return (each for tiny in tiny_sizes(self.domain, most) for each in tiny_instances(self.domain, tiny))
 
     def _sizes_in_words(self, most: int) -> str:
-        sizes = ", ".join(str(tuple(each)) for each in tiny_sizes(self.domain, most)) or "none"
-        return f"with whole numbers from {self.domain.min_value} and (jobs, scenarios, largest) in {sizes}"
+        domain = self.domain
+        shown = [
+            (jobs, largest) if domain.varying_sides else (jobs, count, largest)
+            for jobs, count, largest in tiny_sizes(domain, most)
+        ]
+        names = "(jobs, largest)" if domain.varying_sides else "(jobs, scenarios, largest)"
+        budgets = (
+            f"each {'whole or half' if domain.has_fractional_budget else 'whole'} budget, "
+            * domain.has_budget
+        )
+        sizes = ", ".join(map(str, shown)) or "none"
+        return f"with {budgets}whole numbers from {domain.min_value} and {names} in {sizes}"
 
     def _explore(self, trial: Trial, random: Random, cases: int) -> Instance | None:
         """The smallest counterexample that can be found, if any is."""

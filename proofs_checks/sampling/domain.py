@@ -4,10 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isqrt
 
+from proofs_checks.sampling.layers import extremes
 from verified.errors import InputError
 from verified.model.instance import Instance
 
-KINDS = ("general", "common-p", "common-w", "single", "unit-p", "unit-w")
+LISTED_KINDS = ("general", "common-p", "common-w", "single", "unit-p", "unit-w")
+# The kinds on ranges, each with the sides that may vary together, the commonest first.
+_VARYING = {
+    "interval": ("p", "p", "w", "pw"),
+    "interval-p": ("p",),
+    "interval-unit-w": ("p",),
+    "budget": ("p", "p", "w"),
+    "budget-p": ("p",),
+}
+KINDS = (*LISTED_KINDS, *_VARYING)
 DOUBLE_LIMIT = 2**53 - 1
 INT32_LIMIT = 2**31 - 1
 
@@ -31,6 +41,9 @@ class Domain:
     min_value: int = 0
     max_value: int = DOUBLE_LIMIT
     max_cost: int = DOUBLE_LIMIT
+    most_ranges: int | None = None
+    """How many figures may have a range that is more than a point. Regret lists their corners."""
+    has_probabilities: bool = False
 
     def __post_init__(self) -> None:
         if self.kind not in KINDS:
@@ -51,11 +64,27 @@ class Domain:
 
     def is_unit(self, side: str) -> bool:
         """Whether every time is 1, for the side "p", or every weight, for "w"."""
-        return self.kind == f"unit-{side}"
+        return self.kind.endswith(f"unit-{side}")
 
     def is_common(self, side: str) -> bool:
         """Whether that side is the same in every scenario."""
         return self.kind == f"common-{side}" or self.is_unit(side)
+
+    def least(self, side: str) -> int:
+        return 1 if self.is_unit(side) else self.min_value
+
+    @property
+    def varying_sides(self) -> tuple[str, ...]:
+        """Which of "p" and "w" may have ranges in one instance. Nothing, if its scenarios are listed."""
+        return _VARYING.get(self.kind, ())
+
+    @property
+    def has_budget(self) -> bool:
+        return self.kind.startswith("budget")
+
+    @property
+    def has_fractional_budget(self) -> bool:
+        return self.kind == "budget"
 
     @property
     def _has_units(self) -> bool:
@@ -81,7 +110,7 @@ class Domain:
         """Whether the instance is of this class and within every limit."""
         return (
             self.min_jobs <= instance.job_count <= self.max_jobs
-            and self.min_scenarios <= instance.scenario_count <= self.scenario_limit
+            and self._admits_form(instance)
             and (self.precedences or not instance.precedences)
             and (self.kind != "common-p" or instance.has_common_p)
             and (self.kind != "common-w" or instance.has_common_w)
@@ -89,14 +118,30 @@ class Domain:
                 isinstance(value, int) and least <= value <= most
                 for side in "pw"
                 for least, most in [self._limits(side, self.max_value)]
-                for scenario in instance.scenarios
+                for scenario in extremes(instance)
                 for value in getattr(scenario, side)
             )
-            and all(max(1, sum(s.p)) * max(1, sum(s.w)) <= self.max_cost for s in instance.scenarios)
+            and all(max(1, sum(s.p)) * max(1, sum(s.w)) <= self.max_cost for s in extremes(instance))
+        )
+
+    def _admits_form(self, instance: Instance) -> bool:
+        ranges = instance.ranges
+        if ranges is None:
+            return (
+                not self.varying_sides
+                and self.min_scenarios <= instance.scenario_count <= self.scenario_limit
+                and (self.has_probabilities or not instance.has_probabilities)
+            )
+        return (
+            "p" * bool(ranges.p_max) + "w" * bool(ranges.w_max) in self.varying_sides
+            and min(ranges.widths) >= 0
+            and self.has_budget == (ranges.budget is not None)
+            and (self.has_fractional_budget or (ranges.budget or 0).denominator == 1)
+            and (self.most_ranges is None or sum(map(bool, ranges.widths)) <= self.most_ranges)
         )
 
     def fitted(self, p: Rows, w: Rows, arcs: Sequence[tuple[int, int]] = ()) -> Instance:
-        """An instance near these rows that has this kind and keeps the limits on values."""
+        """A listed instance near these rows that has this kind and keeps the limits on values."""
         if self.kind == "common-p":
             p = [p[0]] * len(p)
         if self.kind == "common-w":

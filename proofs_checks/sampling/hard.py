@@ -35,6 +35,8 @@ _LARGEST = 10**6
 
 def hard_instances(domain: Domain, random: Random, *, from_optima: bool = False) -> Iterator[Instance]:
     """Instances that meet each aim in turn. `from_optima` measures each scenario from its own optimum."""
+    if domain.varying_sides:
+        return
     sizes = {jobs: often for jobs, often in _JOBS.items() if domain.min_jobs <= jobs <= domain.job_limit}
     if not sizes or not domain.scenario_limit > 1 or not domain.max_value > 0 or domain.min_value > _LARGEST:
         return

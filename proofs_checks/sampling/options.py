@@ -1,6 +1,7 @@
 """The options by which a user says which instances they mean, for a strategy or for a claim."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, TypedDict, Unpack
 
 from proofs_checks.sampling.domain import DOUBLE_LIMIT, Domain
@@ -9,6 +10,7 @@ from verified.errors import InputError
 from verified.model.fields import suggestion
 
 _MOST_JOBS = 6
+_MOST_RANGES = 6
 _MOST_SCENARIOS = 4
 
 
@@ -35,4 +37,6 @@ def domain_and_traps(**options: Unpack[InstanceOptions]) -> tuple[Domain, tuple[
         raise InputError(f"traps={traps!r}: expected a list of names from {', '.join(TRAPS)}")
     if limits.get("max_value") is None:
         limits["max_value"] = limits.get("max_cost", DOUBLE_LIMIT)
-    return Domain(**limits), tuple(traps)
+    domain = Domain(**limits)
+    # The user may ask for regret, which lists corners. Ranges on both sides of every job have too many.
+    return replace(domain, most_ranges=max(_MOST_RANGES, domain.max_jobs)), tuple(traps)

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from proofs_checks.sampling.domain import Domain, Rows
+from proofs_checks.sampling.range_traps import Pick, on_ranges, with_probabilities
 from verified.model.instance import Instance
-
-Pick = Callable[[int, int], int]
 
 
 @dataclass(frozen=True)
@@ -169,6 +168,13 @@ def trap_instance(pick: Pick, domain: Domain, traps: Sequence[str]) -> Instance:
     scenarios = jobs if trap == "gap" else _scenario_count(pick, domain, trap)
     scenarios = max(domain.min_scenarios, min(domain.scenario_limit, scenarios))
     kind = domain.kind
+    if domain.varying_sides:
+        # Two scenarios give the ends of the ranges.
+        table = _Table(pick, jobs, 2, domain.min_value, domain.safe_value(jobs), False, domain)
+        p, w = _BUILDERS[trap](table)
+        if pick(0, 1) or p[0] == p[1]:
+            p, w = w, p
+        return on_ranges(pick, domain, domain.fitted(p, w, _arcs(pick, jobs) if domain.precedences else ()))
     if kind == "general":
         kind = ("general", "general", "common-p", "common-w")[pick(0, 3)]
     common = kind not in ("general", "single")
@@ -176,7 +182,8 @@ def trap_instance(pick: Pick, domain: Domain, traps: Sequence[str]) -> Instance:
     p, w = _BUILDERS[trap](table)
     if kind in ("common-w", "unit-w"):
         p, w = w, p
-    return domain.fitted(p, w, _arcs(pick, jobs) if domain.precedences else ())
+    instance = domain.fitted(p, w, _arcs(pick, jobs) if domain.precedences else ())
+    return with_probabilities(pick, instance) if domain.has_probabilities else instance
 
 
 def _scenario_count(pick: Pick, domain: Domain, trap: str) -> int:

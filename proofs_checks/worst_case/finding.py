@@ -11,12 +11,12 @@ from numbers import Real
 from proofs_checks.oracle.program import Program
 from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Function, Solver, request_line
-from proofs_checks.sampling.domain import require_whole
+from proofs_checks.sampling.domain import LISTED_KINDS, require_whole
 from proofs_checks.worst_case.asking import order_from
 from proofs_checks.worst_case.proof import MOST_JOBS, Proof, Prover
 from proofs_checks.worst_case.result import WorstCase, ratio_text
 from proofs_checks.worst_case.search import Search
-from proofs_checks.worst_case.shape import KINDS, Shape
+from proofs_checks.worst_case.shape import Shape
 from verified.errors import InputError, Undecided
 from verified.model.instance import Instance, require_instance
 from verified.model.numerals import quoted
@@ -107,8 +107,8 @@ def worst_case(
 
 def shape_of(kind: str, jobs: int, scenarios: int, min_value: int, max_value: int) -> Shape:
     """Raises `InputError`, naming a bad argument."""
-    if kind not in KINDS:
-        raise InputError(f"kind={kind!r}: expected one of {', '.join(KINDS)}")
+    if kind not in LISTED_KINDS:
+        raise InputError(f"kind={kind!r}: expected one of {', '.join(LISTED_KINDS)}")
     for name, given, least, most in (
         ("jobs", jobs, 1, _MOST_JOBS),
         ("scenarios", scenarios, 1, 1 if kind == "single" else _MOST_SCENARIOS),

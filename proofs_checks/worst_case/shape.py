@@ -9,7 +9,6 @@ from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact
 
 # The kinds whose scenarios are listed.
-KINDS = ("general", "common-p", "common-w", "single", "unit-p", "unit-w")
 
 
 class Shape:

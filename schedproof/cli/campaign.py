@@ -47,6 +47,7 @@ def campaign(
       label-cover    completeness and soundness
       approximation  the LP's rounding, and its worst ratio for each number of jobs
       solvers        the exact methods agree, and every certificate checks
+      models         ranges, budgets and risk criteria agree with brute force
       checkers       the Python checker and the proved one agree on damaged certificates
       oracle         your command; the options from --expect on are the oracle's
 

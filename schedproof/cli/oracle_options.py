@@ -9,9 +9,10 @@ from typing import Annotated, Any, TypeAlias
 import typer
 
 from proofs_checks.oracle.settings import PARETO_SCENARIOS, Settings
-from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.domain import KINDS, Domain
 from schedproof.cli.tolerance_option import Tolerance
 from verified.errors import InputError
+from verified.model.criterion import EXAMPLES
 
 Command: TypeAlias = Callable[..., None]
 
@@ -50,13 +51,13 @@ def _switch(keyword: str, text: str) -> dict[str, Any]:
 
 _OPTIONS: dict[str, Any] = {
     **_option("expect", str, "PROMISE", "What the solver promises: optimal, feasible, pareto or ratio=R."),
-    **_option("criterion", str, "cost|regret", "Whether the worst cost or the worst regret is minimised."),
+    **_option("criterion", str, "NAME", f"What is minimised: {EXAMPLES}."),
     "tolerance": Tolerance,
     **_option("index_base", int, "0|1", "The number that the solver's answer gives the first job."),
     **_switch("last_line", "Take the last answer on stdout, and pass over a log around it."),
     **_option("timeout", float, "SECONDS", "The time allowed for one answer."),
     **_switch("persistent", "One process answers line after line."),
-    **_option("kind", str, "CLASS", "general, common-p, common-w, single, unit-p or unit-w."),
+    **_option("kind", str, "CLASS", f"The instances: {', '.join(KINDS)}."),
     **_switch("precedences", "Include precedence constraints."),
     **_option("min_value", int, "N", "The least time or weight; 1 leaves out zeros."),
     **_option(

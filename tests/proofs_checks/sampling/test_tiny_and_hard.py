@@ -5,7 +5,7 @@ import pytest
 from zoo import parts, rules
 from zoo.catalogue import Exhibit
 
-from proofs_checks.sampling.domain import KINDS, Domain
+from proofs_checks.sampling.domain import LISTED_KINDS, Domain
 from proofs_checks.sampling.hard import hard_instances
 from proofs_checks.sampling.tiny import Size, tiny_instances, tiny_sizes
 from verified import Instance
@@ -21,7 +21,7 @@ def unnumbered(instance):
     )
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "single"])
+@pytest.mark.parametrize("kind", [kind for kind in LISTED_KINDS if kind != "single"])
 @pytest.mark.parametrize("precedences", [False, True])
 def test_a_sweep_misses_no_instance_of_its_size(kind, precedences):
     domain = Domain(kind=kind, precedences=precedences)

@@ -8,7 +8,7 @@ from proofs_checks.oracle.settings import Settings
 from proofs_checks.oracle.solvers import Function
 from verified import solve
 from verified.model.precedence import topological_order
-from zoo import faults, highs, parts, rules
+from zoo import faults, highs, on_ranges, parts, rules
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,18 @@ WRONG = (
     Exhibit(faults.front_drops_ties, "wrong", FRONT),
     Exhibit(faults.front_keeps_weak, "wrong", FRONT),
     Exhibit(faults.front_by_weighted_sums, "wrong", FRONT),
+)
+
+# Their brute force is slow on more jobs.
+FEW = {"max_jobs": 4, "shrink_time": 5}
+ON_MODELS = (
+    Exhibit(on_ranges.midpoints, "wrong", FEW | REGRET | {"kind": "interval"}, cause="only the midpoints"),
+    Exhibit(on_ranges.two_extremes, "wrong", FEW | REGRET | {"kind": "interval"}, cause="two extremes"),
+    Exhibit(on_ranges.ignores_the_budget, "wrong", FEW | {"kind": "budget"}, cause="only the tops"),
+    Exhibit(on_ranges.rounds_the_budget, "wrong", FEW | {"kind": "budget"}, cause="budget down"),
+    Exhibit(on_ranges.widest_ranges, "wrong", FEW | {"kind": "budget"}, cause="widest ranges"),
+    Exhibit(on_ranges.equally_likely, "wrong", FEW | {"criterion": "cvar=0.5"}, cause="equally likely"),
+    Exhibit(on_ranges.absolute_regret, "wrong", FEW | {"criterion": "relative-regret"}, cause="worst regret"),
 )
 
 
