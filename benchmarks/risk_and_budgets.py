@@ -6,7 +6,6 @@ python benchmarks/risk_and_budgets.py [peers | hundred-jobs | published-rows]
 
 import random
 import sys
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import product
@@ -14,12 +13,11 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 import published
-from compact_models import BUILDERS
-from peers import PEERS, Run, run_ours, run_within
+from compact_models import peer_at_work
+from peers import Run, run_ours, run_within
 from runner import Shape, Table, at_least, at_most, duration, require, run, timed
 
 from verified import Instance, solve
-from verified.solving import objective_for
 
 MEAN_SPEEDUP = 30
 WARM_UP_JOBS = 8
@@ -67,7 +65,7 @@ def peers(seeds: int = 2, limit: float = 10, workers: int = 2) -> None:
         ours = run_ours(instance, limit, warm_up=small, threads=1, criterion=family.criterion)
         for peer in "HiGHS", "SCIP":
             theirs = run_within(
-                best.seconds, partial(_at_work, peer, instance, family.criterion, best.seconds)
+                best.seconds, partial(peer_at_work, peer, instance, family.criterion, best.seconds)
             )
             best = theirs if theirs and theirs.seconds < best.seconds else best
         print(f"{family}, seed {seed}: {ours.seconds:.4f} s against {best.seconds:.4f} s", file=sys.stderr)
@@ -92,17 +90,6 @@ def peers(seeds: int = 2, limit: float = 10, workers: int = 2) -> None:
         table.row(name, duration(times[0]), solved[0], duration(times[1]), solved[1], f"{gains[name]:.0f}×")
     at_least("Mean speed-up", gains["**All**"], MEAN_SPEEDUP)
     at_least("Least speed-up of a family", min(gains.values()), 1)
-
-
-def _at_work(peer: str, instance: Instance, criterion: str, limit: float) -> Iterator[str | Run]:
-    objective = objective_for(instance, criterion)
-    model = BUILDERS[type(objective)](objective)
-    loaded = PEERS[peer](model, limit)
-    yield "started"
-    status, seconds = timed(loaded.solve)
-    if x := loaded.optimum(status):
-        order = sorted(range(instance.job_count), key=model.places(list(map(round, x))).__getitem__)
-        yield Run(peer, seconds, objective.value(order))
 
 
 def hundred_jobs(seeds: int = 3, limit: float = 10) -> None:
