@@ -58,11 +58,11 @@ class Program:
 def _dominance(scenarios: Sequence[Scenario]) -> set[Arc]:
     """Each job before those that are nowhere shorter and nowhere heavier."""
     p, w = (list(zip(*(getattr(each, key) for each in scenarios), strict=True)) for key in "pw")
-    return set(
+    return {
         (a, b)
         for a, b in permutations(range(len(p)), 2)
         if all(map(le, p[a], p[b])) and all(map(ge, w[a], w[b])) and (a < b or (p[a], w[a]) != (p[b], w[b]))
-    )
+    }
 
 
 def budget(objective: RangeCost) -> Model:
