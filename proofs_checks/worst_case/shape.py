@@ -8,8 +8,6 @@ from proofs_checks.sampling.domain import Domain
 from verified.model.instance import Instance, Scenario
 from verified.model.numbers import Exact
 
-# The kinds whose scenarios are listed.
-
 
 class Shape:
     """The figures lie in `lines`, each of which has one for every job: line k, job j is figure k·jobs + j.

@@ -9,9 +9,9 @@ from runpy import run_path
 import pytest
 
 import schedproof as sp
-from proofs_checks.sampling.domain import Domain
+from proofs_checks.sampling.domain import LISTED_KINDS, Domain
 from proofs_checks.worst_case.search import Search, _improved
-from proofs_checks.worst_case.shape import KINDS, Shape
+from proofs_checks.worst_case.shape import Shape
 from verified.solving import objective_for
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "docs" / "examples"
@@ -31,7 +31,7 @@ def test_the_worst_instance_meets_the_bound_in_small_numbers():
 
 
 @pytest.mark.parametrize("criterion", ["cost", "regret"])
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", LISTED_KINDS)
 def test_the_ratio_is_that_of_the_instance(kind, criterion):
     scenarios = 1 if kind == "single" else 2
     size = {"jobs": 3, "scenarios": scenarios, "min_value": 2, "max_value": 9}
