@@ -9,10 +9,11 @@ from typing import Any
 import verified
 from proofs_checks.proved_checker.building import built_program
 from proofs_checks.proved_checker.process import ProvedChecker
-from verified.checkers.certificate import CertificateError
+from verified.checkers.certificate import CRITERIA_WITH_OPTIMA, WORST_CASE_CRITERIA, CertificateError
 from verified.checkers.claimed import Claimed, claimed_result
-from verified.checkers.lower_bound import Certified, require_quick_to_check
+from verified.checkers.lower_bound import Certified, Judge, require_quick_to_check
 from verified.checkers.usual_names import in_our_names
+from verified.checkers.valuation import ranges_of
 from verified.checkers.verdict import Verdict
 from verified.errors import InputError, SolverFault
 from verified.model.criterion import Criterion
@@ -20,9 +21,6 @@ from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import quoted
 from verified.model.result import Result
-
-# For a result that brings no certificate: no cost is below 0.
-_NO_PROOF = {"format": 2, "kind": "tree", "bound": 0, "steps": ()}
 
 
 def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any) -> Verdict:
@@ -37,7 +35,7 @@ def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any
         raise InputError("the proved checker judges one schedule, not a front", "front")
     values: dict[tuple[int, ...], Exact] = {}
     # What is needed to judge a further order: under regret, the proof of each scenario's own optimum.
-    least_proof: dict[str, Any] = dict(_NO_PROOF)
+    optima: dict[str, Any] = {}
     found_optimal: list[bool] = []
 
     def claimed_by(criterion: Criterion) -> Claimed:
@@ -53,14 +51,21 @@ def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any
         proved = checker.judge(instance, order, certificate, criterion)
         found_optimal.append(proved.optimal)
         values[order] = proved.value
-        least_proof.update({key: certificate[key] for key in ("criterion", "optima") if key in certificate})
-        return Certified(proved.bound, proved.offsets if criterion == "regret" else None)
+        optima.update({key: certificate[key] for key in certificate.keys() & {"optima"}})
+        if ranges := ranges_of(instance):
+            # Python names the worst scenario. The value that it finds there must be the proved one.
+            return Certified(
+                proved.bound, None, Judge("native").on_ranges(instance, ranges, certificate, criterion)
+            )
+        return Certified(proved.bound, proved.offsets if criterion in CRITERIA_WITH_OPTIMA else None)
 
     def proved_value(order: tuple[int, ...], criterion: Criterion) -> Exact | None:
         with suppress(CertificateError):
             if order not in values:
+                # Nothing has proved the optima if the order is not even a schedule.
+                asked = "cost" if criterion in CRITERIA_WITH_OPTIMA and not values else criterion
                 values[order] = checker.judge(
-                    instance, order, least_proof, criterion if values else "cost"
+                    instance, order, _no_proof(instance, asked) | optima, asked
                 ).value
         return values.get(order)
 
@@ -75,6 +80,18 @@ def check(instance: Instance, result: Result | Mapping[str, Any], **options: Any
     if verdict.optimal and not any(found_optimal):
         raise SolverFault("the proved checker does not find the order optimal")
     return replace(verdict, checker="coq")
+
+
+def _no_proof(instance: Instance, criterion: Criterion) -> dict[str, Any]:
+    """For an order that brings no certificate: no value is below 0."""
+    version = 2 if criterion in WORST_CASE_CRITERIA and not instance.ranges else 3
+    return {
+        "format": version,
+        "kind": "tree",
+        "criterion": criterion.partition("=")[0],
+        "bound": 0,
+        "steps": [],
+    }
 
 
 def check_by(checker: str) -> Callable[..., Verdict]:

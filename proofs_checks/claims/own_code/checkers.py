@@ -7,10 +7,13 @@ from proofs_checks.audit.evidence import Evidence
 from proofs_checks.claims.own_code.definitions import *
 from proofs_checks.claims.own_code.engines import sparse_sample
 from proofs_checks.claims.own_code.forgeries import FORGERIES
+from proofs_checks.claims.own_code.model_forgeries import MODEL_FORGERIES
 from proofs_checks.proved_checker import check_by
 from verified.errors import Undecided
+from verified.solving import objective_for
 
 _MOST_CUTS = 4
+_A_LITTLE = Fraction(1, 1000)
 
 
 def _certified_bound(
@@ -22,7 +25,7 @@ def _certified_bound(
     result = {"order": list(order), "certificate": certificate}
     verdict = check_by(checker)(instance, result, criterion=criterion, threads=1)
     # The native checker hands over what it cannot judge, and everything if its library is missing.
-    if verdict.checker != checker and certificate["kind"] == "tree" and verdict.certified_bound is not None:
+    if verdict.checker != checker and certificate["kind"] != "dual" and verdict.certified_bound is not None:
         raise Undecided(f"the {verdict.checker} checker judged in place of the {checker} one")
     return verdict.certified_bound
 
@@ -32,8 +35,21 @@ def _false_belief(checker: str, bound: Exact | None, criterion: str, best: Exact
     return unless(bound is None or bound <= best, problem)
 
 
+def _model_forgery_is_rejected(name: str, checker: str) -> list[str]:
+    document, criterion, proof = MODEL_FORGERIES[name]
+    instance = Instance.from_dict(document)
+    objective = objective_for(instance, criterion, threads=1)
+    values = {order: objective.value(order) for order in all_orders(instance)}
+    best = min(values.values())
+    certificate = (objective.certificate(None, 0) or {}) | proof | {"bound": best + _A_LITTLE}
+    bound = _certified_bound(checker, instance, max(values, key=values.__getitem__), criterion, certificate)
+    return _false_belief(checker, bound, criterion, best)
+
+
 @calls_a_method
 def forgery_is_rejected(name: str, *, checker: str) -> list[str]:
+    if name in MODEL_FORGERIES:
+        return _model_forgery_is_rejected(name, checker)
     instance, steps, criterion, other_keys = FORGERIES[name]
     values = values_by_definition(instance, criterion)
     best = min(values.values())
@@ -64,10 +80,11 @@ def only_the_true_certificate_is_accepted(instance: Instance, *, checker: str) -
 
 
 def _forgery_sweep(checker: str) -> Sweep:
+    names = [*FORGERIES, *MODEL_FORGERIES]
     return Sweep(
         partial(forgery_is_rejected, checker=checker),
-        over=lambda _: FORGERIES,
-        describe=f"the {checker} checker on {len(FORGERIES)} forged certificates, which each break one rule",
+        over=lambda _: names,
+        describe=f"the {checker} checker on {len(names)} forged certificates, which each break one rule",
     )
 
 

@@ -10,6 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from proofs_checks.claims.own_code.checkers import forgery_is_rejected
+from proofs_checks.claims.own_code.model_forgeries import MODEL_FORGERIES
 from proofs_checks.proved_checker.differential.comparison import compared, specimens
 from proofs_checks.proved_checker.differential.models import model_originals
 from proofs_checks.proved_checker.differential.specimen import MODEL_FEATURES
@@ -19,6 +21,7 @@ from verified.checkers import certificate
 from verified.checkers.lower_bound import certified_by
 from verified.errors import Refusal
 from verified.formats.json_text import dumps
+from verified.solving import objective_for
 
 BUDGET = Instance.from_dict({"p": [3, 1, 2], "p_max": [5, 2, 6], "w": [1, 5, 2], "budget": 1})
 INTERVALS = Instance.from_dict({"p": [1, 2], "p_max": [4, 3], "w": [1, 1]})
@@ -54,6 +57,23 @@ def test_check_values_any_order(case, data):
         worst = verdict.worst_scenario
         least = min(cost(worst.p, worst.w, other) for other in values) if criterion == "regret" else 0
         assert cost(worst.p, worst.w, order) - least == values[order]
+
+
+@pytest.mark.parametrize("checker", ["python", "native"])
+def test_every_forgery_is_rejected(checker):
+    assert [name for name in MODEL_FORGERIES if forgery_is_rejected(name, checker=checker)] == []
+
+
+def test_regret_under_precedences_needs_the_optimum_of_every_corner():
+    instance = Instance.from_dict(
+        {"p": [1, 2, 3], "p_max": [4, 3, 3], "w": [1, 2, 5], "precedences": [[0, 1]]}
+    )
+    proof = objective_for(instance, "regret", threads=1).certificate(None, 0)
+    assert certified_by(instance, proof, criterion="regret").bound == 0
+    for left_out in range(4):
+        fewer = [entry for at, entry in enumerate(proof["optima"]) if at != left_out]
+        with pytest.raises(certificate.CertificateError, match="needs an order and a certificate"):
+            certified_by(instance, proof | {"optima": [*fewer, fewer[0]]}, criterion="regret")
 
 
 def alone(tmp_path, instance, result):

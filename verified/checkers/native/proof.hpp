@@ -14,13 +14,18 @@ namespace checker {
 class Proof {
   public:
     virtual ~Proof() = default;
-    virtual void require_complete() const = 0;
+
+    virtual void require_complete() const {
+        if (open_cases_ != 0) reject("the proof ends with " + std::to_string(open_cases_) + " case(s) open");
+    }
 
     // Checks a list of the next steps.
     void check_page(Reader page) {
         for (int left = page.list("a page is a list of steps"); left > 0; --left, ++steps_checked_) {
             try {
-                check_step(page);
+                require(open_cases_ > 0, "the proof was already complete");
+                Step step(page);
+                check(step);
             } catch (const Rejection& rejection) {
                 reject("step " + std::to_string(steps_checked_) + ": " + rejection.cause);
             }
@@ -28,15 +33,9 @@ class Proof {
     }
 
   protected:
-    virtual void check_step(Reader& page) = 0;
+    virtual void check(Step& step) = 0;
 
-    static void require_open(std::int64_t cases) { require(cases > 0, "the proof was already complete"); }
-
-    static void require_none_open(std::int64_t cases) {
-        if (cases != 0) reject("the proof ends with " + std::to_string(cases) + " case(s) open");
-    }
-
-    std::int64_t steps_checked_ = 0;
+    std::int64_t steps_checked_ = 0, open_cases_ = 1;
 };
 
 // A proof for equal weights or times: by levels if there is a budget, and otherwise by a tree of ranks.
@@ -47,16 +46,14 @@ class RankedProof final : public Proof {
         if (!ranked_.has_budget()) tree_.emplace(ranked_);
     }
 
-    void require_complete() const override {
-        tree_ ? require_none_open(tree_->open_cases()) : levels_.require_complete();
-    }
+    void require_complete() const override { tree_ ? Proof::require_complete() : levels_.require_complete(); }
 
   private:
-    void check_step(Reader& page) override {
+    void check(Step& step) override {
         ranked_.end_if_stopped();
-        if (tree_) require_open(tree_->open_cases());
-        Step step(page);
-        tree_ ? tree_->apply(step) : levels_.apply(step);
+        if (!tree_) return levels_.apply(step);
+        tree_->apply(step);
+        open_cases_ = tree_->open_cases();
     }
 
     const Ranked<Int> ranked_;
@@ -71,13 +68,9 @@ class ProofWith final : public Proof {
     ProofWith(Reader problem, int format, const std::atomic<bool>& stop)
         : problem_(problem, stop), format_(format) {}
 
-    void require_complete() const override { require_none_open(open_cases_); }
-
   private:
-    void check_step(Reader& page) override {
+    void check(Step& step) override {
         problem_.end_if_stopped();
-        require_open(open_cases_);
-        Step step(page);
         steps_checked_ == 0 ? begin(step) : apply(step);
     }
 
@@ -119,7 +112,6 @@ class ProofWith final : public Proof {
 
     const Problem<Int> problem_;
     const int format_;
-    std::int64_t open_cases_ = 1;
     // After the first step, one of these holds the open cases.
     std::optional<ArcTree<Int>> arcs_;
     std::optional<PlaceTree<Int>> places_;
