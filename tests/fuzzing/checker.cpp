@@ -37,6 +37,8 @@ Verdict judged(int format, std::string_view problem, std::string_view page, int 
     if (status != Status::holds && checker::checker_finish(check) == Status::holds) std::abort();
     std::vector<char> costs(sizeof(checker::Int128) * problem.size());
     checker::checker_least_costs(check, own_problem.data(), own_problem.size(), costs.data());
+    std::vector<std::int64_t> rival(problem.size());
+    checker::checker_best_rival(check, own_problem.data(), own_problem.size(), rival.data());
     checker::checker_close(check);
     ++counts[status];
     return verdict;

@@ -17,8 +17,10 @@ from verified.checkers.certificate import (
     Problem,
     Ranges,
     Ranked,
+    Row,
     Step,
     adversary_of,
+    best_rival,
     check_ranked_steps,
     check_steps,
     least_costs,
@@ -110,7 +112,9 @@ class Judge:
             raise InputError(f"expected native or python, got {quoted(checker)}", "checker")
         self._wants_native = checker == "native"
         self._has_seen_steps = self._has_used_python = False
-        self._checker = Checker(self._check_steps, self._least_costs, self._check_ranked_steps)
+        self._checker = Checker(
+            self._check_steps, self._least_costs, self._check_ranked_steps, self._best_rival
+        )
 
     @property
     def name(self) -> str:
@@ -200,6 +204,12 @@ class Judge:
             with suppress(native.NoVerdict):
                 return native.least_costs(problem)
         return least_costs(problem)
+
+    def _best_rival(self, ranked: Ranked, ranks: Row) -> tuple[list[int], list[int]]:
+        if self._wants_native:
+            with suppress(native.NoVerdict):
+                return native.best_rival(ranked, ranks)
+        return best_rival(ranked, ranks)
 
 
 def _in_units(costs: list[int], unit: Fraction) -> tuple[Exact, ...]:

@@ -3,12 +3,15 @@
 A case is one damaged certificate.
 """
 
+from collections.abc import Callable, Iterator
 from functools import partial
+from random import Random
 
 from proofs_checks.audit import Finding
 from proofs_checks.campaigns.shard import Campaign, Shard, finding_of, shards_of
 from proofs_checks.proved_checker import ProvedChecker
 from proofs_checks.proved_checker.differential.comparison import compared, specimens
+from proofs_checks.proved_checker.differential.originals import originals
 from proofs_checks.proved_checker.differential.specimen import Specimen
 
 _SHARD = 2000
@@ -20,9 +23,9 @@ def checkers_agree(specimen: Specimen) -> Finding:
         return compared(checker, specimen)
 
 
-def _run(shard: Shard) -> None:
+def _run(source: Callable[[Random], Iterator[Specimen]], shard: Shard) -> None:
     """Starting the program takes longer than a case, so only a case that fails gets a run of its own."""
-    wanted, stream = len(shard.case_numbers(_SHARD)), specimens(shard.random())
+    wanted, stream = len(shard.case_numbers(_SHARD)), specimens(shard.random(), source)
     with ProvedChecker() as checker:
         while shard.tally.cases < wanted:
             specimen, is_damaged = next(stream)
@@ -36,11 +39,15 @@ def _run(shard: Shard) -> None:
                 shard.tally.counts["undamaged originals, besides"] += 1
 
 
-CAMPAIGN = Campaign(
-    shard_count=shards_of(_SHARD),
-    run=_run,
-    describe=lambda plan: (
-        f"the native, Python and proved checkers on damaged certificates, from seed {plan.seed}"
-    ),
-    checks={"agree": checkers_agree},
-)
+def campaign_on(source: Callable[[Random], Iterator[Specimen]], certificates: str) -> Campaign:
+    return Campaign(
+        shard_count=shards_of(_SHARD),
+        run=partial(_run, source),
+        describe=lambda plan: (
+            f"the native, Python and proved checkers on {certificates}, from seed {plan.seed}"
+        ),
+        checks={"agree": checkers_agree},
+    )
+
+
+CAMPAIGN = campaign_on(originals, "damaged certificates")

@@ -140,7 +140,9 @@ def test_regret_with_equal_weights_needs_no_list_of_corners():
     p = [random.randint(10, 50) for _ in range(jobs)]
     document = {"p": p, "p_max": [random.randint(x, 2 * x) for x in p], "w": [3] * jobs}
     order = {"order": list(range(jobs)), "criterion": "regret"}
-    assert check(Instance.from_dict(document), order).value > 0
+    instance = Instance.from_dict(document)
+    values = {check(instance, order, checker=checker).value for checker in ("native", "python")}
+    assert values == {objective_for(instance, "regret").value(order["order"])}
     with pytest.raises(Refusal, match="too many to list"):
         check(Instance.from_dict(document | {"w": list(range(jobs))}), order)
 

@@ -17,7 +17,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from verified.checkers.certificate import Caps, CertificateError, Problem, Ranked, Step
+from verified.checkers.certificate import Caps, CertificateError, Problem, Ranked, Row, Step
 from verified.spool import pages_of
 
 LIBRARY = Path(__file__).with_name("checker.core.so")
@@ -38,6 +38,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "checker_page": (_INT, [_POINTER, _BYTES, _SIZE]),
     "checker_finish": (_INT, [_POINTER]),
     "checker_least_costs": (_INT, [_POINTER, _BYTES, _SIZE, _POINTER]),
+    "checker_best_rival": (_INT, [_POINTER, _BYTES, _SIZE, _POINTER]),
     "checker_cause": (_BYTES, [_POINTER]),
     "checker_stop": (None, [_POINTER]),
     "checker_close": (None, [_POINTER]),
@@ -105,6 +106,18 @@ def least_costs(problem: Problem) -> list[int]:
         int.from_bytes(costs[at : at + _COST_BYTES], sys.byteorder)
         for at in range(0, len(costs), _COST_BYTES)
     ]
+
+
+def best_rival(ranked: Ranked, ranks: Row) -> tuple[list[int], list[int]]:
+    """As `certificate.best_rival`, but it may raise `NoVerdict`."""
+    described = ranked_bytes(replace(ranked, rivals=[list(ranks)]))
+    answer = (ctypes.c_int64 * (2 * len(ranks)))()
+    try:
+        _Run().call("checker_best_rival", described, len(described), answer, work=len(ranks) ** 3)
+    except OverflowError:
+        raise NoVerdict from None
+    rank = dict(zip(answer[::2], ranked.ranks, strict=True))
+    return [rank[j] for j in ranked.jobs], answer[1::2]
 
 
 def problem_bytes(problem: Problem) -> bytes:

@@ -9,6 +9,7 @@
 #include <new>
 #include <stdexcept>
 
+#include "best_rival.hpp"
 #include "integers.hpp"
 #include "proof.hpp"
 
@@ -105,6 +106,19 @@ CHECKER_EXPORT Status checker_least_costs(Check* check, const char* bytes, std::
             problem.end_if_stopped();
             const Int128 cost = least_cost(problem.p[s], problem.w[s]).raw();
             std::memcpy(costs + s * sizeof cost, &cost, sizeof cost);
+        }
+    });
+}
+
+// For each rank from 1 up, writes the job to which the best rival gives it, and then its dual.
+CHECKER_EXPORT Status checker_best_rival(Check* check, const char* bytes, std::size_t size,
+                                         std::int64_t* out) {
+    return check->run([&] {
+        const Ranked<Checked<std::int64_t>> ranked(Reader({bytes, size}), check->stop);
+        const BestRival best(ranked);
+        for (int rank = 1; rank <= ranked.jobs(); ++rank) {
+            *out++ = best.holder[rank];
+            *out++ = best.duals[rank].raw();
         }
     });
 }
