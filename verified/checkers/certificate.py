@@ -10,7 +10,7 @@ import json
 import re
 import sys
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -968,7 +968,7 @@ class Ranges:
             i: high - low for i, (low, high) in enumerate(zip(self.low, self.high, strict=True)) if low < high
         }
 
-    def at(self, shares: dict[int, Any]) -> Figures:
+    def at(self, shares: Mapping[int, Number]) -> Figures:
         """The scenario in which some figures use these shares of their ranges, and the rest none."""
         figures = list(self.low)
         for i, share in shares.items():
@@ -1159,7 +1159,9 @@ def corners(ranges: Ranges) -> list[Figures]:
     for size in range(whole + 1):
         total += comb(count, size)
         require(total <= MOST_CORNERS, TOO_MANY_CORNERS, UndefinedError)
-    tops = [dict.fromkeys(top, 1) for size in range(whole + 1) for top in combinations(ranges.widths, size)]
+    tops: list[dict[int, Number]] = [
+        dict.fromkeys(top, 1) for size in range(whole + 1) for top in combinations(ranges.widths, size)
+    ]
     full = [top for top in tops if part and len(top) == whole]
     with_part = [{**top, i: part} for top, i in product(full, ranges.widths) if i not in top]
     return [ranges.at(shares) for shares in chain(tops, with_part)]
