@@ -18,7 +18,7 @@ class BoldGoerigk(NamedTuple):
 
 
 def bold_goerigk_cases(data: Path = DATA) -> Iterator[BoldGoerigk]:
-    """Bold and Goerigk's min-max optima for 10 and 20 jobs, 120 in all. We lack their 15-job instances."""
+    """Bold and Goerigk's min-max optima for 10 and 20 jobs, 120 in all."""
     for row in (data / "bold_goerigk" / "minmax_results.txt").read_text().splitlines()[1:]:
         line, jobs, gamma, _, _, optimum, *_ = row.split()
         if int(jobs) in (10, 20):

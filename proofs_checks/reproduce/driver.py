@@ -29,9 +29,9 @@ from verified.formats.instance_files import instance_files
 from verified.formats.loading import Options, is_given
 from verified.formats.source import PathLike, collected_notices, read_bytes
 from verified.formats.tables.choices import Choices, Names
-from verified.model.criterion import Criterion, criterion_named
+from verified.model.criterion import Criterion, parse_criterion
 from verified.model.fields import suggestion
-from verified.model.numbers import Exact
+from verified.model.numbers import Exact, exact, to_json
 from verified.model.numerals import quoted
 from verified.model.tolerance import parse_tolerance
 from verified.workers import core_count
@@ -75,7 +75,7 @@ def reproduce(
 
     Raises `InputError` if the table as a whole cannot be read. A bad row or instance only gets its verdict.
     """
-    judged_by, allowance = criterion_named(criterion), parse_tolerance(tolerance)
+    judged_by, allowance = parse_criterion(criterion).text, parse_tolerance(tolerance)
     check_by(checker)
     _require_usable(time_limit, options)
     executor = executor_for(workers, scheduler, notify)
@@ -132,7 +132,9 @@ def _require_usable(time_limit: object, options: Options) -> None:
 
 
 def _as_stored(option: Any) -> Any:
-    return option if isinstance(option, str | int) else list(option)
+    if isinstance(option, str | int):
+        return option
+    return to_json(exact(option)) if isinstance(option, Real) else list(option)
 
 
 def _files(inputs: list[Path], out: PathLike | None) -> dict[str, Path]:

@@ -17,14 +17,16 @@ from proofs_checks.reproduce.entry import Entry
 from verified.errors import InputError, Undecided
 from verified.formats import load_result
 from verified.formats.json_text import dumps, parse_json
+from verified.formats.listing import instance_meant_by
 from verified.formats.results.plain_text import read_plain_text
 from verified.formats.source import collected_notices, reading
 from verified.model.criterion import Criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, exact
 from verified.model.numerals import long_repr, quoted
-from verified.objectives import objective_type
-from verified.objectives.regret import certificate_of_optima
+
+_ABOUT_OPTIMA = ("format", "criterion", "optima")
+_BUDGETS = {"budget", "gamma"}
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,11 @@ class Task:
         first = entries[0]
         assert first.file is not None
         orders = sorted({entry.order for entry in entries if entry.order is not None})
-        return Task(first.key, first.file, content, options | first.options, orders, criterion, checker)
+        if first.options.keys() & _BUDGETS:
+            options = {key: value for key, value in options.items() if key not in _BUDGETS}
+        options = options | first.options
+        criterion = options.pop("criterion", criterion)
+        return Task(first.key, first.file, content, options, orders, criterion, checker)
 
 
 @dataclass(frozen=True)
@@ -165,8 +171,9 @@ def _result(task: Task, instance: Instance) -> dict[str, Any]:
 
 
 def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
-    check = partial(check_by(task.checker), instance, criterion=task.criterion, threads=task.threads)
     result = _result(task, instance)
+    meant = instance_meant_by(result, instance, task.criterion)
+    check = partial(check_by(task.checker), meant, criterion=task.criterion, threads=task.threads)
     verdict = check(result)
     if not verdict.valid:
         trouble = f"the checker rejects our result: {verdict.problems[0]}"
@@ -175,9 +182,10 @@ def _settled(task: Task, instance: Instance, evidence: Evidence) -> Examined:
     bound = verdict.certified_bound or 0
     evidence = replace(evidence, value=verdict.value, bound=bound, order=order, checker=verdict.checker)
     lent: dict[str, Any] = {}
-    if objective_type(task.criterion).needs_optima:
+    if "regret" in task.criterion and result["certificate"]:
         # The part of our certificate that proves each scenario's own optimum, so that none is solved again.
-        lent["certificate"] = certificate_of_optima(result["certificate"].get("optima"))
+        heading = {key: part for key, part in result["certificate"].items() if key in _ABOUT_OPTIMA}
+        lent["certificate"] = heading | {"kind": "tree", "bound": 0, "steps": []}
     for text in task.orders:
         _judge_order(text, instance, evidence, lambda claim: check(claim | lent))
     return Examined(evidence, (task.saved or (dumps(result) + "\n").encode()) if task.wants_result else None)

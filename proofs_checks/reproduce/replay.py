@@ -19,7 +19,7 @@ from proofs_checks.runs.wording import counted
 from verified.errors import InputError
 from verified.formats.loading import Options
 from verified.formats.source import PathLike, read_bytes
-from verified.model.criterion import Criterion, criterion_named
+from verified.model.criterion import Criterion, parse_criterion
 from verified.model.numbers import Exact
 from verified.model.numerals import quoted
 from verified.model.tolerance import parse_tolerance
@@ -154,8 +154,11 @@ def _read_record(path: Path) -> _Record:
                 key = Entry("", "", file=each["file"], options=each["options"]).key
                 saved[key] = each["digest"], str(each["certificate"])
         for options in (document["options"], *(entry.options for entry, _ in rows)):
-            if not options.keys() <= Options.__annotations__.keys():
+            if not options.keys() <= {"criterion", *Options.__annotations__}:
                 raise InputError("it names an option that this version lacks")
-        criterion, tolerance = criterion_named(document["criterion"]), parse_tolerance(document["tolerance"])
+        criterion, tolerance = (
+            parse_criterion(document["criterion"]).text,
+            parse_tolerance(document["tolerance"]),
+        )
         options, counts, complete = document["options"], document["counts"], document["complete"]
         return _Record(rows, saved, criterion, tolerance, options, counts, complete)

@@ -102,6 +102,17 @@ class Reproduction(Displayed):
             return 1
         return 2 if self.counts["unreadable"] else 3 if self.counts["open"] else 0
 
+    @property
+    def objective(self) -> str:
+        """What the values are, in words."""
+        criteria = {row.entry.options.get("criterion", self.criterion) for row in self.rows} or {
+            self.criterion
+        }
+        if len(criteria) > 1:
+            return "value under each row's criterion"
+        criterion = criteria.pop()
+        return f"worst {criterion}" if criterion in ("cost", "regret") else f"value under {criterion}"
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": REPRODUCTION_FORMAT,

@@ -39,7 +39,7 @@ def findings(reproduction: Reproduction) -> Iterator[str]:
         yield f"We beat the table's best value on {counted(len(improved), 'instance')}: {shown}."
     certified = [instance for instance in instances if instance.evidence.optimum is not None]
     yield (
-        f"The optimal worst {reproduction.criterion} is certified for {len(certified):,} of "
+        f"The optimal {reproduction.objective} is certified for {len(certified):,} of "
         f"{counted(len(instances), 'instance')}, by the {' and the '.join(reproduction.checkers)} checker."
     )
     # Only a table that proves some optima can be said to leave others open.

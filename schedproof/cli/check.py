@@ -41,7 +41,7 @@ def check(
     ] = False,
     criterion: Annotated[
         str | None,
-        typer.Option(metavar="cost|regret", help="What the value is, where the result does not say."),
+        typer.Option(metavar="NAME", help="What the value is, where the result does not say."),
     ] = None,
     time_limit: TimeLimit = None,
     threads: Threads = None,
@@ -69,6 +69,7 @@ def check(
     from schedproof.cli.schedule_display import solve_progress
     from verified.checkers.claimed import claimed_criterion, is_value_alone
     from verified.formats import load_result
+    from verified.formats.listing import instance_meant_by
     from verified.formats.source import reading
     from verified.model.tolerance import parse_tolerance
     from verified.solving import objective_for
@@ -88,8 +89,9 @@ def check(
             document = load_result(
                 result,
                 instance,
-                offsets=lambda: objective_for(instance, criterion or "cost", threads=threads).offsets,
+                offsets=lambda: objective_for(instance, criterion or "cost", threads=threads),
             )
+    instance = instance_meant_by(document, instance, criterion)
     if also_solve and "front" in document:
         raise verified.InputError("--solve goes with a schedule; compare a front with `schedproof pareto`")
     with reading(result):

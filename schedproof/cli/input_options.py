@@ -3,10 +3,11 @@
 import dataclasses
 import functools
 import inspect
+import re
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -52,6 +53,11 @@ class InputOptions:
     weight_column: Annotated[
         Repeated, _table_option("COL", "A column of weights; several are scenarios.")
     ] = None
+    max_time_column: Annotated[Repeated, _table_option("COL", "The tops of the times' ranges.")] = None
+    max_weight_column: Annotated[Repeated, _table_option("COL", "The tops of the weights' ranges.")] = None
+    time_deviation_column: Annotated[Repeated, _table_option("COL", "How far each time may rise.")] = None
+    weight_deviation_column: Annotated[Repeated, _table_option("COL", "How far each weight may rise.")] = None
+    probability_column: Annotated[Repeated, _table_option("COL", "The scenarios' probabilities.")] = None
     predecessor_column: Annotated[Repeated, _table_option("COL", "A column of jobs that come before.")] = None
     successor_column: Annotated[Repeated, _table_option("COL", "A column of jobs that come after.")] = None
     ignore_row: Annotated[Repeated, _table_option("ROW", "Leave out a row, by its number or name.")] = None
@@ -75,12 +81,37 @@ class InputOptions:
         int | None,
         typer.Option(metavar="N", help="OR-Library: the jobs in an instance, if not in the file's name."),
     ] = None
-    gamma: Annotated[
-        int | None, typer.Option(metavar="N", help="Bold-Goerigk: how many jobs a scenario delays.")
+    budget: Annotated[
+        str | None,
+        typer.Option(metavar="NUMBER", help="Ranges: the most that the shares used of them may add up to."),
     ] = None
+    gamma: Annotated[str | None, typer.Option(metavar="NUMBER", help="The same as --budget.")] = None
+    list_scenarios: Annotated[
+        bool, typer.Option("--list-scenarios", help="Turn ranges into a list with the same worst costs.")
+    ] = False
+
+    def __post_init__(self) -> None:
+        # A whole budget is stored as a number, and runs that are resumed are known by their options.
+        for key in "budget", "gamma":
+            if isinstance(text := getattr(self, key), str) and re.fullmatch("[0-9]{1,9}", text):
+                object.__setattr__(self, key, int(text))
 
     def load(self, file: str, *, summary: bool = True) -> "Instance":
         return self.read(file, summary=summary).instance
+
+    def read_listed(self, file: str) -> "Reading":
+        """As `read`, for solvers that were written when tables and published files always gave a list.
+
+        Ranges stay ranges in a JSON file, under `--budget`, or if they cannot be listed.
+        """
+        from verified.errors import InputError
+        from verified.formats.listing import with_listed_scenarios
+
+        found = self.read(file)
+        if self.budget is None and not file.lower().removesuffix(".gz").endswith(".json"):
+            with suppress(InputError):
+                return dataclasses.replace(found, instance=with_listed_scenarios(found.instance))
+        return found
 
     def read(self, file: str, *, summary: bool = True) -> "Reading":
         """Read `file` with these options, and say on stderr what was read and what was left out."""

@@ -104,7 +104,8 @@ def oracle(
         if unused := ", ".join(options.flag_of(keyword) for keyword in given if keyword in _GENERATING):
             notice(f"with --instances nothing is generated or shrunk, so there is no use for {unused}")
         seconds = _SECONDS_AN_INSTANCE if time_limit is None else time_limit
-        report = run_set(command, settings, folder, input_options.read, seconds, baseline=baseline, out=out)
+        read = input_options.read_listed if given.get("criterion", "cost") == "cost" else input_options.read
+        report = run_set(command, settings, folder, read, seconds, baseline=baseline, out=out)
     try:
         if out and (note := report.save(out)):
             notice(note)

@@ -28,6 +28,8 @@ _WORD = re.compile(r"\w+")
 
 def result_lines(instance: Instance, result: Result) -> Iterator[str]:
     objective = objective_from(result.listed(instance), result.criterion, result.scenario_optima)
+    # `check` reads the criterion back from this.
+    remark = objective.remark if objective.is_plain else f" (criterion {result.criterion})"
     yield _order_text(instance, result.order)
     yield ""
     if instance.ranges and result.worst_scenario:
@@ -35,7 +37,7 @@ def result_lines(instance: Instance, result: Result) -> Iterator[str]:
         yield ""
     yield from _scenario_lines(objective, result)
     yield ""
-    yield f"Value:       {readable(result.value)}{objective.remark}"
+    yield f"Value:       {readable(result.value)}{remark}"
     yield f"Lower bound: {readable(result.lower_bound)}"
     yield f"Status:      {_status(result)} (method {result.method}, {result.seconds:.3f} s)"
     yield f"Gap:         {percent(result.gap)}"

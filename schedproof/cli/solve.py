@@ -46,6 +46,8 @@ def solve(
     Examples:
       schedproof solve jobs.csv --plot schedule.png
       schedproof solve jobs.csv --criterion regret
+      schedproof solve ranges.csv --budget 2
+      schedproof solve jobs.csv --criterion cvar=0.9
       schedproof solve big.json --time-limit 60 --out result.json
       schedproof generate weights --jobs 40 --scenarios 5 | schedproof solve - --json
     """

@@ -77,7 +77,7 @@ def test_wrong_optima_are_never_used(monkeypatch):
 
 
 def test_an_instance_that_is_right_only_for_cost_is_refused_for_regret():
-    ends = replace(THREE_JOBS, cost_only="these may be the ends of ranges")
+    ends = replace(THREE_JOBS, doubts={"regret": "these may be the ends of ranges"})
     assert verified.solve(ends).value == verified.value(ends, [0, 1, 2]) == 35
     with pytest.raises(verified.Refusal, match="ends of ranges"):
         verified.solve(ends, criterion="regret")

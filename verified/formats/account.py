@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from verified.model.instance import Instance
-from verified.model.numerals import quoted
+from verified.model.numerals import quoted, readable
 
 _MOST_SHOWN = 8
 
@@ -52,16 +52,27 @@ class Reading:
     def summary(self) -> str:
         """One line, such as "3 jobs, 2 scenarios, 0 precedences; times from ..."."""
         instance = self.instance
-        counts = {
-            "job": instance.job_count,
-            "scenario": instance.scenario_count,
-            "precedence": len(instance.precedences),
-        }
-        sizes = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+        jobs, arcs = _counted(instance.job_count, "job"), _counted(len(instance.precedences), "precedence")
+        sizes = f"{jobs}, {_uncertainty(instance)}, {arcs}"
         return f"{sizes}; {self.sources}" if self.sources else sizes
 
     def __str__(self) -> str:
         return "\n".join([self.summary, *self.notes])
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _uncertainty(instance: Instance) -> str:
+    ranges = instance.ranges
+    if ranges is None:
+        return (
+            _counted(instance.scenario_count, "scenario") + " with probabilities" * instance.has_probabilities
+        )
+    ranged = [what for what, top in (("times", ranges.p_max), ("weights", ranges.w_max)) if top is not None]
+    budget = "" if ranges.budget is None else f" with a budget of {readable(ranges.budget)}"
+    return f"ranges on the {' and '.join(ranged)}{budget}"
 
 
 def notes_on(left_out: Sequence[LeftOut]) -> Iterator[str]:

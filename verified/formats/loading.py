@@ -13,6 +13,7 @@ from verified.formats.cells.opening import DataFrame, Source, content_of, name_o
 from verified.formats.cells.spelling import decimal_mark
 from verified.formats.detection import format_of
 from verified.formats.json_text import parse_json
+from verified.formats.listing import with_listed_scenarios
 from verified.formats.published.bold_goerigk import read_bold_goerigk
 from verified.formats.published.orlib import read_orlib
 from verified.formats.published.prec_sumc import read_prec_sumc
@@ -25,6 +26,7 @@ from verified.formats.tables.headings import JOBS
 from verified.formats.tables.orientation import side_header
 from verified.model.fields import suggestion
 from verified.model.instance import Instance
+from verified.model.numbers import Exact, exact
 from verified.model.numerals import quoted
 
 _NAMING_OPTIONS = (
@@ -34,6 +36,7 @@ _NAMING_OPTIONS = (
 _TABLE_OPTIONS = ("decimal", "transpose", "sheet", *_NAMING_OPTIONS)
 # These choose no figure, so a format that has no use for them is still read as the user means it.
 _HARMLESS_OPTIONS = ("decimal", "sheet", "keep", "job_column", "scenario_column")
+_BUDGET_OPTIONS = ("budget", "gamma")
 # Each format, with the options that mean something to it.
 FORMATS = {
     "json": (),
@@ -43,7 +46,7 @@ FORMATS = {
     "orlib": ("instances", "jobs"),
     "psplib": (),
     "prec-sumc": (),
-    "bold-goerigk": ("instances", "gamma"),
+    "bold-goerigk": ("instances",),
 }
 
 
@@ -58,6 +61,11 @@ class Options(TypedDict, total=False):
     scenario_column: Names
     time_column: Names
     weight_column: Names
+    max_time_column: Names
+    max_weight_column: Names
+    time_deviation_column: Names
+    weight_deviation_column: Names
+    probability_column: Names
     predecessor_column: Names
     successor_column: Names
     ignore_row: Names
@@ -66,7 +74,9 @@ class Options(TypedDict, total=False):
     transpose: bool | None
     instances: str | Iterable[int] | None
     jobs: int | None
-    gamma: int | None
+    budget: Exact | float | str | None
+    gamma: Exact | float | str | None
+    list_scenarios: bool | None
 
 
 def load(path: Source, **options: Unpack[Options]) -> Instance:
@@ -77,8 +87,11 @@ def load(path: Source, **options: Unpack[Options]) -> Instance:
     `scenario_column`, `time_column`, `weight_column`, `predecessor_column` and `successor_column` name
     columns, `ignore_row` and `ignore_column` leave some out, `keep` names what is data though it looks like
     something else, and `transpose` says that the jobs are columns. For benchmark files, `instances` picks by
-    number from 1, `jobs` is OR-Library's n, and `gamma` is the budget of delays. An option that would change
-    the problem is refused if the format has no use for it.
+    number from 1, and `jobs` is OR-Library's n. `max_time_column`, `max_weight_column`,
+    `time_deviation_column` and `weight_deviation_column` name the columns of ranges, and `probability_column`
+    that of probabilities. `budget`, or `gamma`, sets the budget of any file's ranges, and
+    `list_scenarios` turns those into a list with the same worst costs. An option that would
+    change the problem is refused if the file has no use for it.
 
     Raises `InputError`, naming the file, the place and the cause. Whatever is left out or has to be
     decided is reported as an `InputNotice` warning; `read` returns the same as data.
@@ -100,7 +113,9 @@ def read(path: Source, **options: Unpack[Options]) -> Reading:
         raise InputError(f"unknown format {quoted(format)}; {suggestion(kind, FORMATS)}")
     decimal_mark(options.get("decimal"))
     with collected_notices() as notes, reading(name_of_table(path)):
-        found = _read(path, kind, options)
+        found = _with_budget(_read(path, kind, options), options)
+        if options.get("list_scenarios"):
+            found = replace(found, instance=with_listed_scenarios(found.instance))
         for note in notes_on(found.left_out):
             notify(note)
     given = {key: value for key, value in options.items() if is_given(value) and key not in _NAMING_OPTIONS}
@@ -109,6 +124,20 @@ def read(path: Source, **options: Unpack[Options]) -> Reading:
 
 def is_given(option: object) -> bool:
     return option is not None and option is not False and option != []
+
+
+def _budgets(options: Options) -> dict[str, Exact]:
+    given = {f"--{key}": options.get(key) for key in _BUDGET_OPTIONS}
+    return {flag: exact(budget, flag) for flag, budget in given.items() if budget is not None}
+
+
+def _with_budget(found: Reading, options: Options) -> Reading:
+    budgets = _budgets(options)
+    if len(set(budgets.values())) > 1:
+        raise InputError("--budget and --gamma mean the same; give one")
+    for flag, budget in budgets.items():
+        found = replace(found, instance=found.instance.with_budget(budget, flag))
+    return found
 
 
 def _read(path: Source, kind: str | None, options: Options) -> Reading:
@@ -139,7 +168,7 @@ def _read(path: Source, kind: str | None, options: Options) -> Reading:
             return Reading(read_psplib(content))
         case "prec-sumc":
             return Reading(read_prec_sumc(content))
-    return Reading(read_bold_goerigk(content, instances=instances, gamma=options.get("gamma")))
+    return Reading(read_bold_goerigk(content, instances=instances, has_budget=bool(_budgets(options))))
 
 
 def _read_table(content: str | bytes, kind: str, options: Options) -> Reading:
@@ -164,7 +193,13 @@ def _read_table(content: str | bytes, kind: str, options: Options) -> Reading:
 
 def _refuse_unused(options: Options, kind: str) -> None:
     for key, value in options.items():
-        if is_given(value) and key not in ("format", "encoding", *FORMATS[kind]):
+        if is_given(value) and key not in (
+            "format",
+            "encoding",
+            "list_scenarios",
+            *_BUDGET_OPTIONS,
+            *FORMATS[kind],
+        ):
             flag = "--pick" if key == "instances" else f"--{key.replace('_', '-')}"
             picks_the_only_one = key == "instances" and listed(cast(Names, value)) == ["1"]
             if key not in _HARMLESS_OPTIONS and not picks_the_only_one:

@@ -17,6 +17,7 @@ Offsets: TypeAlias = Sequence[Exact] | None
 EXAMPLES = "cost, regret, relative-regret, expected, cvar=0.9 or owa=3,2,1"
 _WITHOUT_PARAMETERS = ("cost", "regret", "relative-regret", "expected")
 _WITH_PARAMETERS = ("cvar", "owa")
+NAMES = (*_WITHOUT_PARAMETERS, *_WITH_PARAMETERS)
 
 
 class ParsedCriterion(NamedTuple):

@@ -88,7 +88,7 @@ def checked_budget(given: object, ranged_rows: int, place: str = "budget") -> Ex
     """The budget of an instance that has this many of `p_max` and `w_max`."""
     budget = exact(given, place, digits=limits.DIGITS)
     if ranged_rows == 0:
-        raise InputError('a budget needs ranges, "p_max" or "w_max", and this instance has none', place)
+        raise InputError("a budget needs ranges, such as p_max or w_max, and this instance has none", place)
     if ranged_rows == 2:
         raise InputError("a budget takes ranges on the times or on the weights, not on both", place)
     return budget

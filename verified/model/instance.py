@@ -1,5 +1,6 @@
 """An instance of robust single machine scheduling (Definition 1, with precedences)."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -31,8 +32,8 @@ class Instance(Displayed):
     scenarios: tuple[Scenario, ...]
     precedences: tuple[Arc, ...] = ()
     jobs: tuple[str, ...] | None = None
-    # A reader's reason why the scenarios stand for the user's problem under the criterion `cost` alone.
-    cost_only: str = field(default="", compare=False, repr=False)
+    # A reader's questions that matter only to some criteria, or to a "budget", by the names of those.
+    doubts: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     @staticmethod
     def from_dict(data: object) -> "Instance":
@@ -55,6 +56,8 @@ class Instance(Displayed):
 
     def with_budget(self, budget: object, place: str = "budget") -> "Instance":
         """The same ranges under this budget. Raises `InputError`, naming `place`."""
+        if "budget" in self.doubts:
+            raise InputError(self.doubts["budget"], place)
         ranges = self.ranges or Ranges((), ())
         checked = checked_budget(budget, (ranges.p_max is not None) + (ranges.w_max is not None), place)
         return Instance.over(replace(ranges, budget=checked), self.precedences, self.jobs)

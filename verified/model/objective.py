@@ -84,8 +84,8 @@ class Objective(ABC):
     @classmethod
     def require_defined_on(cls, instance: Instance) -> None:
         """Raises `Refusal` if the instance does not say enough for this criterion."""
-        if instance.cost_only:
-            raise Refusal(instance.cost_only)
+        if cls.criterion in instance.doubts:
+            raise Refusal(instance.doubts[cls.criterion])
 
     @classmethod
     @abstractmethod

@@ -34,7 +34,7 @@ class Ranges:
     def _refuse(self, *_: object) -> NoReturn:
         raise Refusal(
             "this needs a list of scenarios, and the instance has ranges; "
-            "`solve` with method auto, `check` and `value` take them"
+            "`solve` with method auto, `check` and `value` take them, and --list-scenarios makes a list"
         )
 
     __len__ = __iter__ = __getitem__ = _refuse

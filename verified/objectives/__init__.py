@@ -35,8 +35,8 @@ def objective_type(criterion: object) -> type[Objective]:
 def type_on(instance: Instance, criterion: object) -> type[Objective]:
     """The class of this criterion on this instance. Raises `InputError` if there is none."""
     name = parse_criterion(criterion).name
-    if instance.cost_only and name != "cost":
-        raise Refusal(instance.cost_only)
+    if name in instance.doubts:
+        raise Refusal(instance.doubts[name])
     if instance.ranges is None:
         return _ON_LISTS[name]
     if name == "cost":

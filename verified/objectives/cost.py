@@ -18,10 +18,6 @@ class Cost(Listed):
     is_plain = True
 
     @classmethod
-    def require_defined_on(cls, instance: Instance) -> None:
-        """Every instance says enough."""
-
-    @classmethod
     def of(cls, instance: Instance, find_optima: FindOptima, criterion: Criterion = "") -> Self:
         return cls(instance)
 

@@ -1,6 +1,7 @@
 """Every objective against its definition."""
 
 from proofs_checks.claims.own_code.definitions import *
+from proofs_checks.claims.own_code.models import models_are_as_defined
 from verified.checking import check
 from verified.solving import objective_for
 
@@ -34,8 +35,9 @@ OWN_OBJECTIVES = own_claim(
     id="own-objectives",
     title="Every objective has the value that its definition gives",
     statement=f"For each criterion ({', '.join(CRITERIA)}), the objective, its rows and the checkers give an "
-    "order the value that the criterion's definition gives it.",
+    "order the value that the criterion's definition gives it. So they do on ranges, with a budget and "
+    "under the risk criteria, where `solve` also finds the least such value.",
     expected=Status.TESTED,
-    evidence=(_SAMPLE,),
+    evidence=(_SAMPLE, trap_sample(models_are_as_defined, jobs=ByEffort(3, 3, 4), cases=ByEffort(4, 6, 200))),
     twins=(Twin("Regret is cost", _SAMPLE.against(partial(values_are_as_defined, defined_as="cost"))),),
 )

@@ -21,7 +21,8 @@ from verified.formats.cells.spelling import Spelling
 from verified.formats.source import notify
 from verified.formats.tables.grid import Grid, name_of
 from verified.formats.tables.summaries import kind_named
-from verified.model.numbers import Exact
+from verified.model.criterion import parse_criterion
+from verified.model.numbers import Exact, exact, to_json
 from verified.model.numerals import numeral, parse_numeral, quoted
 
 _WHOLE = re.compile(r"(\d{1,9})(?:[.,]0+)?", re.ASCII)
@@ -147,9 +148,10 @@ class Block:
                 entry = replace(entry, number=whole[1])
             elif column.role == "option" and cell:
                 name = OPTIONS[squeezed(column.title)]
-                if name == "gamma" and not whole:
-                    raise InputError(f"expected a whole number, got {quoted(cell)}", column.shown)
-                options[name] = int(whole[1]) if whole and name == "gamma" else cell
+                if name in ("gamma", "budget"):
+                    options[name] = to_json(exact(self._spelling.plain(cell), column.shown))
+                else:
+                    options[name] = parse_criterion(cell.lower()).text if name == "criterion" else cell
         return replace(entry, options=options)
 
     def _with_doubt(self, entry: Entry, series: Series) -> Entry:

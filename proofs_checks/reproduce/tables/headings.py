@@ -13,7 +13,7 @@ ASIDES = {"time": "times", "gap": "gaps", "count": "counts", "source": "sources"
 OPTIONS = {
     **dict.fromkeys(("gamma", "γ"), "gamma"),
     **dict.fromkeys(("pick", "instances"), "instances"),
-    **{name: name for name in ("format", "sheet", "encoding", "decimal")},
+    **{name: name for name in ("budget", "criterion", "format", "sheet", "encoding", "decimal")},
 }
 # Whole headings, without case or punctuation. Of several columns that name the instance, the first here wins.
 _INSTANCES = (

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
+from proofs_checks.reproduce.driver import reproduce
+from proofs_checks.reproduce.replay import replay_reproduction
 from proofs_checks.reproduce.tables.statuses import says_optimal
 from verified import InputError, load, solve
 
@@ -53,6 +55,19 @@ def test_one_value_as_people_publish_it(judge, table):
 def test_two_methods_as_people_publish_them(judge, table):
     reproduction = judge(table)
     assert (judged(reproduction), reproduction.exit_code) == ([("A", "optimal"), ("B", "suboptimal")], 0)
+
+
+def test_a_budget_and_a_criterion_come_from_columns(tmp_path):
+    folder, table = tmp_path / "instances", tmp_path / "results.csv"
+    folder.mkdir()
+    (folder / "a.csv").write_text("job,p_min,p_max\nA,1,9\nB,4,6\nC,2,12\nD,5,7\n")
+    (folder / "b.csv").write_text("job,p_dry,p_wet\nA,1,4\nB,2,1\n")
+    rows = ["a,0,cost,23", "a,,regret,16", "a,0.5,cost,23", "a,,cost,75", "b,,expected,5.5", "b,,owa=1,5"]
+    table.write_text("\n".join(["instance,budget,criterion,optimum", *rows]))
+    found = reproduce(table, folder, out=tmp_path / "out", workers=1)
+    assert [row.optimum for row in found.rows][:2] == [23, 16]
+    assert [row.optimum == row.entry.value.value for row in found.rows] == [1, 1, 0, 1, 1, 0]
+    assert replay_reproduction(tmp_path / "out", workers=1).verdict == "pass"
 
 
 def test_a_bound_and_a_status_go_with_their_own_method(judge):
@@ -140,7 +155,7 @@ def test_a_workbook_is_read_as_it_shows(judge):
     [
         ('instance,obj\nthree,"35,000"', "ambiguous"),
         ("instance,obj,time\nworkshop,83,5,1", "more cells"),
-        ("instance,gamma,obj\nthree,x,35", "expected a whole number"),
+        ("instance,gamma,obj\nthree,x,35", "'x' is not a number"),
         ("instance,n,obj\n1,3,35", "no file of instances with 3 jobs"),
     ],
 )

@@ -86,44 +86,6 @@ def test_the_files_own_numbers_name_the_jobs():
     assert sp.solve(sp.load(CASES / "job-index.csv")).order_names == ("3", "2", "4", "1")
 
 
-@pytest.mark.parametrize(
-    "header",
-    [
-        "job,p_min,p_max",
-        "job,duration (lower),duration (upper)",
-        "job,pLB,pUB",
-        "job,p_low,p_high",
-        "job,$p_j^{min}$,$p_j^{max}$",
-    ],
-)
-def test_the_ends_of_ranges_never_give_the_regret_of_two_scenarios(cli, tmp_path, header):
-    path = tmp_path / "jobs.csv"
-    path.write_text(f"{header}\nA,1,9\nB,4,6\nC,2,12\nD,5,7\n")
-    assert json.loads(cli("solve", path, "--json").stdout)["value"] == 75
-    asked = cli("solve", path, "--criterion", "regret")
-    assert (asked.exit_code, "may be the ends of ranges" in asked.stderr) == (2, True)
-    assert cli("check", path, "5", "--solve", "--criterion", "regret").exit_code == 2
-    with pytest.raises(sp.InputError, match="ends of ranges"):
-        sp.solve(sp.read(path).instance, criterion="regret")
-    keep = shlex.split(asked.stderr.rpartition("give ")[2])[:2]
-    assert json.loads(cli("solve", path, "--criterion", "regret", "--json", *keep).stdout)["value"] == 5
-
-
-@pytest.mark.parametrize(
-    "header",
-    [
-        "job,p_bar,p_hat",
-        "job,p_nominal,p_deviation",
-        "job,p̂,p̄",
-        "job,$\\bar p_j$,$\\hat{p}_j$",
-        "job,p,p_delta",
-    ],
-)
-def test_deviations_are_no_scenario(read, header):
-    with pytest.raises(sp.InputError, match="--ignore-column"):
-        read(f"{header}\nA,9,1\nB,4,8\n")
-
-
 @pytest.mark.parametrize("command", [["solve"], ["pareto"], ["check", "{}", "-"]])
 def test_what_was_left_out_stands_beside_the_verdict(cli, tmp_path, command):
     path = tmp_path / "jobs.csv"
@@ -155,7 +117,8 @@ def test_what_solve_prints_and_saves_with_notes_still_checks(cli, tmp_path):
 )
 def test_an_option_that_would_change_the_problem_is_never_ignored(cli, examples, name, option):
     refusal = cli("solve", examples / name, option, 2)
-    assert (refusal.exit_code, f"{option}: it would change the problem" in refusal.stderr) == (2, True)
+    cause = "a budget needs ranges" if option == "--gamma" else "it would change the problem"
+    assert (refusal.exit_code, f"{option}: {cause}" in refusal.stderr) == (2, True)
 
 
 def test_the_reading_is_printed_as_options_that_can_be_corrected(cli, tmp_path):

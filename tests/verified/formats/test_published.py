@@ -3,6 +3,7 @@ import re
 import pytest
 
 from verified import InputError, Instance, optimum
+from verified.model.ranges import Ranges
 
 
 def test_chosen_orlib_instances_become_the_scenarios(read, examples):
@@ -29,14 +30,9 @@ def test_prec_sumc(read, examples):
     assert read((examples / "chains.txt").read_text()) == expected
 
 
-def test_a_budget_of_delays_becomes_scenarios(read, examples):
+def test_a_budget_of_delays_is_read_as_ranges(read, examples):
     instance = read((examples / "delays.txt").read_text(), instances="2", gamma=3)
-    assert [s.p for s in instance.scenarios] == [
-        (7, 5, 6, 8, 0),
-        (7, 5, 1, 10, 0),
-        (7, 4, 6, 10, 0),
-        (4, 5, 6, 10, 0),
-    ]
+    assert instance.ranges == Ranges((4, 4, 1, 8, 0), (1,) * 5, (7, 5, 6, 10, 0), None, 3)
     assert instance.precedences == ((0, 4), (1, 4), (2, 4), (3, 4))
 
 
@@ -63,7 +59,7 @@ def test_a_budget_of_delays_becomes_scenarios(read, examples):
         ("chains.txt", "\n4\n", "\n1000000000\n", {}, "line 2: too many jobs"),
         ("chains.txt", "1 2\n", "1 2\n2 1\n", {}, "cycle: 1 → 2 → 1"),
         ("delays.txt", "", "", {"gamma": 1}, "choose one of the 2 instances"),
-        ("delays.txt", "", "", {"instances": "1", "gamma": 5}, "--gamma: expected a number from 0 to 4"),
+        ("delays.txt", "", "", {"instances": "1", "gamma": -1}, "--gamma: -1 is negative"),
         ("delays.txt", "5, 2, 7", "5, 2", {"instances": "1", "gamma": 1}, "line 2: expected n and two lists"),
         ("fano.hgr", "", "", {}, "this is a graph, not an instance"),
     ],
@@ -90,7 +86,7 @@ def test_a_published_psplib_file(read, shared_data):
     ("name", "options", "value"),
     [
         ("prec_sumc/instance10.txt", {}, 228),
-        ("bold_goerigk/instances10.txt", {"instances": "1", "gamma": 3}, 4503),
+        ("bold_goerigk/instances10.txt", {"instances": "1", "gamma": 3, "list_scenarios": True}, 4503),
     ],
 )
 def test_published_optima_are_reproduced(read, shared_data, name, options, value):

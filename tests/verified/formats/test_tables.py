@@ -51,8 +51,8 @@ def test_wide_and_long_layouts(read, text):
 
 
 def test_no_weights_means_one_and_no_names_means_numbers(read):
-    instance = read("p_min,p_max\n1,2\n3,4\n")
-    assert instance == Instance((Scenario((1, 3), (1, 1), "min"), Scenario((2, 4), (1, 1), "max")))
+    instance = read("p_dry,p_wet\n1,2\n3,4\n")
+    assert instance == Instance((Scenario((1, 3), (1, 1), "dry"), Scenario((2, 4), (1, 1), "wet")))
 
 
 def test_names_that_differ_in_case_stay_apart_when_the_table_is_complete(read):

@@ -11,7 +11,7 @@ from verified.formats.results.plain_text import read_plain_text
 from verified.formats.results.solver_files import gurobi_json_solution, solution_in
 from verified.formats.source import PathLike, read_blocks, reading
 from verified.formats.text import decode
-from verified.model.criterion import Offsets
+from verified.formats.writers.ordering_model import Goal
 from verified.model.instance import Instance
 
 # JSON after a code fence or a comment is faulty JSON, and not an order in plain text.
@@ -19,12 +19,12 @@ _JSON = re.compile(r"\s*+(?:(?:```|//).*+\s*+(?=\{))?(?:\{|\[\s*+[\[{]|\Z)")
 
 
 def load_result(
-    path: PathLike, instance: Instance | None = None, *, offsets: Callable[[], Offsets] = lambda: None
+    path: PathLike, instance: Instance | None = None, *, offsets: Callable[[], Goal] = lambda: None
 ) -> dict[str, Any]:
     """A result or a front as an exact document. What it claims is for a checker to judge.
 
     Given the `instance`, the file may also be an order in plain text, or a solver's solution of the model
-    that `convert --to lp` writes. `offsets` gives those with which that model was written.
+    that `convert --to lp` writes. `offsets` gives the goal with which that model was written.
 
     In a very long result, `steps` are not lists. They are read from a temporary file at each iteration.
     """

@@ -31,7 +31,10 @@ _POSITION = re.compile(r"0|[1-9][0-9]*+")
 _NUMBER = re.compile(r"[-+]?[\d.][-+\d./eE]*+")
 # The list that `solve` prints, which has names, and its table of costs.
 _PRINTED_ORDER = re.compile(r"\s*+Order: [^,\n]*+, ")
-_PRINTED_TABLE = re.compile(r"^Scenario  +Cost\b.*+(?:\n.++)*+", re.MULTILINE)
+_PRINTED_TABLE = re.compile(
+    r"^(?:Scenario  +(?:Cost|Share)\b|The worst scenario for this order).*+(?:\n.++)*+", re.MULTILINE
+)
+_PRINTED_CRITERION = re.compile(r"\((?:the worst (regret)|criterion ([^\s)]++))\)$")
 _QUOTED_ORDER = re.compile(r'\s*+Order: (\[".*"\])$', re.MULTILINE)
 _PRINTED_NOTE = re.compile(r"^Note: .*+", re.MULTILINE)
 _BRACKETS = ("[]", "()")
@@ -87,7 +90,9 @@ def _stated(key: str, text: str) -> dict[str, Any]:
     if figure.startswith("about "):
         return {f"rounded {key}": figure}
     stated = {key: parse_numeral(figure) if _NUMBER.fullmatch(figure) else figure}
-    return stated | ({"criterion": "regret"} if text.endswith("(the worst regret)") else {})
+    if named := _PRINTED_CRITERION.search(text):
+        return stated | {"criterion": named[1] or named[2]}
+    return stated
 
 
 def _without_numbering(lines: list[str], names: dict[str, str]) -> list[str]:

@@ -18,8 +18,7 @@ from typing import Any
 from verified.errors import InputError
 from verified.formats.source import notify
 from verified.formats.writers.lp_file import objective_power
-from verified.formats.writers.ordering_model import variable, variables
-from verified.model.criterion import Offsets
+from verified.formats.writers.ordering_model import Goal, cost_rows, variable, variables
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import parse_numeral, quoted
@@ -75,7 +74,7 @@ class Solution:
     bound: Exact | None = None
     is_complete: bool = False
 
-    def document(self, instance: Instance, offsets: Offsets) -> dict[str, Any]:
+    def document(self, instance: Instance, offsets: Goal) -> dict[str, Any]:
         if not self.values:
             raise InputError("the solver's file holds no solution")
         order = self._order(instance)
@@ -85,7 +84,7 @@ class Solution:
             "order_names": [instance.job_name(job) for job in order],
             "status": "feasible" if self.gap is None else "optimal",
             "solver_objectives": [normalised(figure * unit) for figure in self.objectives],
-            "solver_slack": self._slack(instance),
+            "solver_slack": self._slack(instance, offsets),
         }
         bound = self.bound
         if bound is None and self.gap is not None and self.objectives:
@@ -96,18 +95,15 @@ class Solution:
             else document | {"solver_bound": normalised(max(bound * unit, Fraction(0)))}
         )
 
-    def _slack(self, instance: Instance) -> Exact:
-        """The most by which rounding the variables changes a scenario's cost."""
-        errors = {
-            (i, j): abs(Fraction(value - round(value)))
-            for i, j in combinations(range(instance.job_count), 2)
-            if (value := self.values.get(variable(i, j), 0)) != round(value)
-        }
-        changes = (
-            sum(error * abs(Fraction(s.p[i] * s.w[j] - s.p[j] * s.w[i])) for (i, j), error in errors.items())
-            for s in instance.scenarios
-        )
-        return normalised(max(map(Fraction, changes)))
+    def _slack(self, instance: Instance, goal: Goal) -> Exact:
+        """The most by which rounding the variables changes the model's objective."""
+        errors = {name: abs(Fraction(value - round(value))) for name, value in self.values.items()}
+        rows = cost_rows(instance, goal)
+        changes = [
+            Fraction(sum(errors.get(name, 0) * abs(c) for c, name in row.terms), row.scale) for row in rows
+        ]
+        has_duals = any(len(row.left) > 1 for row in rows)
+        return normalised(sum(changes) if has_duals else max(changes))
 
     def _order(self, instance: Instance) -> list[int]:
         """In an order, a job's place is the number of jobs before it."""

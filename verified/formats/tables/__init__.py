@@ -13,7 +13,8 @@ Only an instance takes the rest, and `assemble` leads it through them.
 3. The layout. `sheets` sorts a workbook's sheets, `orientation` turns a table whose jobs are columns, and
    `layout` picks the columns, with `matrix` where no heading names a time. `headings` is the vocabulary.
 4. What is no data. `remarks` finds rows of words, `summaries` totals and the like, and `companions` the
-   spreads, second units and ends of ranges. Labels decide, and numbers only confirm them or raise a doubt.
-5. The figures. `taking` makes a `table` of a `wide` or a `long` sheet, with `quantities` and `links`.
+   spreads and second units. Labels decide, and numbers only confirm them or raise a doubt.
+5. The figures. `taking` makes a `table` of a `wide` or a `long` sheet, with `quantities`, `links`,
+   `ranges` and `probabilities`.
    `joining` unites the sheets' tables, and `as_options` spells the reading out.
 """

@@ -7,7 +7,7 @@ from typing import Any
 from verified.formats.account import LeftOut, spans
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.grid import Grid
-from verified.formats.tables.headings import JOBS, MEASURES
+from verified.formats.tables.headings import BEYOND, JOBS, MEASURES
 from verified.formats.tables.table import Table
 
 
@@ -39,6 +39,8 @@ def _roles(table: Table) -> Iterator[tuple[str, str]]:
     columns = {"scenario": [layout.scenario], key: [layout.job]}
     columns |= {role: [*table.columns(role)] for role in MEASURES}
     columns |= {"predecessors": [*layout.predecessors], "successors": [*layout.successors]}
+    for role in (*BEYOND["p"], *BEYOND["w"], "probability"):
+        columns[role] = [*table.grid.header.columns(role)]
     for role, flag in JOBS.flags.items():
         own = [column for column in columns.get(role, []) if column is not None]
         yield from ((flag, name) for name in table.grid.names_of(own) if own)

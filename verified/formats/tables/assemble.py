@@ -1,6 +1,6 @@
 """From the sheets of a file to one instance, and the account of everything in them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from verified.errors import InputError
@@ -9,9 +9,9 @@ from verified.formats.cells.sheet import Sheet, looks_numeric, option, text_of
 from verified.formats.tables.as_options import as_options
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.companions import doubt_about_ranges
-from verified.formats.tables.grid import Grid
+from verified.formats.tables.grid import AS_ASKED, Grid
 from verified.formats.tables.header import find_header
-from verified.formats.tables.headings import KNOWN_HEADINGS, MEASURES
+from verified.formats.tables.headings import BEYOND, KNOWN_HEADINGS, MEASURES
 from verified.formats.tables.joining import Draft, scenario_sheets
 from verified.formats.tables.links import loose
 from verified.formats.tables.orientation import view_of
@@ -29,10 +29,12 @@ from verified.formats.tables.taking import read_table
 from verified.formats.tables.words import (
     DEVIATION,
     NOT_A_TIME,
+    PROBABILITY,
     folded,
     other_problem,
     sheet_of_another_problem,
 )
+from verified.model.criterion import NAMES
 from verified.model.fields import closest
 from verified.model.numerals import quoted
 
@@ -75,9 +77,30 @@ def read_sheets(sheets: list[Sheet], choices: Choices, wanted: list[str]) -> Rea
     instance = draft.instance()
     measures = [heading for table in draft.tables for heading in table.layout.measures.values()]
     named = {*wanted, *(heading.label for heading in measures if heading.rank == NAMED_BY_USER)}
-    doubt = doubt_about_ranges(instance, lambda name: name in named or choices.keeps(name))
+    doubts = {}
+    if not instance.ranges:
+        if doubt := doubt_about_ranges(instance, lambda name: name in named or choices.keeps(name)):
+            doubts = {name: doubt for name in (*NAMES, "budget") if name != "cost"}
+        if not instance.has_probabilities and (
+            doubt := _doubt_about_probabilities(left_out, sheets, choices)
+        ):
+            doubts |= dict.fromkeys(("expected", "cvar"), doubt)
     options = as_options(draft.tables, grids, left_out, choices)
-    return Reading(replace(instance, cost_only=doubt), _sources(draft.tables), left_out, options=options)
+    return Reading(replace(instance, doubts=doubts), _sources(draft.tables), left_out, options=options)
+
+
+def _doubt_about_probabilities(left_out: Sequence[LeftOut], sheets: list[Sheet], choices: Choices) -> str:
+    """Equal probabilities must not stand in for some that were left out unasked."""
+    titles = {sheet.name: find_header(sheet, choices).titles for sheet in sheets if sheet.has_siblings}
+    for part in left_out:
+        words = [part.text, part.reason, *(titles.get(part.sheet, ()) if part.kind == "sheet" else ())]
+        if part.reason != AS_ASKED and any(map(PROBABILITY.within, words)):
+            return (
+                f"{part.kind} {part} could not be read as probabilities; beside the times, give one for each "
+                "scenario, summing to 1, as 0.25, 25% or 1/4 (--probability-column names a column); "
+                f"for equal ones, {'remove it' if part.kind == 'sheet' else f'give --ignore-{part.kind}'}"
+            )
+    return ""
 
 
 def _may_be_about(sheet: Sheet, main: Table) -> bool:
@@ -94,7 +117,12 @@ def _may_be_about(sheet: Sheet, main: Table) -> bool:
 def _sources(tables: list[Table]) -> str:
     """Which columns gave the times and the weights."""
     times, weights = (
-        [_described(t, t.columns(role)) for t in tables if t.columns(role)] for role in MEASURES
+        [
+            _described(t, [*t.columns(role), *t.grid.header.columns(*BEYOND[role])])
+            for t in tables
+            if t.columns(role)
+        ]
+        for role in MEASURES
     )
     return f"times from {some_of(times)}; " + (
         f"weights from {some_of(weights)}" if weights else "every weight is 1"

@@ -100,34 +100,35 @@ def _is_multiple(first: Figures, second: Figures, ratio: Fraction) -> bool:
 
 
 def doubt_about_ranges(instance: Instance, is_settled: Callable[[str], bool]) -> str:
-    """Why only cost can be judged, if two scenarios may be the ends of ranges. Raises for deviations.
+    """The question to ask if two scenarios may be the ends of ranges. Raises if one may hold deviations.
 
-    The worst cost over ranges is that of all their upper ends, which is one of the two scenarios. The worst
-    regret needs some jobs long and others short, and a deviation is no time at all.
+    The worst cost over ranges is that of all their upper ends, which is one of the two scenarios, so cost
+    needs no answer. The worst regret needs some jobs long and others short.
     """
     names = [scenario.name or "" for scenario in instance.scenarios]
+    figure = "weight" if instance.has_common_p else "time"
     centres = _by_stem(names, CENTRE, AVERAGE)
     for stem, at in _by_stem(names, DEVIATION).items():
         centre = centres.get(stem, at)
         if centre != at and not is_settled(names[at]) and not is_settled(names[centre]):
             raise InputError(
                 f"{quoted(names[centre])} and {quoted(names[at])} look like nominal figures and their "
-                f"deviations, which are no scenarios; list the scenarios instead, or leave one out "
-                f"with --ignore-column or --ignore-row, or if they are, give {option('keep', names[at])}"
+                f"deviations; say which is which with --{figure}-column and --{figure}-deviation-column, "
+                "or leave one out with --ignore-column or --ignore-row, "
+                f"or if they are scenarios, give {option('keep', names[at])}"
             )
     lower, upper = _by_stem(names, CENTRE, _LOW, LOWER_END), _by_stem(names, _HIGH, UPPER_END)
     for low, high in ((lower[stem], at) for stem, at in upper.items() if lower.get(stem, at) != at):
-        first, second = instance.scenarios[low], instance.scenarios[high]
-        is_ordered = all(map(le, first.p + first.w, second.p + second.w))
-        is_named_so = LOWER_END.within(names[low]) and UPPER_END.within(names[high])
-        if (is_ordered or is_named_so) and not is_settled(names[low]) and not is_settled(names[high]):
+        if not is_settled(names[low]) and not is_settled(names[high]):
             both, keep = f"{quoted(names[low])} and {quoted(names[high])}", option("keep", names[high])
-            notify(
-                f"{both} are read as two scenarios; if they are the ends of ranges, the worst cost is "
-                + ("the same, but the worst regret is not" if is_ordered else "another, as some are reversed")
-            )
-            return (
-                f"{both} may be the ends of ranges, whose worst regret is not that of two scenarios and "
-                f"cannot be judged; list the scenarios instead, or give {keep} if the two are scenarios"
-            )
+            first, second = instance.scenarios[low], instance.scenarios[high]
+            # Numbers that cannot be the ends of ranges leave one reading.
+            if all(map(le, first.p + first.w, second.p + second.w)):
+                notify(f"{both} are read as scenarios; as the ends of ranges, their worst cost is the same")
+                return (
+                    f"{both} may be the ends of ranges; if they are, name their columns with "
+                    f"--{figure}-column and --max-{figure}-column; if they are scenarios, give {keep}"
+                )
+            if LOWER_END.within(names[low]) and UPPER_END.within(names[high]):
+                notify(f"{both} are read as scenarios, since as ranges some would be reversed")
     return ""

@@ -23,7 +23,7 @@ FORMULA_START = re.compile(r"'*[=+\-@＝＋－＠]")
 _PLAIN_TITLE = re.compile(r"[^\W\d][\w ()\[\]%.-]{0,60}")
 _ROWS_SAMPLED = 100
 _MOST_NAMED = 6
-_AS_ASKED = "as asked"
+AS_ASKED = "as asked"
 
 
 class Grid:
@@ -41,8 +41,9 @@ class Grid:
         self.group_column: int | None = None
         self._columns: dict[int, list[Cell]] = {}
         self._taken: set[int] = set()
-        self._row_reasons = dict.fromkeys(sheet.ignored_rows, _AS_ASKED)
-        self._column_reasons = dict.fromkeys(sheet.ignored_columns, _AS_ASKED)
+        self._dropped_but_taken: set[int] = set()
+        self._row_reasons = dict.fromkeys(sheet.ignored_rows, AS_ASKED)
+        self._column_reasons = dict.fromkeys(sheet.ignored_columns, AS_ASKED)
 
     def cells(self, index: int) -> Row:
         return self.sheet.rows[self.rows[index]]
@@ -90,6 +91,10 @@ class Grid:
             self.rows = [number for index, number in enumerate(self.rows) if index not in reasons]
             self._columns.clear()
 
+    def take_dropped_row(self, number: int) -> None:
+        """The sheet's row of this number holds no job, but the instance has its figures."""
+        self._dropped_but_taken.add(number)
+
     def explain(self, column: int, reason: str) -> None:
         """Say why a column will not be taken."""
         self._column_reasons[column] = reason
@@ -111,7 +116,7 @@ class Grid:
     def left_out(self) -> Iterator[LeftOut]:
         """Every row and column that holds a cell which was not taken."""
         sheet = self.sheet
-        used = {*self.header.rows, *self.rows}
+        used = {*self.header.rows, *self.rows, *self._dropped_but_taken}
         for number, cells in sheet.rows.items():
             if number not in used:
                 words = [text_of(cell) for cell in cells if cell != "" and not looks_numeric(cell)]

@@ -144,6 +144,8 @@ def is_plain(heading: Heading) -> bool:
 
 
 MEASURES = ("p", "w")
+# The roles of the column that gives the top of a range, or how far that lies above the bottom.
+BEYOND = {"p": ("p_max", "p_deviation"), "w": ("w_max", "w_deviation")}
 KEYS = ("job", "scenario")
 JOBS = Vocabulary(
     recognise,
@@ -155,6 +157,11 @@ JOBS = Vocabulary(
         "scenario": "scenario-column",
         "p": "time-column",
         "w": "weight-column",
+        "p_max": "max-time-column",
+        "w_max": "max-weight-column",
+        "p_deviation": "time-deviation-column",
+        "w_deviation": "weight-deviation-column",
+        "probability": "probability-column",
         "predecessors": "predecessor-column",
         "successors": "successor-column",
     },

@@ -27,7 +27,7 @@ def scenario_sheets(tables: list[Table], *, named_by_user: bool) -> list[Table]:
     """Several tables of times are scenarios if they have the same jobs. A summary of them is left out."""
     names = [table.name for table in tables]
     choose = f"several sheets hold a table ({some_of(list(map(quoted, names)))}); choose one with --sheet"
-    if any(len(table.times) > 1 or len(table.weights) > 1 for table in tables):
+    if any(len(table.times) > 1 or len(table.weights) > 1 or table.tops for table in tables):
         raise InputError(f"{choose}, as in {option('sheet', names[0])}")
     if len({frozenset(map(loose, table.jobs)) for table in tables}) > 1:
         raise InputError(f"{choose}, as in {option('sheet', names[0])}; as scenarios they need the same jobs")
@@ -105,6 +105,7 @@ class Draft:
         self.arcs: set[Arc] = set()
         self._scenarios = self.main.scenarios
         self._times, self._weights = self.main.times, self.main.weights
+        self._tops = dict(self.main.tops)
         if len(timed) > 1:
             self._scenarios = [table.name for table in timed]
             self._times = {t.name: _in_order(self.main, t, row) for t in timed for row in t.times.values()}
@@ -142,6 +143,7 @@ class Draft:
             ):
                 raise InputError("its weights differ from those on another sheet")
         self._weights = self._weights | weights
+        self._tops |= {role: [row[at] for at in positions] for role, row in table.tops.items()}
         self._add_arcs(table)
         self.tables.append(table)
 
@@ -165,4 +167,14 @@ class Draft:
                 entry[key] = rows[name]
         if any(name != str(job) for job, name in enumerate(jobs)):
             document["jobs"] = jobs
+        if self._tops and self._scenarios:
+            raise InputError(
+                "it has both ranges and scenarios; leave out the columns of one with --ignore-column"
+            )
+        if self._tops:
+            budget = next((table.budget for table in self.tables if table.budget is not None), None)
+            tops = {f"{role}_max": row for role, row in self._tops.items()}
+            return Instance.from_dict(document | tops | {"budget": budget})
+        for entry, name in zip(entries, self._scenarios, strict=True):
+            entry["probability"] = self.main.probabilities.get(name)
         return Instance.from_dict(document | {"scenarios": entries or [{}]})

@@ -71,7 +71,8 @@ def long_table(grid: Grid, layout: Layout, numbers: Numbers, choices: Choices) -
         }
         for columns in (times, weights)
     ]
-    table = Table(grid, layout, jobs.names, jobs.of_row, scenarios.names, *figures)
+    p, w = figures
+    table = Table(grid, layout, jobs.names, jobs.of_row, scenarios.names, p, w, scenarios.of_row)
     if weights and layout.measures[weights[0]].rank != NAMED_BY_USER:
         _question_weights(table, weights[0])
     return table

@@ -241,7 +241,8 @@ def _question_the_last(jobs: Axis, kept: list[int]) -> None:
     name = jobs.names[last]
     if not above or not name or jobs.is_settled(last) or not kind_named(name):
         return
-    is_largest, is_rounded = [], []
+    is_largest: list[bool] = []
+    is_rounded: list[bool] = []
     for figures in jobs.sets():
         others = [other for at in above if (other := figures[at]) is not None]
         if len(others) < len(above):

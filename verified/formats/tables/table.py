@@ -1,7 +1,7 @@
 """What one sheet gives: its jobs, their figures and their precedences."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from verified.formats.cells.sheet import text_of
@@ -17,7 +17,10 @@ ByScenario: TypeAlias = dict[str, list[Exact]]
 
 @dataclass(frozen=True)
 class Table:
-    """`scenarios` has their names, in order, and is empty if the sheet names none."""
+    """`scenarios` has their names, in order, and is empty if the sheet names none.
+
+    With `tops` for p or w, the times or weights are the bottoms of ranges.
+    """
 
     grid: Grid
     layout: Layout
@@ -26,6 +29,10 @@ class Table:
     scenarios: list[str]
     times: ByScenario
     weights: ByScenario
+    scenario_of_row: list[int] = field(default_factory=list)
+    probabilities: dict[str, Exact] = field(default_factory=dict)
+    tops: dict[str, list[Exact]] = field(default_factory=dict)
+    budget: Exact | None = None
 
     @property
     def name(self) -> str:

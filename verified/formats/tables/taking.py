@@ -7,10 +7,13 @@ from verified.errors import InputError
 from verified.formats.cells.sheet import text_of
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.grid import Grid, two_readings
+from verified.formats.tables.headings import BEYOND
 from verified.formats.tables.layout import Layout, layout_of
 from verified.formats.tables.long import long_table
 from verified.formats.tables.orientation import View
+from verified.formats.tables.probabilities import with_probabilities
 from verified.formats.tables.quantities import Numbers
+from verified.formats.tables.ranges import with_ranges, with_tops
 from verified.formats.tables.remarks import drop_remarks, refuse_shifted_cells
 from verified.formats.tables.roles import NAMED_BY_USER
 from verified.formats.tables.table import Table
@@ -20,7 +23,7 @@ from verified.formats.tables.words import words_in
 
 def read_table(view: View, choices: Choices, measure: str = "p") -> Table:
     """The table in `view`, in time linear in its cells. It must give `measure`: times, or weights."""
-    grid = Grid(view.sheet, view.header)
+    grid = Grid(view.sheet, with_ranges(view, choices, measure))
     if "scenario" not in view.header.roles:
         limits.require_at_most(len(grid.rows), limits.JOBS, "jobs")
     layout = layout_of(grid, choices, measure)
@@ -28,12 +31,14 @@ def read_table(view: View, choices: Choices, measure: str = "p") -> Table:
     refuse_shifted_cells(grid)
     if not grid.rows:
         raise InputError("there are no jobs below the header", grid.header_place())
-    numbers = Numbers(grid, layout.measures, choices.decimal)
+    beyond = grid.header.columns(*BEYOND["p"], *BEYOND["w"])
+    numbers = Numbers(grid, [*layout.measures, *beyond], choices.decimal)
     _question_the_letter_p(grid, layout, numbers)
     table = (wide_table if layout.scenario is None else long_table)(grid, layout, numbers, choices)
     _point_out_lists_of_jobs(table)
-    numbers.require_one_notation(table.columns("p"))
-    return _with_rows_as_scenarios(table) if view.rows_are_scenarios else table
+    numbers.require_one_notation([*table.columns("p"), *grid.header.columns(*BEYOND["p"])])
+    table = _with_rows_as_scenarios(table) if view.rows_are_scenarios else table
+    return with_probabilities(with_tops(table, numbers), numbers)
 
 
 def _question_the_letter_p(grid: Grid, layout: Layout, numbers: Numbers) -> None:
@@ -81,4 +86,4 @@ def _with_rows_as_scenarios(table: Table) -> Table:
         {name: [part[job][at] for job in table.scenarios] for at, name in enumerate(table.jobs) if part}
         for part in (table.times, table.weights)
     )
-    return Table(table.grid, layout, table.scenarios, [], table.jobs, times, weights)
+    return Table(table.grid, layout, table.scenarios, [], table.jobs, times, weights, table.job_of_row)

@@ -1,6 +1,7 @@
 """A wide table: a row for each job, and columns for each scenario."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from verified import limits
@@ -10,7 +11,7 @@ from verified.formats.source import notify
 from verified.formats.tables.choices import Choices
 from verified.formats.tables.companions import SECONDS_IN, second_units, spreads
 from verified.formats.tables.grid import Grid
-from verified.formats.tables.headings import MEASURES
+from verified.formats.tables.headings import BEYOND, MEASURES
 from verified.formats.tables.layout import Layout
 from verified.formats.tables.quantities import Numbers
 from verified.formats.tables.roles import NAMED_BY_USER
@@ -29,9 +30,14 @@ def wide_table(grid: Grid, layout: Layout, numbers: Numbers, choices: Choices) -
     """Rows come first, since a row of totals or probabilities would hide what a column is."""
     times, weights = (_by_label(grid, layout, role) for role in MEASURES)
     last_label, last_job = next(reversed(times or weights)), _row_names(grid, layout)[-1]
-    time_columns = [numbers.peek(column) for column in times.values()]
+    # Where only the weights vary, a row of probabilities shows itself by having no time.
+    lacks_a_time = all("" in grid.peek(column) for column in times.values())
+    by_label = weights if len(times) == 1 and lacks_a_time else times
+    varying = {label: numbers.peek(column) for label, column in by_label.items()}
     jobs = _job_axis(grid, layout, numbers, choices, last_label)
-    grid.drop_rows(probability_jobs(jobs, time_columns, is_turned=grid.sheet.turned))
+    found = probability_jobs(jobs, list(varying.values()), is_turned=grid.sheet.turned)
+    chances = [(grid.rows[at], {folded(n): row[at] or 0 for n, row in varying.items()}) for at in found]
+    grid.drop_rows(found)
     grid.drop_rows(summary_jobs(_job_axis(grid, layout, numbers, choices, last_label)))
 
     def is_settled(column: int) -> bool:
@@ -43,7 +49,13 @@ def wide_table(grid: Grid, layout: Layout, numbers: Numbers, choices: Choices) -
     for rule, parts in ((spreads, [times]), (spreads, [weights]), (summary_scenarios, [times, weights])):
         _drop_scenarios(grid, numbers, [part for part in parts if len(part) > 1], rule, is_settled, last_job)
     _share_lone_columns(layout, times, weights)
-    return _taken(grid, layout, numbers, times, weights)
+    table = _taken(grid, layout, numbers, times, weights)
+    for number, given in chances if len(chances) == 1 else ():
+        own = {name: given.get(folded(name), 0) for name in table.scenarios}
+        if sum(own.values()) == 1:
+            grid.take_dropped_row(number)
+            return replace(table, probabilities=own)
+    return table
 
 
 def _by_label(grid: Grid, layout: Layout, role: str) -> _Columns:
@@ -71,7 +83,8 @@ def _row_names(grid: Grid, layout: Layout) -> list[str]:
 
 def _job_axis(grid: Grid, layout: Layout, numbers: Numbers, choices: Choices, last_label: str) -> Axis:
     names = _row_names(grid, layout)
-    sets = [numbers.peek(column) for role in MEASURES for column in layout.columns(role)]
+    columns = [c for role in MEASURES for c in (*layout.columns(role), *grid.header.columns(*BEYOND[role]))]
+    sets = list(map(numbers.peek, columns))
     return Axis(
         names,
         lambda: sets,
@@ -183,7 +196,7 @@ def _taken(grid: Grid, layout: Layout, numbers: Numbers, times: _Columns, weight
         scenarios.sort(key=Decimal)
     columns = [{spelt.get(folded(label), ""): c for label, c in part.items()} for part in (times, weights)]
     figures = [{label: numbers.take(column) for label, column in part.items()} for part in columns]
-    return Table(grid, layout, jobs, indexes, scenarios, *figures)
+    return Table(grid, layout, jobs, indexes, scenarios, figures[0], figures[1])
 
 
 def _advice_on_repeats(grid: Grid, jobs: list[str], index: int) -> str:
