@@ -1334,7 +1334,7 @@ def verdict(model: Problem | Ranges, result: Any) -> str:
     status = result.get("status", "feasible")
     require(status in earned, f"`status` is not proved: the bound is {written(proven)}")
 
-    figure = f"{'value' if criterion == 'cost' else 'regret'} {written(value)}"
+    figure = f"{'value' if criterion == 'cost' else criterion} {written(value)}"
     return f"optimal: {figure}" if proven == value else f"feasible: {figure}, lower bound {written(proven)}"
 
 

@@ -89,7 +89,8 @@ def test_alone_it_judges_every_model(tmp_path, capsys):
         result = {"order": order, "criterion": criterion, "certificate": specimen.certificate}
         assert alone(tmp_path, instance.to_dict(), result | {"value": str(value)}) == 0, specimen
         is_optimal = value == Fraction(specimen.certificate["bound"])
-        assert capsys.readouterr().out.startswith("optimal" if is_optimal else "feasible")
+        figure = f"{'value' if criterion == 'cost' else criterion} {value}"
+        assert capsys.readouterr().out.startswith(f"{'optimal' if is_optimal else 'feasible'}: {figure}")
         assert alone(tmp_path, instance.to_dict(), result | {"value": str(value + 1)}) == 1
 
 
