@@ -6,6 +6,7 @@ python benchmarks/risk_and_budgets.py [peers | hundred-jobs | published-rows]
 
 import random
 import sys
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import product
@@ -106,6 +107,8 @@ def published_rows() -> None:
     if not published.DATA.is_dir():
         print("skipping the published instances: ../shared/data is absent", file=sys.stderr)
         return
+
+    warnings.simplefilter("ignore")  # The reader notes its closing job each time.
 
     def confirm() -> None:
         for case in published.bold_goerigk_cases():

@@ -127,3 +127,9 @@ def test_a_wrong_value_or_worst_scenario_never_leaves(monkeypatch):
     monkeypatch.setattr(CVaR, "value_of", lambda _, costs: max(costs))
     with pytest.raises(SolverFault, match="value is"):
         solve(listed(5, 0), "brute", criterion="cvar=0.5", check_certificate=False)
+
+
+@pytest.mark.parametrize("family", ["weights", "times"])
+def test_without_a_tree_the_precedences_still_count_in_the_bound(family):
+    instance = replace(generate(family, jobs=1100, scenarios=4, seed=1), precedences=arcs(1100, 1))
+    assert solve(instance, criterion="cvar=0.5").gap < 0.01

@@ -27,7 +27,9 @@ class Adversary {
 
     int width() const { return width_; }
     std::int64_t whole(double share) const { return static_cast<std::int64_t>(share * divisor_); }
-    std::int64_t work() const { return 30 + 6 * size_of(by_scenario_) + 12 * width_; }
+    std::int64_t work() const {
+        return 30 + 6 * size_of(by_scenario_) + std::int64_t{width_} * (4 + width_ / 2);
+    }
 
     // Fills in the `width` shares of the worst row for these costs, and returns its value.
     double worst(const double* costs, Share* row) const;
