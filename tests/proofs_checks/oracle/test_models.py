@@ -72,6 +72,15 @@ def test_a_failure_on_ranges_is_saved_and_replayed(cli, tmp_path):
     assert cli("replay", tmp_path).exit_code == 1
 
 
+def test_a_file_of_ranges_is_judged_in_its_own_units(cli, tmp_path):
+    (tmp_path / "a.json").write_text('{"p": [1.5, 1], "p_max": [2.5, 1], "w": [1, 1], "budget": 0.5}')
+    run = cli(
+        "oracle", "--instances", tmp_path, "--json", "--persistent", "--", sys.executable, "-Sc", FORWARDS
+    )
+    (row,) = json.loads(run.stdout)["instances"]
+    assert (row["value"], row["optimum"]) == (5, 4)
+
+
 @pytest.mark.parametrize(("kind", "criterion"), MODELS)
 def test_a_corpus_is_certified(cli, kind, criterion):
     printed = cli("corpus", "--class", kind, "--criterion", criterion, "--cases", 12, "--max-jobs", 4).stdout
