@@ -107,7 +107,7 @@ class Examiner:
         blame(self._method, order_problems(objective.instance, outcome.order))
         if outcome.costs:
             return Appraisal(objective.value_of(outcome.costs), outcome.costs, objective.scenario_optima)
-        return objective.appraise(outcome.order)
+        return outcome.appraisal or objective.appraise(outcome.order)
 
     def _worth_problems(self, order: tuple[int, ...], stated: Appraisal) -> list[str]:
         objective, valuation = self._objective, self._valuation

@@ -14,6 +14,7 @@ from verified.model.criterion import Offsets
 from verified.model.instance import Instance
 from verified.model.numbers import Exact
 from verified.model.numerals import long_repr
+from verified.model.objective import Appraisal
 
 Progress: TypeAlias = Callable[[Exact, Exact], None]
 Item = TypeVar("Item")
@@ -34,7 +35,7 @@ class Outcome:
     """A method's word, not yet checked. An optimal outcome need not repeat its value as `lower_bound`.
 
     `weaker` outcomes have lower bounds that are quicker to check, the strongest first. They serve if the time
-    limit cuts off the check of this one. `costs`, if given, save working out those of the order again.
+    limit cuts off the check of this one. `costs`, or a whole `appraisal`, save valuing the order again.
     """
 
     order: tuple[int, ...]
@@ -44,6 +45,7 @@ class Outcome:
     notes: tuple[str, ...] = ()
     weaker: tuple["Outcome", ...] = ()
     costs: tuple[Exact, ...] | None = None
+    appraisal: Appraisal | None = None
 
     __repr__ = long_repr
 

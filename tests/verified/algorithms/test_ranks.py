@@ -68,6 +68,23 @@ def test_a_tree_of_regret_is_certified_however_long_the_figures(seed, scale):
     assert {"split", "bound"} <= {step[0] for step in outcome.certificate["steps"]}
 
 
+@pytest.mark.parametrize("starts", [[10**30], [0, 10**7, 2 * 10**7]])
+def test_ranges_far_from_zero_and_from_each_other_need_no_long_search(starts):
+    near = drawn(21).ranges
+    low, high = (
+        [end + starts[job % len(starts)] for job, end in enumerate(ends)] for ends in (near.p, near.p_max)
+    )
+    outcome = solved(Instance.from_dict({"p": low, "p_max": high, "w": near.w}), "regret", Budget(60))
+    assert outcome.optimal
+    assert len(outcome.certificate["steps"]) < 2000
+
+
+def test_rising_targets_reach_the_same_optimum(monkeypatch):
+    at_once = solved(drawn(20), "regret")
+    monkeypatch.setattr(regret, "EASY_NUMBERS", 0)
+    assert solved(drawn(20), "regret").lower_bound == at_once.lower_bound
+
+
 def test_figures_that_round_to_the_same_are_told_apart():
     small = drawn(6).ranges
     instance = Instance.over(replace(small, p=(*small.p, 10**30), p_max=(*small.p_max, 10**30), w=(1,) * 7))
@@ -111,7 +128,7 @@ class Countdown(Budget):
 @pytest.mark.parametrize(("criterion", "more"), [("regret", {}), ("cost", {"budget": 3})])
 def test_a_search_stopped_anywhere_has_a_certified_bound(criterion, more):
     instance = drawn(12, **more)
-    outcomes = [solved(instance, criterion, Countdown(looks)) for looks in range(20)]
+    outcomes = [solved(instance, criterion, Countdown(looks)) for looks in range(30)]
     assert outcomes[0].lower_bound == 0
     assert any(outcome.lower_bound and not outcome.optimal for outcome in outcomes)
 
@@ -127,6 +144,7 @@ def test_ctrl_c_stops_the_tree():
 
 
 def test_a_proof_too_long_to_read_back_is_given_up(monkeypatch):
+    monkeypatch.setattr(regret, "EASY_NUMBERS", 100)
     monkeypatch.setattr(regret, "MOST_NUMBERS", 100)
     outcome = solved(drawn(20), "regret")
     assert not outcome.optimal

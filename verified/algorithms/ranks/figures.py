@@ -9,6 +9,7 @@ from typing import Any
 from verified.algorithms.protocol import Outcome
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised, to_json
+from verified.model.ranges import Ranges
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Figures:
     Ranks count from 1. The `closing` job, if there is one, must take rank 1.
     """
 
+    ranges: Ranges
     low: list[int]
     high: list[int]
     unit: Exact
@@ -48,14 +50,13 @@ class Figures:
 
 def figures_of(instance: Instance) -> Figures | None:
     """None unless weights or times are equal and fixed, with no precedences but those of a closing job."""
-    ranges = instance.ranges
-    if ranges is None:
+    given = instance.ranges
+    if given is None:
         return None
-    are_weights = len({*ranges.w, *ranges.top.w}) > 1
-    if are_weights:
-        ranges = ranges.mirrored()
-        if len({*ranges.w, *ranges.top.w}) > 1:
-            return None
+    are_weights = len({*given.w, *given.top.w}) > 1
+    ranges = given.mirrored() if are_weights else given
+    if len({*ranges.w, *ranges.top.w}) > 1:
+        return None
     arcs = {(b, a) if are_weights else (a, b) for a, b in instance.precedences}
     closing = min(arcs)[1] if arcs else None
     if arcs and arcs != {(job, closing) for job in range(len(ranges.p)) if job != closing}:
@@ -66,4 +67,4 @@ def figures_of(instance: Instance) -> Figures | None:
     divisor, count = gcd(*whole) or 1, len(ranges.p)
     whole = [end // divisor for end in whole]
     unit = normalised(Fraction(divisor, denominator) * max(ranges.w, default=0))
-    return Figures(whole[:count], whole[count:], unit, are_weights, closing)
+    return Figures(given, whole[:count], whole[count:], unit, are_weights, closing)

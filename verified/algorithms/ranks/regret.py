@@ -9,7 +9,8 @@ rivals.
 A depth-first tree proves nothing until it ends. So it is run for rising targets, each chosen to take some
 times the work of the last, and the last that ended is the proof at a time limit.
 
-Figures too long for the core are rounded down to multiples of 2^shift, which moves no regret by as much as
+The core gets each figure less the least one. That changes no regret, and the duals make up for it. Figures
+that are still too long are rounded down to multiples of 2^shift, which moves no regret by as much as
 n²·2^shift. The core closes a case only with that much to spare, so its steps hold for the true figures too.
 Orders that it cannot tell from the best come back one by one, and are valued here.
 """
@@ -17,18 +18,19 @@ Orders that it cannot tell from the best come back one by one, and are valued he
 import math
 from array import array
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from verified import limits
-from verified.algorithms.protocol import Budget, Outcome, OutOfTime
+from verified.algorithms.protocol import Budget, Outcome
 from verified.algorithms.ranks.assignment import Assigned, assign, column
 from verified.algorithms.ranks.figures import Figures
 from verified.algorithms.search import native
+from verified.model.evaluate import weighted_completion
+from verified.model.numbers import normalised
+from verified.model.objective import Appraisal
 
 SPLIT, BOUND, FIX, EMPTY, ONE_ORDER = range(5)  # `Step` in search.cpp
 MOST_JOBS = 1000  # the basis of the linear program takes 200·n² bytes
@@ -38,11 +40,15 @@ MOST_NUMBERS = limits.RESULT_VALUES // 2
 SECONDS_PER_NUMBER = 1.5e-7  # to unpack a proof and to check it
 BRIEF_JOBS = 12  # up to here the whole search is too short for Ctrl-C to matter, unless figures are rounded
 
-FIRST_PART = 0.25  # of the root's gap, which the first target closes, up to `EASY_JOBS`
-EASY_JOBS = 30
+QUICK_PROOFS = 2  # those of the root, which are kept beside the strongest
+
+# Up to so many jobs the optimum is tried first, for as long as its proof stays so short.
+EASY_JOBS, EASY_NUMBERS = 30, 500_000
+FIRST_STRIDE = 200  # over n², the part of the root's gap that the first target closes otherwise
 GROWTH = 4  # of the work from one target to the next
-LAST_GROWTH = 200  # the growth that is risked to prove the optimum at once
-MOVES_PER_PIVOT = 2
+LAST_GROWTH = 40  # the growth that is risked to prove the optimum at once
+MOVES_PER_PIVOT = 10
+ANNEALING_PART = 0.3  # of the time, at most, before the root is solved
 FIRST_MOVES = 0.3  # of annealing, times n³
 
 
@@ -72,9 +78,14 @@ class Search:
     def __init__(self, figures: Figures, budget: Budget) -> None:
         self.figures, self.budget = figures, budget
         jobs = figures.count
-        self.shift = max(0, max(figures.high).bit_length() + MASS_BITS + 3 * jobs.bit_length() - SUM_BITS)
+        self.base = min(figures.low)
+        self.shift = max(
+            0, (max(figures.high) - self.base).bit_length() + MASS_BITS + 3 * jobs.bit_length() - SUM_BITS
+        )
         self.error = jobs * jobs + 1 if self.shift else 0
-        self.low, self.high = ([end >> self.shift for end in ends] for ends in (figures.low, figures.high))
+        self.low, self.high = (
+            [(end - self.base) >> self.shift for end in ends] for ends in (figures.low, figures.high)
+        )
         self.best = figures.by_midpoints()
         self.worst = worst_rival(figures.low, figures.high, self.best)
         self.proofs: list[Proof] = []
@@ -99,12 +110,16 @@ class Search:
     def true_bound(self, proof: Proof) -> int:
         return max(0, proof.bound - self.error) << self.shift
 
-    def keep(self, proof: Proof) -> None:
+    def keep(self, reply: "array[int]") -> Proof:
+        """Takes the reply's order if it is the best so far, and its proof if that is the strongest."""
+        proof = Proof.read(reply)
         self.offer(proof.best)
-        self.proofs.append(proof)
-        self.budget.reserved = (len(proof.rivals) + len(proof.steps)) * SECONDS_PER_NUMBER
+        if not self.proofs or proof.bound > self.proofs[-1].bound:
+            self.proofs[QUICK_PROOFS:] = [proof]
+            self.budget.reserved = (len(proof.rivals) + len(proof.steps)) * SECONDS_PER_NUMBER
         unit = self.figures.unit
-        self.budget.report(self.value * unit, min(self.value, self.true_bound(proof)) * unit)
+        self.budget.report(self.value * unit, min(self.value, self.true_bound(self.proofs[-1])) * unit)
+        return proof
 
     def open(self) -> None:
         jobs, low, high = self.figures.count, self.figures.low, self.figures.high
@@ -116,32 +131,43 @@ class Search:
         table = np.array([self.low, self.high, beneath, jobs - 1 - above, np.array(self.best) - 1], np.int64)
         regret = -worst_rival(self.low, self.high, self.best).price if self.shift else self.value
         arcs = array("q", pairs.tobytes())
-        self.keep(Proof.read(self.call("ranks_open", jobs, table, len(pairs), arcs, regret, 2 * self.error)))
+        self.keep(self.call("ranks_open", jobs, table, len(pairs), arcs, regret, 2 * self.error))
+
+    def is_open(self) -> bool:
+        return self.true_bound(self.proofs[-1]) < self.value and not self.budget.expired()
+
+    def gap(self) -> int:
+        """By how much the core must raise its bound to prove the best order optimal."""
+        return (self.value >> self.shift) + 1 + 3 * self.error - self.proofs[-1].bound
+
+    def prove(self, stride: int, most_numbers: int) -> Proof:
+        checkable = max(0, self.budget.seconds_for_a_check()) / SECONDS_PER_NUMBER
+        return self.keep(
+            self.call("ranks_prove", self.proofs[-1].bound + stride, int(min(most_numbers, checkable)))
+        )
 
     def run(self) -> None:
+        jobs = self.figures.count
         self.open()
-        moves, stride, last_pivots = int(FIRST_MOVES * self.figures.count**3), 0.0, 1
-        for passes in count():
-            bound = self.proofs[-1].bound
-            if self.true_bound(self.proofs[-1]) >= self.value:
-                return
-            self.budget.require_time()
-            self.offer(self.call("ranks_anneal", moves))
-            gap = (self.value >> self.shift) + 1 + 3 * self.error - bound
-            stride = stride or gap * FIRST_PART * min(1, (EASY_JOBS / self.figures.count) ** 2)
-            is_last = passes and gap < stride * math.log(LAST_GROWTH, GROWTH)
-            step = gap if is_last else math.ceil(stride)
-            most = min(MOST_NUMBERS, max(0, self.budget.seconds_for_a_check()) / SECONDS_PER_NUMBER)
-            proof = Proof.read(self.call("ranks_prove", bound + step, int(most)))
+        if self.is_open():
+            with self.budget.keeping_to(ANNEALING_PART):
+                self.offer(self.call("ranks_anneal", int(FIRST_MOVES * jobs**3)))
+        if self.is_open():
+            self.keep(self.call("ranks_relax"))
+        if self.is_open() and jobs <= EASY_JOBS:
+            self.prove(self.gap(), EASY_NUMBERS)
+        stride, last_pivots = self.gap() * FIRST_STRIDE / max(jobs, EASY_JOBS) ** 2, 0
+        while self.is_open():
+            is_last = last_pivots and self.gap() < stride * math.log(LAST_GROWTH, GROWTH)
+            proof = self.prove(self.gap() if is_last else math.ceil(stride), MOST_NUMBERS)
             if proof.bound < 0:
-                self.offer(proof.best)
-                if not self.budget.expired():
-                    self.notes = ("stopped: a stronger proof would be too long",)
+                self.notes = () if self.budget.expired() else ("stopped: a stronger proof would be too long",)
                 return
-            self.keep(proof)
-            if passes:
-                stride = step / max(0.5, math.log(max(1, proof.pivots) / last_pivots, GROWTH))
-            moves, last_pivots = MOVES_PER_PIVOT * proof.pivots, max(1, proof.pivots)
+            pivots = max(1, proof.pivots)
+            stride /= max(0.5, math.log(pivots / last_pivots, GROWTH)) if last_pivots else 1
+            last_pivots = pivots
+            if self.is_open():
+                self.offer(self.call("ranks_anneal", MOVES_PER_PIVOT * pivots))
 
     def unpacked(self, proof: Proof) -> dict[str, Any]:
         jobs = self.figures.count
@@ -165,15 +191,14 @@ class Search:
                 rows.append(self.offer(take(jobs)).ranks)
             else:
                 mix, duals = take(*take(1)), take(jobs)
-                duals = [dual << self.shift for dual in duals] if self.shift else duals
+                slope = self.base * sum(mix[1::2])
+                duals = [(dual << self.shift) + slope * rank for rank, dual in enumerate(duals)]
                 steps.append(["bound" if kind == BOUND else "fix", mix, duals])
         return {"rows": rows, "steps": steps}
 
     def outcome(self) -> Outcome:
-        """The strongest proof and, in case its check is cut off, that of the root."""
-        proofs = [
-            (self.true_bound(proof), self.unpacked(proof)) for proof in self.proofs[1:][-1:] + self.proofs[:1]
-        ]
+        """The strongest proof and, in case its check is cut off, those of the root."""
+        proofs = [(self.true_bound(proof), self.unpacked(proof)) for proof in self.proofs[::-1]]
         highest = max(self.worst.duals)
         worst = {
             "order": list(self.figures.order(self.best)),
@@ -185,7 +210,16 @@ class Search:
             self.figures.outcome(self.best, self.value, bound, shared | keys)
             for bound, keys in proofs or [(0, {"rows": []})]
         )
-        return replace(strongest, notes=self.notes, weaker=tuple(weaker))
+        return replace(strongest, notes=self.notes, weaker=tuple(weaker), appraisal=self.appraisal())
+
+    def appraisal(self) -> Appraisal:
+        figures, ours, theirs = self.figures, self.best, self.worst.ranks
+        first = figures.count if figures.are_weights else 0
+        worst = figures.ranges.at({first + job: 1 for job in range(figures.count) if ours[job] > theirs[job]})
+        cost, optimum = (
+            weighted_completion(worst.p, worst.w, figures.order(each)) for each in (ours, theirs)
+        )
+        return Appraisal(normalised(cost - optimum), (cost,), (optimum,), worst)
 
 
 def least_regret(figures: Figures, budget: Budget) -> Iterator[Outcome]:
@@ -194,8 +228,7 @@ def least_regret(figures: Figures, budget: Budget) -> Iterator[Outcome]:
         search.notes = (f"over {MOST_JOBS:,} jobs: ordered by the midpoints, with no search",)
     elif search.value and figures.unit and not budget.expired():
         try:
-            with suppress(OutOfTime):
-                search.run()
+            search.run()
         except MemoryError:
             search.notes = ("stopped: out of memory",)
         finally:

@@ -52,6 +52,7 @@ PARAMETERS: dict[str, tuple[Any, ...]] = {
     "places_improve": (*_PLACES_QUESTION, _BUFFER, _INT, _INT, _INT, _BUFFER),
     "ranks_assign": (_INT, _BUFFER),
     "ranks_open": (_BUFFER, _INT, _BUFFER, _INT, _BUFFER, _INT, _INT),
+    "ranks_relax": (_BUFFER,),
     "ranks_prove": (_BUFFER, _INT, _INT),
     "ranks_anneal": (_BUFFER, _INT),
     "ranks_close": (_BUFFER,),

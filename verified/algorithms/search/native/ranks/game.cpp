@@ -1,12 +1,14 @@
 #include "game.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace schedproof::ranks {
 
 using tree::size_of;
 
 constexpr double kViolated = 1e-6, kLeastPivot = 1e-5, kCostTolerance = 1e-9, kZero = 1e-12;
+constexpr double kWidestGap = 8;
 constexpr double kPerturbation = 1e-7;  // of the costs, against cycling
 
 SCHEDPROOF_VECTORISED static void add_times(double* to, const double* from, double times, int count) {
@@ -20,7 +22,7 @@ SCHEDPROOF_VECTORISED static double squared_length(const double* values, int cou
         sums += tree::block(values, at) * tree::block(values, at);
     }
     for (; at < count; ++at) sums[0] += values[at] * values[at];
-    return sums[0] + sums[1] + sums[2] + sums[3];
+    return tree::sum_of(sums);
 }
 
 template <class Items>
@@ -30,35 +32,38 @@ static void remove_at(Items& items, int at) {
 }
 
 Game::Game(const Jobs& jobs)
-    : n_(jobs.count), place_(rival_row(n_, 0), -1), reduced_(place_.size()), alpha_(place_.size()) {
-    const Whole lowest = std::ranges::min(jobs.low);  // a constant added to all figures changes no regret
+    : n_(jobs.count),
+      low_(n_),
+      high_(n_),
+      raise_(n_),
+      place_(rival_row(n_, 0), -1),
+      reduced_(place_.size()),
+      alpha_(place_.size()) {
     double widths = 1;
     for (int job = 0; job < n_; ++job) widths += jobs.high[job] - jobs.low[job];
     unit_ = widths / n_ / 2;
-    for (int job = 0; job < n_; ++job) {
-        low_.push_back((jobs.low[job] - lowest) / unit_);
-        high_.push_back((jobs.high[job] - lowest) / unit_);
-        raise_.push_back(low_[job] * n_ + 1);
+    // Neither side moves a job across a gap that no range covers. So a wide gap is narrowed, to save digits.
+    Ranks rising(n_);
+    std::iota(rising.begin(), rising.end(), 0);
+    std::ranges::stable_sort(rising, {}, [&](int job) { return jobs.low[job]; });
+    double covered = 0, removed = 0;
+    for (const int job : rising) {
+        removed += std::max(0.0, jobs.low[job] - covered - kWidestGap * unit_);
+        covered = std::max<double>(covered, jobs.high[job]);
+        low_[job] = (jobs.low[job] - removed) / unit_;
+        high_[job] = (jobs.high[job] - removed) / unit_;
+        raise_[job] = low_[job] * n_ + 1;
     }
     for (int variable = 0; variable < job_row(0); ++variable) {
         const double scattered = std::fmod(std::sqrt(variable + 2.0) * 1000, 1);
         reduced_[variable] = variable < u(0) ? kPerturbation * scattered : 1 + kPerturbation * scattered / n_;
     }
     for (int job = 0; job < n_; ++job) raised_ += raise_[job] * reduced_[u(job)];
-    basic_ranks_.resize(n_);
+    shares_.resize(n_);
 }
 
 double Game::gain(int job, int own, int other) const {
-    return raise_[job] + (own > other ? high_ : low_)[job] * (own - other);
-}
-
-double Game::coefficient(int row, int variable) const {
-    const int job = variable / n_, rank = variable % n_;
-    if (row < rival_row(0, 0)) return variable >= u(0) ? 0 : (row == job_row(job)) - (row == rank_row(rank));
-    if (variable >= v(0)) return row % n_ == rank;
-    if (variable >= u(0)) return rival_row(rank, 0) <= row && row < rival_row(rank + 1, 0);
-    const int other = row - rival_row(job, 0);
-    return 0 <= other && other < n_ ? -gain(job, rank, other) : 0;
+    return raise_[job] + std::max(low_[job] * (own - other), high_[job] * (own - other));
 }
 
 Whole Game::solve(const Windows& windows, double enough, const Call& call) {
@@ -73,6 +78,28 @@ Whole Game::solve(const Windows& windows, double enough, const Call& call) {
     return pivots;
 }
 
+// Sets the slack of each of the job's rival rows, but for its u, and returns the least.
+SCHEDPROOF_VECTORISED double Game::least_slack(int job, const tree::Reals& v_value,
+                                               tree::Reals& slack) const {
+    const double low = low_[job], high = high_[job], raise = raise_[job];
+    const double* from = v_value.data();
+    tree::Block least = tree::Block{} + tree::kHuge;
+    if (shares_[job].empty()) std::ranges::copy(v_value, slack.begin());
+    for (const auto& [own, share] : shares_[job]) {
+        tree::Block ahead = static_cast<double>(own) - tree::Block{0, 1, 2, 3};
+        for (int at = 0; at < n_; at += tree::kBlock, ahead -= tree::kBlock) {
+            const tree::Block if_short = low * ahead, if_long = high * ahead;
+            tree::block(slack, at) =
+                tree::block(from, at) - share * (raise + (if_long > if_short ? if_long : if_short));
+        }
+        from = slack.data();
+    }
+    for (int at = 0; at < n_; at += tree::kBlock) {
+        least = tree::block(slack, at) < least ? tree::block(slack, at) : least;
+    }
+    return tree::least_of(least);
+}
+
 // The steepest edge, among the variables out of bounds and each job's most violated row.
 Game::Leaving Game::choose_leaving(const Windows& windows) {
     Leaving chosen;
@@ -84,11 +111,12 @@ Game::Leaving Game::choose_leaving(const Windows& windows) {
             rise * rise / (is_slack(variable) + squared_length(slopes.data(), size_of(tight_)));
         if (steepness > steepest) steepest = steepness, chosen = {variable, rise};
     };
-    std::vector<double> rank_slack(n_, 1), v_value(n_), slack(n_);
-    for (auto& ranks : basic_ranks_) ranks.clear();
+    tree::Reals rank_slack(n_, 1), v_value(n_, 0), slack(tree::padded(n_));
+    v_value.resize(slack.size(), tree::kHuge);
+    for (auto& shares : shares_) shares.clear();
     for (int at = 0; at < size_of(basic_); ++at) {
         const int variable = basic_[at], job = variable / n_, rank = variable % n_;
-        if (variable < u(0)) basic_ranks_[job].push_back(rank), rank_slack[rank] -= value_[at];
+        if (variable < u(0)) shares_[job].push_back({rank, value_[at]}), rank_slack[rank] -= value_[at];
         if (variable >= v(0)) v_value[rank] = value_[at];
         const bool is_shut = variable < u(0) && !windows.allows(job, rank);
         if (value_[at] < -kViolated || (is_shut && value_[at] > kViolated)) consider(variable, -value_[at]);
@@ -97,17 +125,14 @@ Game::Leaving Game::choose_leaving(const Windows& windows) {
         if (amount < -kViolated && place_[row] < 0) consider(row, -amount);
     };
     for (int job = 0; job < n_; ++job) {
-        double job_slack = -1;
-        slack = v_value;
-        for (const int own : basic_ranks_[job]) {
-            const double share = value_[place_[job * n_ + own]], raise = share * raise_[job];
-            const double high = share * high_[job], low = share * low_[job];
-            job_slack += share;
-            for (int other = 0; other < own; ++other) slack[other] -= raise + high * (own - other);
-            for (int other = own; other < n_; ++other) slack[other] -= raise + low * (own - other);
+        const double u_value = place_[u(job)] < 0 ? 0 : value_[place_[u(job)]];
+        const double least = least_slack(job, v_value, slack);
+        if (least + u_value < -kViolated) {
+            const int worst = static_cast<int>(std::ranges::find(slack, least) - slack.begin());
+            if (worst < n_) consider_row(rival_row(job, worst), least + u_value);
         }
-        const int worst = static_cast<int>(std::ranges::min_element(slack) - slack.begin());
-        consider_row(rival_row(job, worst), slack[worst] + (place_[u(job)] < 0 ? 0 : value_[place_[u(job)]]));
+        double job_slack = -1;
+        for (const Share& share : shares_[job]) job_slack += share.value;
         consider_row(job_row(job), job_slack);
     }
     for (int rank = 0; rank < n_; ++rank) consider_row(rank_row(rank), rank_slack[rank]);
@@ -129,11 +154,11 @@ void Game::express(int variable, tree::Reals& slopes) const {
     if (variable >= rival_row(0, 0)) {
         const int job = (variable - rival_row(0, 0)) / n_;
         add(u(job), 1), add(v(index), 1);
-        for (const int own : basic_ranks_[job]) add(job * n_ + own, -gain(job, own, index));
+        for (const auto& [own, _] : shares_[job]) add(job * n_ + own, -gain(job, own, index));
     } else if (variable >= rank_row(0)) {
         for (int job = 0; job < n_; ++job) add(job * n_ + index, -1);
     } else {
-        for (const int own : basic_ranks_[index]) add(index * n_ + own, 1);
+        for (const auto& [own, _] : shares_[index]) add(index * n_ + own, 1);
     }
 }
 
@@ -142,15 +167,13 @@ void Game::add_row(int row, double times, const Windows& windows) {
     if (row >= rival_row(0, 0)) {
         const int job = (row - rival_row(0, 0)) / n_;
         alpha_[u(job)] += times, alpha_[v(index)] += times;
-        for (int own = windows.least[job]; own <= windows.most[job]; ++own) {
-            alpha_[job * n_ + own] -= times * gain(job, own, index);
+        double* const alpha = &alpha_[job * n_];
+        const double low = low_[job], high = high_[job], raise = raise_[job];
+        for (int own = windows.least[job], most = windows.most[job]; own <= most; ++own) {
+            alpha[own] -= times * (raise + std::max(low * (own - index), high * (own - index)));
         }
-    } else if (row >= rank_row(0)) {
-        for (int job = 0; job < n_; ++job) alpha_[job * n_ + index] -= times;
     } else {
-        for (int own = windows.least[index]; own <= windows.most[index]; ++own) {
-            alpha_[index * n_ + own] += times;
-        }
+        by_row_[row - job_row(0)] += times;
     }
 }
 
@@ -158,21 +181,27 @@ void Game::add_row(int row, double times, const Windows& windows) {
 int Game::choose_entering(const Leaving& leaving, const Windows& windows) {
     express(leaving.variable, slopes_);
     std::fill_n(alpha_.begin(), job_row(0), 0);
+    by_row_.assign(2 * n_, 0);
     if (is_slack(leaving.variable)) add_row(leaving.variable, 1, windows);
-    free_.clear();
-    for (int at = 0; at < size_of(tight_); ++at) {
-        if (std::abs(slopes_[at]) <= kZero) continue;
-        add_row(tight_[at], -slopes_[at], windows);
-        alpha_[tight_[at]] = slopes_[at];
-        free_.push_back(tight_[at]);
-    }
-    const auto add_free = [&](int first, int last) {
-        for (int variable = first; variable <= last; ++variable) {
-            if (place_[variable] < 0) free_.push_back(variable);
-        }
+    free_.resize(windows.ranks_open() + 2 * n_ + tight_.size());
+    int count = 0;
+    const auto add_free = [&](int variable, bool is_free) {  // with no branch to mispredict
+        free_[count] = variable;
+        count += is_free & (std::abs(alpha_[variable]) > kZero);
     };
-    for (int job = 0; job < n_; ++job) add_free(job * n_ + windows.least[job], job * n_ + windows.most[job]);
-    add_free(u(0), v(n_ - 1));
+    for (int at = 0; at < size_of(tight_); ++at) {
+        alpha_[tight_[at]] = slopes_[at];
+        add_free(tight_[at], true);
+    }
+    for (int at = 0; at < count; ++at) add_row(free_[at], -alpha_[free_[at]], windows);
+    for (int job = 0; job < n_; ++job) {
+        for (int own = windows.least[job], most = windows.most[job]; own <= most; ++own) {
+            alpha_[job * n_ + own] += by_row_[job] - by_row_[n_ + own];
+            add_free(job * n_ + own, place_[job * n_ + own] < 0);
+        }
+    }
+    for (int variable = u(0); variable < v(n_); ++variable) add_free(variable, place_[variable] < 0);
+    free_.resize(count);
 
     const double sign = leaving.rise > 0 ? 1 : -1;
     double longest = tree::kHuge, largest = kLeastPivot;
@@ -199,10 +228,19 @@ void Game::pivot(const Leaving& leaving, int entering) {
     // How each basic variable moves with the entering one.
     std::vector<double> moves(basic_.size());
     const int freed = place_[entering], rows = size_of(tight_);
-    for (int row = 0; row < rows; ++row) {
-        const double times = is_slack(entering) ? row == freed : -coefficient(tight_[row], entering);
-        if (times == 0) continue;
-        for (int at = 0; at < size_of(basic_); ++at) moves[at] += times * inverse_[at][row];
+    const auto add = [&](int row, double times) {
+        const int column = place_[row];
+        if (column < 0) return;
+        for (int at = 0; at < size_of(basic_); ++at) moves[at] += times * inverse_[at][column];
+    };
+    const int job = entering / n_, index = entering % n_;
+    if (is_slack(entering)) {
+        add(entering, 1);
+    } else if (entering >= u(0)) {
+        for (int k = 0; k < n_; ++k) add(entering < v(0) ? rival_row(index, k) : rival_row(k, index), -1);
+    } else {
+        add(job_row(job), -1), add(rank_row(index), 1);
+        for (int other = 0; other < n_; ++other) add(rival_row(job, other), gain(job, index, other));
     }
     if (!is_slack(entering)) {
         place_[entering] = size_of(basic_);

@@ -43,13 +43,13 @@ class Game {
     bool is_slack(int variable) const { return variable >= job_row(0); }
 
     double gain(int job, int own, int other) const;
-    double coefficient(int row, int variable) const;
 
     // A basic variable that is out of bounds, and by how much it must rise.
     struct Leaving {
         int variable = -1;
         double rise = 0;
     };
+    double least_slack(int job, const tree::Reals& v_value, tree::Reals& slack) const;
     Leaving choose_leaving(const Windows& windows);
     void express(int variable, tree::Reals& slopes) const;
     void add_row(int row, double times, const Windows& windows);
@@ -70,7 +70,12 @@ class Game {
     tree::Reals slopes_, trial_;
     std::vector<double> alpha_;
     std::vector<int> free_;
-    std::vector<std::vector<int>> basic_ranks_;  // of each job
+    std::vector<double> by_row_;  // what the rows of jobs and of ranks add to `alpha_`
+    struct Share {
+        int rank;
+        double value;
+    };
+    std::vector<std::vector<Share>> shares_;  // the basic x of each job
 };
 
 }  // namespace schedproof::ranks

@@ -5,7 +5,7 @@
 namespace schedproof::ranks {
 
 constexpr double kFirstTemperature = 0.25;  // as a part of the regret for each job
-constexpr int kMovesBetweenLooks = 64;
+constexpr int kMovesBetweenLooks = 16;
 
 void Incumbent::price_rivals(int job, int own) {
     const int count = jobs_.count;
@@ -28,6 +28,7 @@ void Incumbent::offer(const Ranks& ranks) {
 }
 
 void Incumbent::anneal(Whole moves, const Call& call) {
+    if (call.stopped()) return;
     const int count = jobs_.count;
     Ranks ranks = best, job_at(count);
     for (int job = 0; job < count; ++job) job_at[ranks[job]] = job;

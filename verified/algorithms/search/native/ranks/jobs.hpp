@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -19,6 +20,16 @@ struct Jobs {
     // What a job adds to the regret if we give it the rank `own`, and the rival gives it `other`.
     Whole gain(int job, int own, int other) const { return (own > other ? high : low)[job] * (own - other); }
 };
+
+// The ranks that rise with the key of each job.
+template <class Key>
+Ranks ranked_by(int count, Key key) {
+    Ranks sorted(count), ranks(count);
+    std::iota(sorted.begin(), sorted.end(), 0);
+    std::ranges::stable_sort(sorted, {}, key);
+    for (int rank = 0; rank < count; ++rank) ranks[sorted[rank]] = rank;
+    return ranks;
+}
 
 // Job j may take the ranks from least[j] to most[j].
 struct Windows {

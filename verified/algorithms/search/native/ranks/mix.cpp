@@ -1,9 +1,12 @@
 #include "mix.hpp"
 
 #include <numeric>
+#include <random>
 
 namespace schedproof::ranks {
 namespace {
+
+constexpr int kCorners = 32;
 
 // Tops the shares up until each row and each column sums to 1.
 void complete(int jobs, Square& shares) {
@@ -86,6 +89,18 @@ Mix::Mix(int jobs, Square shares, Whole spared) {
         Ranks& any = rivals.emplace_back(jobs);
         std::iota(any.begin(), any.end(), 0);
         weights.push_back(mass = 1);
+    }
+}
+
+Mix::Mix(const Jobs& jobs) : weights(kCorners, 1), mass(kCorners) {
+    std::mt19937_64 random;
+    std::vector<std::uint64_t> coins(jobs.count);
+    std::ranges::generate(coins, std::ref(random));
+    for (int corner = 0; corner < kCorners; ++corner) {
+        rivals.push_back(ranked_by(jobs.count, [&](int job) {
+            const bool is_long = ((coins[job] >> corner / 2) ^ corner) & 1;  // each corner, then its opposite
+            return -(is_long ? jobs.high : jobs.low)[job];
+        }));
     }
 }
 

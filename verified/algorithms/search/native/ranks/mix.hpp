@@ -13,6 +13,9 @@ struct Mix {
     // used. Shares that the program has not yet placed are filled in anyhow.
     Mix(int jobs, Square shares, Whole spared);
 
+    // The best orders of some random corners. This is a fair mix that needs no linear program.
+    explicit Mix(const Jobs& jobs);
+
     std::vector<Ranks> rivals;
     std::vector<Whole> weights;
     Whole mass = 0;

@@ -2,7 +2,6 @@
 //
 // Floats only guide it. A case is closed or narrowed by a `Bound`, which is in whole numbers.
 #include <deque>
-#include <numeric>
 
 #include "branching.hpp"
 #include "incumbent.hpp"
@@ -14,7 +13,7 @@ namespace schedproof::ranks {
 // without its lightest rivals.
 constexpr double kOvershoot = 0.01;
 constexpr Whole kSpared = kFullMass / 50;
-constexpr int kLeastFixed = 8;       // ranks that a `fix` step must remove to be worth its length
+constexpr int kLeastFixed = 16;      // ranks that a `fix` step must remove to be worth its length
 constexpr double kNearLimit = 0.97;  // from this part of the limit, a case may well hold a better order
 
 class Search {
@@ -30,21 +29,24 @@ class Search {
         games_.emplace_back(jobs_);
     }
 
-    // The bound of the root alone, as far as the time allows.
+    // A quick bound, by random corners.
     Reply open(const Call& call) {
         begin(call, 0, 0);
+        return bound_root(Mix(jobs_));
+    }
+
+    // The bound of the root's game, as far as the time allows.
+    Reply relax(const Call& call) {
+        begin(call, 0, 0);
         games_[0].solve(root_, static_cast<double>(incumbent_.value + margin_), call);
-        offer_rounded(games_[0].own_shares());
-        const Mix mix(jobs_.count, games_[0].rival_shares(), 0);
-        const Bound bound(jobs_, root_, mix);
-        write(kBound, mix, bound);
-        return finish(bound.least > 0 ? (bound.least - 1) / mix.mass + 1 : 0);
+        if (!call.stopped()) offer_rounded(games_[0].own_shares());
+        return games_[0].bound() > 0 ? bound_root(Mix(jobs_.count, games_[0].rival_shares(), 0)) : finish(0);
     }
 
     // Proves that the regret is at least `target`, or that the incumbent is optimal.
     Reply prove(const Call& call, Whole target, Whole most_numbers) {
         begin(call, target, most_numbers);
-        const bool is_complete = close(root_, 0, {});
+        const bool is_complete = close(root_, copy_game(0), {});
         if (!is_complete) steps_.clear(), rivals_.clear();
         return finish(is_complete ? limit() + 1 : -1);
     }
@@ -68,6 +70,12 @@ class Search {
         return reply;
     }
 
+    Reply bound_root(const Mix& mix) {
+        const Bound bound(jobs_, root_, mix);
+        write(kBound, mix, bound);
+        return finish(bound.least > 0 ? (bound.least - 1) / mix.mass + 1 : 0);
+    }
+
     void write(Step step, const Mix& mix, const Bound& bound) {
         steps_.insert(steps_.end(), {step, 2 * tree::size_of(mix.rivals)});
         for (std::size_t at = 0; at < mix.rivals.size(); ++at) {
@@ -85,11 +93,7 @@ class Search {
         for (int cell = 0; cell < count * count; ++cell) {
             if (shares[cell] > 0) means[cell / count] += cell % count * shares[cell];
         }
-        Ranks sorted(count), ranks(count);
-        std::iota(sorted.begin(), sorted.end(), 0);
-        std::ranges::stable_sort(sorted, {}, [&](int job) { return means[job]; });
-        for (int rank = 0; rank < count; ++rank) ranks[sorted[rank]] = rank;
-        incumbent_.offer(ranks);
+        incumbent_.offer(ranked_by(count, [&](int job) { return means[job]; }));
     }
 
     bool closes_as_empty(Windows& windows) {
@@ -119,7 +123,16 @@ class Search {
         return closes_as_empty(windows);
     }
 
-    // False if it had to stop.
+    int copy_game(int depth) {
+        if (std::ssize(games_) == depth + 1) {
+            games_.push_back(games_[depth]);
+        } else {
+            games_[depth + 1] = games_[depth];
+        }
+        return depth + 1;
+    }
+
+    // Uses up the game at this depth. False if it had to stop.
     bool close(Windows windows, int depth, const Branch& branch) {
         if (call_->stopped() || std::ssize(rivals_) + std::ssize(steps_) > most_numbers_) return false;
         if (closes_as_empty(windows)) return true;
@@ -129,8 +142,7 @@ class Search {
             steps_.insert(steps_.end(), windows.least.begin(), windows.least.end());
             return true;
         }
-        if (std::ssize(games_) == depth + 1) games_.push_back(games_[depth]);
-        Game& game = games_[depth + 1] = games_[depth];
+        Game& game = games_[depth];
         const double enough = limit() * (1 + kOvershoot) + 1;
         const Whole pivots = game.solve(windows, enough, *call_);
         pivots_ += 1 + pivots;
@@ -141,14 +153,14 @@ class Search {
         if (closes_by_bound(windows, game)) return true;
         if (!(reached <= enough) || pivots == game.most_pivots())
             game = Game(jobs_);  // rounding has built up
-        if (windows.least == windows.most) return close(std::move(windows), depth + 1, {});
+        if (windows.least == windows.most) return close(std::move(windows), depth, {});
 
         const Split split = branching_.choose(windows, shares, reached);
         steps_.insert(steps_.end(), {kSplit, split.job, split.rank + 1});
         Windows above = windows;
         windows.most[split.job] = split.rank, above.least[split.job] = split.rank + 1;
-        return close(std::move(windows), depth + 1, split.down) &&
-               close(std::move(above), depth + 1, split.up);
+        return close(std::move(windows), copy_game(depth), split.down) &&
+               close(std::move(above), depth, split.up);
     }
 
     const Jobs jobs_;
@@ -176,6 +188,10 @@ SCHEDPROOF_EXPORT Status schedproof_ranks_open(Call* call, Search** search, std:
         *search = new Search(std::move(jobs), {row(2), row(3)}, row(4), regret, margin);
         return (*search)->open(*call);
     });
+}
+
+SCHEDPROOF_EXPORT Status schedproof_ranks_relax(Call* call, Search** search) {
+    return guarded(call, [&] { return (*search)->relax(*call); });
 }
 
 SCHEDPROOF_EXPORT Status schedproof_ranks_prove(Call* call, Search** search, std::int64_t target,
