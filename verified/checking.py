@@ -9,7 +9,7 @@ from verified.algorithms.protocol import Budget
 from verified.checkers.claimed import claimed_criterion
 from verified.checkers.lower_bound import Certified, Judge
 from verified.checkers.verdict import Verdict, verdict_on
-from verified.formats.listing import instance_meant_by
+from verified.formats.listing import CHECKED_AS_A_LIST, instance_meant_by
 from verified.model.instance import Instance, require_instance
 from verified.model.result import Result
 from verified.model.tolerance import parse_tolerance
@@ -48,7 +48,7 @@ def check(
     require_instance(instance)
     judge, slack = Judge(checker), parse_tolerance(tolerance)
     document = result.to_dict() if isinstance(result, Result) else result
-    instance = instance_meant_by(document, instance, criterion)
+    given, instance = instance, instance_meant_by(document, instance, criterion)
 
     def proof_of_optima() -> Mapping[str, Any]:
         from verified.regret import scenario_optima
@@ -62,4 +62,6 @@ def check(
     certify = judge.certified if certify is None else partial(certify, threads=threads)
     certified = partial(certify, instance, criterion=judged_by)
     verdict = verdict_on(instance, document, judged_by, reference, proof_of_optima, certified, slack)
-    return replace(verdict, checker=judge.name)
+    return replace(
+        verdict, checker=judge.name, notes=verdict.notes + [CHECKED_AS_A_LIST] * (instance is not given)
+    )

@@ -69,7 +69,7 @@ def check(
     from schedproof.cli.schedule_display import solve_progress
     from verified.checkers.claimed import claimed_criterion, is_value_alone
     from verified.formats import load_result
-    from verified.formats.listing import instance_meant_by
+    from verified.formats.listing import CHECKED_AS_A_LIST, instance_meant_by
     from verified.formats.source import reading
     from verified.model.tolerance import parse_tolerance
     from verified.solving import objective_for
@@ -111,7 +111,8 @@ def check(
         with reading(result):
             verdict = judge(instance, document, reference=ours)
         undecided = verdict.optimum is None
-    verdict = replace(verdict, notes=[*verdict.notes, *found.notes])
+    listing = [CHECKED_AS_A_LIST] * (instance is not found.instance)
+    verdict = replace(verdict, notes=[*verdict.notes, *listing, *found.notes])
     if as_json:
         emit_json(verdict.to_dict())
     else:

@@ -1,5 +1,7 @@
 """Ranges, budgets and the risk criteria, against brute force over orders and corners."""
 
+import json
+
 import highspy
 import pytest
 import z3
@@ -12,6 +14,7 @@ from verified.algorithms.protocol import Budget
 from verified.algorithms.registry import general_form
 from verified.errors import InputError, Refusal
 from verified.formats.writers import to_lp, to_smt2
+from verified.generators import RANGE_FAMILIES
 from verified.model.criterion import parse_criterion
 from verified.objectives.on_ranges import CornerRegret
 from verified.solving import objective_for
@@ -159,3 +162,19 @@ def test_ranges_cannot_be_taken_for_a_list():
             use(instance.scenarios)
     with pytest.raises(Refusal, match="has ranges"):
         sp.pareto_front(instance)
+
+
+def test_the_tables_show_ranges_and_the_worst_scenario():
+    instance = sp.Instance.from_dict(RANGES | {"budget": 1})
+    assert "p_max" in instance._repr_html_()
+    schedule = sp.solve(instance).to_frame()
+    assert (list(schedule["job"]), list(schedule["p worst"])) == ([1, 2, 0], [1, 6, 3])
+    assert list(schedule["completion"]) == [1, 7, 10]
+
+
+@pytest.mark.parametrize("family", [*RANGE_FAMILIES, "risk"])
+def test_a_generated_instance_is_valid_and_repeats(cli, family):
+    printed = cli("generate", family, "--jobs", 6, "--seed", 2).stdout
+    instance = sp.Instance.from_dict(json.loads(printed))
+    assert instance == generate(family, jobs=6, seed=2) != generate(family, jobs=6, seed=3)
+    assert instance.to_dict()["format"] == 2

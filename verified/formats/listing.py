@@ -13,6 +13,7 @@ from verified.model.instance import Instance
 from verified.model.numbers import exact
 
 _FORMATS_FOR_LISTS = (1, 2)
+CHECKED_AS_A_LIST = "the result is for a list of scenarios, so the ranges were listed; worst costs agree"
 _ONLY_COST = "the scenarios that --list-scenarios makes stand for the ranges under the criterion cost alone"
 
 

@@ -82,12 +82,6 @@ class Objective(ABC):
     instance: Instance
 
     @classmethod
-    def require_defined_on(cls, instance: Instance) -> None:
-        """Raises `Refusal` if the instance does not say enough for this criterion."""
-        if cls.criterion in instance.doubts:
-            raise Refusal(instance.doubts[cls.criterion])
-
-    @classmethod
     @abstractmethod
     def of(cls, instance: Instance, find_optima: FindOptima, criterion: Criterion = "") -> Self:
         """The objective on this instance. `criterion` is its text, for the sake of any parameters."""

@@ -26,7 +26,6 @@ class Regret(Listed):
 
     @classmethod
     def of(cls, instance: Instance, find_optima: FindOptima, criterion: Criterion = "") -> Self:
-        cls.require_defined_on(instance)
         return cls(instance, find_optima(instance))
 
     @property

@@ -173,6 +173,7 @@ def test_a_result_for_the_two_ends_still_checks(table, header):
     instance = sp.read(path).instance
     assert len(stored["costs"]) == 2
     assert sp.check(instance, stored).optimal
+    assert "the ranges were listed" in sp.check(instance, stored).notes[-1]
     assert not sp.check(instance, stored | {"value": 20})
     assert not sp.check(instance.with_budget(1), stored)
 
