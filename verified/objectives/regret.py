@@ -8,7 +8,7 @@ from typing import Any, Self
 from verified.model.criterion import Criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
-from verified.model.objective import Certificate, FindOptima, Listed, ScenarioOptima
+from verified.model.objective import FindOptima, Listed, ScenarioOptima
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,3 @@ class Regret(Listed):
 
     def _proofs_of_optima(self) -> list[dict[str, Any]] | None:
         return self.optima.proofs
-
-
-def certificate_of_optima(proofs: list[dict[str, Any]] | None) -> Certificate:
-    """A certificate of the scenarios' own optima alone: its bound of 0 needs no step."""
-    certificate = {"format": 2, "kind": "tree", "bound": 0, "steps": [], "criterion": Regret.criterion}
-    return certificate if proofs is None else certificate | {"optima": proofs}
