@@ -79,6 +79,22 @@ def test_ranges_far_from_zero_and_from_each_other_need_no_long_search(starts):
     assert len(outcome.certificate["steps"]) < 2000
 
 
+def test_the_root_of_a_hundred_jobs_survives_rounding_errors():
+    """Unless its inverse is refreshed, the linear program breaks down here and leaves a gap of a fifth."""
+    draw = random.Random(1).randint
+    low = [draw(10, 50) for _ in range(100)]
+    instance = Instance.from_dict({"p": low, "p_max": [p + draw(0, p) for p in low], "w": [1] * 100})
+    reports = []
+
+    def stop_after_the_root(*report):
+        reports.append(report)
+        budget.interrupted = len(reports) > 1
+
+    budget = Budget(progress=stop_after_the_root)
+    outcome = solved(instance, "regret", budget)
+    assert outcome.lower_bound > 0.9 * outcome.appraisal.value
+
+
 def test_rising_targets_reach_the_same_optimum(monkeypatch):
     at_once = solved(drawn(20), "regret")
     monkeypatch.setattr(regret, "EASY_NUMBERS", 0)

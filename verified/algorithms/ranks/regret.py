@@ -44,7 +44,7 @@ QUICK_PROOFS = 2  # those of the root, which are kept beside the strongest
 
 # Up to so many jobs the optimum is tried first, for as long as its proof stays so short.
 EASY_JOBS, EASY_NUMBERS = 30, 500_000
-FIRST_STRIDE = 200  # over n², the part of the root's gap that the first target closes otherwise
+FIRST_STRIDE = 6  # over n, the part of the root's gap that the first target closes otherwise
 GROWTH = 4  # of the work from one target to the next
 LAST_GROWTH = 40  # the growth that is risked to prove the optimum at once
 MOVES_PER_PIVOT = 10
@@ -156,7 +156,7 @@ class Search:
             self.keep(self.call("ranks_relax"))
         if self.is_open() and jobs <= EASY_JOBS:
             self.prove(self.gap(), EASY_NUMBERS)
-        stride, last_pivots = self.gap() * FIRST_STRIDE / max(jobs, EASY_JOBS) ** 2, 0
+        stride, last_pivots = self.gap() * FIRST_STRIDE / max(jobs, EASY_JOBS), 0
         while self.is_open():
             is_last = last_pivots and self.gap() < stride * math.log(LAST_GROWTH, GROWTH)
             proof = self.prove(self.gap() if is_last else math.ceil(stride), MOST_NUMBERS)

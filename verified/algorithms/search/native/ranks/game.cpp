@@ -8,6 +8,7 @@ namespace schedproof::ranks {
 using tree::size_of;
 
 constexpr double kViolated = 1e-6, kLeastPivot = 1e-5, kCostTolerance = 1e-9, kZero = 1e-12;
+constexpr double kDoubtfulPivot = 3e-4;  // one so small may be all rounding error
 constexpr double kWidestGap = 8;
 constexpr double kPerturbation = 1e-7;  // of the costs, against cycling
 
@@ -54,12 +55,69 @@ Game::Game(const Jobs& jobs)
         high_[job] = (jobs.high[job] - removed) / unit_;
         raise_[job] = low_[job] * n_ + 1;
     }
-    for (int variable = 0; variable < job_row(0); ++variable) {
-        const double scattered = std::fmod(std::sqrt(variable + 2.0) * 1000, 1);
-        reduced_[variable] = variable < u(0) ? kPerturbation * scattered : 1 + kPerturbation * scattered / n_;
-    }
+    for (int variable = 0; variable < job_row(0); ++variable) reduced_[variable] = cost(variable);
     for (int job = 0; job < n_; ++job) raised_ += raise_[job] * reduced_[u(job)];
     shares_.resize(n_);
+}
+
+double Game::cost(int variable) const {
+    const double scattered = kPerturbation * std::fmod(std::sqrt(variable + 2.0) * 1000, 1);
+    return variable < u(0) ? scattered : 1 + scattered / n_;
+}
+
+// Calls `visit(row, entry)` for a variable's entries in the tight rows, which it numbers as `tight_` does.
+template <class Visit>
+void Game::for_column(int variable, Visit visit) const {
+    const auto entry = [&](int row, double amount) {
+        if (place_[row] >= 0) visit(place_[row], amount);
+    };
+    const int job = variable / n_, index = variable % n_;
+    if (is_slack(variable)) {
+        entry(variable, -1);
+    } else if (variable >= u(0)) {
+        for (int k = 0; k < n_; ++k) entry(variable < v(0) ? rival_row(index, k) : rival_row(k, index), 1);
+    } else {
+        entry(job_row(job), 1), entry(rank_row(index), -1);
+        for (int other = 0; other < n_; ++other) entry(rival_row(job, other), -gain(job, index, other));
+    }
+}
+
+// Works out the inverse afresh, by Gauss-Jordan elimination, and from it the values and the costs.
+void Game::refresh(const Call& call) {
+    stale_ = 0;
+    const int size = size_of(tight_);
+    std::vector<tree::Reals> rows(size, tree::Reals(2 * size, 0));
+    for (int at = 0; at < size; ++at) {
+        for_column(basic_[at], [&](int row, double entry) { rows[row][at] = entry; });
+        rows[at][size + at] = 1;
+    }
+    for (int at = 0; at < size; ++at) {
+        const auto height = [&](const tree::Reals& row) { return std::abs(row[at]); };
+        std::swap(rows[at], *std::ranges::max_element(rows.begin() + at, rows.end(), {}, height));
+        if (height(rows[at]) < kZero || call.stopped()) return;
+        const double scale = 1 / rows[at][at];
+        for (double& entry : rows[at]) entry *= scale;
+        for (int other = 0; other < size; ++other) {
+            if (other == at || height(rows[other]) < kZero) continue;
+            add_times(&rows[other][at], &rows[at][at], -rows[other][at], 2 * size - at);
+        }
+    }
+    std::vector<double> duals(size);
+    objective_ = 0;
+    for (int at = 0; at < size; ++at) {
+        inverse_[at].assign(rows[at].begin() + size, rows[at].end());
+        add_times(duals.data(), inverse_[at].data(), cost(basic_[at]), size);
+        value_[at] = 0;
+        for (int row = job_row(0); row < rival_row(0, 0); ++row) {
+            if (place_[row] >= 0) value_[at] += (row < rank_row(0) ? 1 : -1) * inverse_[at][place_[row]];
+        }
+        objective_ += cost(basic_[at]) * value_[at];
+    }
+    for (int at = 0; at < size; ++at) reduced_[tight_[at]] = duals[at];
+    for (int variable = 0; variable < job_row(0); ++variable) {
+        reduced_[variable] = cost(variable);
+        for_column(variable, [&](int row, double entry) { reduced_[variable] -= duals[row] * entry; });
+    }
 }
 
 double Game::gain(int job, int own, int other) const {
@@ -73,7 +131,11 @@ Whole Game::solve(const Windows& windows, double enough, const Call& call) {
         if (leaving.variable < 0) break;
         const int entering = choose_entering(leaving, windows);
         if (entering < 0) break;  // no order fits the windows
-        pivot(leaving, entering);
+        if (std::abs(alpha_[entering]) < kDoubtfulPivot && stale_ > 2 * n_) {
+            refresh(call);
+        } else {
+            pivot(leaving, entering), ++stale_;
+        }
     }
     return pivots;
 }
@@ -228,20 +290,9 @@ void Game::pivot(const Leaving& leaving, int entering) {
     // How each basic variable moves with the entering one.
     std::vector<double> moves(basic_.size());
     const int freed = place_[entering], rows = size_of(tight_);
-    const auto add = [&](int row, double times) {
-        const int column = place_[row];
-        if (column < 0) return;
-        for (int at = 0; at < size_of(basic_); ++at) moves[at] += times * inverse_[at][column];
-    };
-    const int job = entering / n_, index = entering % n_;
-    if (is_slack(entering)) {
-        add(entering, 1);
-    } else if (entering >= u(0)) {
-        for (int k = 0; k < n_; ++k) add(entering < v(0) ? rival_row(index, k) : rival_row(k, index), -1);
-    } else {
-        add(job_row(job), -1), add(rank_row(index), 1);
-        for (int other = 0; other < n_; ++other) add(rival_row(job, other), gain(job, index, other));
-    }
+    for_column(entering, [&](int row, double entry) {
+        for (int at = 0; at < size_of(basic_); ++at) moves[at] -= entry * inverse_[at][row];
+    });
     if (!is_slack(entering)) {
         place_[entering] = size_of(basic_);
         basic_.push_back(entering), value_.push_back(0), inverse_.emplace_back(rows, 0), moves.push_back(1);

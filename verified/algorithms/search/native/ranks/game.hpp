@@ -42,6 +42,10 @@ class Game {
     int rival_row(int job, int rank) const { return rank_row(n_) + job * n_ + rank; }
     bool is_slack(int variable) const { return variable >= job_row(0); }
 
+    double cost(int variable) const;
+    template <class Visit>
+    void for_column(int variable, Visit visit) const;
+    void refresh(const Call& call);
     double gain(int job, int own, int other) const;
 
     // A basic variable that is out of bounds, and by how much it must rise.
@@ -57,6 +61,7 @@ class Game {
     void pivot(const Leaving& leaving, int entering);
 
     int n_;
+    int stale_ = 0;  // pivots since `refresh`
     double unit_, raised_ = 0, objective_ = 0;
     std::vector<double> low_, high_, raise_;  // in units of `unit_`
 
