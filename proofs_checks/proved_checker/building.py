@@ -12,18 +12,28 @@ from verified.errors import SolverFault
 
 OCAML_SOURCES = Path(__file__).parent / "ocaml"
 EXTRACTED = ("checker.mli", "checker.ml")
-LINKING_ORDER = ("runtime.mli", "runtime.ml", *EXTRACTED, "wire.ml", "certificates.ml", "main.ml")
+LINKING_ORDER = (
+    "runtime.mli",
+    "runtime.ml",
+    *EXTRACTED,
+    "wire.ml",
+    "certificates.ml",
+    "evidence.ml",
+    "main.ml",
+)
 _PROGRAM_PREFIX = "proved-checker-"
 _SHOW_THE_THEOREM = """
-From Schedproof Require Import Checker Soundness.
+From Schedproof Require Import Checker Models Soundness.
 Check soundness.
-Print Assumptions soundness.
+Check soundness_of_models.
+Definition both := conj soundness soundness_of_models.
+Print Assumptions both.
 """
 
 
 @dataclass(frozen=True)
 class Build:
-    """`theorem` is the theorem and its assumptions as Coq prints them. `specification` defines its terms."""
+    """`theorem` is the theorems and their assumptions as Coq prints them. `specification` has the terms."""
 
     program: Path
     specification: str
@@ -67,7 +77,7 @@ def build(progress: Progress = quietly) -> Build:
 
 
 def _coq_files() -> list[Path]:
-    return compiling.sources("Specification.v", "checker/*.v")
+    return compiling.sources("Specification.v", "RationalSums.v", "checker/*.v")
 
 
 def _program_path() -> Path:

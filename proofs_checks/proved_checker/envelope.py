@@ -24,24 +24,22 @@ def as_sent(number: Exact) -> int | list[int]:
 
 
 class Envelope:
-    """`optima` and `proof` go into the request. The steps of `trees` follow it, in the order of checking.
+    """`proof` goes into the request. The steps of `trees` follow it, in the order of checking.
 
     Raises `CertificateError` for a document of the wrong shape, and `InputError` for one that this version
     cannot judge.
     """
 
-    def __init__(self, instance: Instance, certificate: Mapping[str, Any], criterion: Criterion) -> None:
+    proof: list[Any]
+
+    def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.trees: list[Iterable[Any]] = []
+
+    def require_readable(self, certificate: Mapping[str, Any]) -> None:
         version = certificate.get("format")
         if type(version) is int and version > CERTIFICATE_FORMAT:
-            raise InputError(f"this version reads formats 1 and 2, not {quoted(version)}", "certificate")
-        self._require_heading(certificate, criterion)
-        optima = certificate.get("optima", [])
-        require(type(optima) is list, "`optima` must be a list")
-        self.optima = [self._optimum(entry) for entry in optima]
-        is_dual = certificate.get("kind") == "dual"
-        self.proof = self._dual(certificate) if is_dual else self._tree(certificate, instance.scenario_count)
+            raise InputError(f"this version reads formats 1 to 3, not {quoted(version)}", "certificate")
 
     def order(self, jobs: Any) -> list[int]:
         """The program reads job numbers as machine integers. Whether they are a schedule is for it to say."""
@@ -60,7 +58,7 @@ class Envelope:
         needs_optima = criterion == "regret" and self.instance.precedences
         require(needs_optima or "optima" not in certificate, "`optima` are only for regret under precedences")
 
-    def _optimum(self, entry: Any) -> list[Any]:
+    def optimum(self, entry: Any) -> list[Any]:
         is_whole = isinstance(entry, dict) and isinstance(entry.get("certificate"), dict)
         require(is_whole, "each of `optima` needs an order and a certificate")
         self._require_heading(entry["certificate"], "cost")
@@ -71,13 +69,30 @@ class Envelope:
         steps: Any = certificate.get("steps")
         require(isinstance(steps, Iterable) and not isinstance(steps, str | dict), "`steps` must be a list")
         bound = read_number(certificate.get("bound"), "`bound`")
+        self.add_tree(steps, scenario_count)
+        return ["tree", certificate["format"], as_sent(bound)]
+
+    def add_tree(self, steps: Iterable[Any], scenario_count: int) -> None:
         rest = iter(steps)
         opening = list(islice(rest, 2))
         if opening:
             alone = len(opening) == 1 and not self.instance.precedences
             require_small_enough(self.instance.job_count, scenario_count, opening[0], alone=alone)
         self.trees.append(chain(opening, rest))
-        return ["tree", certificate["format"], as_sent(bound)]
+
+
+class ListedEnvelope(Envelope):
+    """For cost and regret on a list of scenarios. `optima` go into the request too."""
+
+    def __init__(self, instance: Instance, certificate: Mapping[str, Any], criterion: Criterion) -> None:
+        super().__init__(instance)
+        self.require_readable(certificate)
+        self._require_heading(certificate, criterion)
+        optima = certificate.get("optima", [])
+        require(type(optima) is list, "`optima` must be a list")
+        self.optima = [self.optimum(entry) for entry in optima]
+        is_dual = certificate.get("kind") == "dual"
+        self.proof = self._dual(certificate) if is_dual else self._tree(certificate, instance.scenario_count)
 
     def _dual(self, certificate: Mapping[str, Any]) -> list[Any]:
         try:

@@ -1,19 +1,20 @@
-"""Running the extracted program. What is written here about the instance and the order is trusted."""
+"""Running the extracted program. What is written here about the problem and the order is trusted."""
 
 import marshal
 import subprocess
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from typing import IO, Any, Self, cast
 
 from proofs_checks.proved_checker.building import built_program
-from proofs_checks.proved_checker.envelope import Envelope, as_sent
-from verified.checkers.certificate import CertificateError
-from verified.errors import Undecided
-from verified.model.criterion import Criterion
+from proofs_checks.proved_checker.envelope import Envelope, ListedEnvelope, as_sent
+from proofs_checks.proved_checker.evidence import Evidence
+from verified.checkers.certificate import WORST_CASE_CRITERIA, CertificateError
+from verified.errors import InputError, Undecided
+from verified.model.criterion import Criterion, parse_criterion
 from verified.model.instance import Instance
 from verified.model.numbers import Exact, normalised
 from verified.model.numerals import long_repr
@@ -24,11 +25,14 @@ STEPS_ON_A_PAGE = 64
 # The walk over the steps takes no stack, but a list of a million jobs takes more than the usual 8 MB.
 _WITH_A_LARGE_STACK = 'ulimit -s "$(ulimit -H -s)" 2>/dev/null; exec "$0"'
 _REASONS = {
-    "instance": "the instance has a negative number, or a precedence on a job that it lacks",
+    "instance": "the instance is not well formed, or gives this criterion no meaning",
     "order": "the order is not a feasible schedule",
-    "optima": "`optima` needs an entry for each scenario",
+    "optima": "`optima` needs an entry for each scenario or corner, that proves its optimum",
     "optimum": "the optimum of scenario {} is not proved",
     "multipliers": "the multipliers are not well formed",
+    "rows": "a row is not within the ranges, or its rival is not a schedule",
+    "worst": "the duals of `worst` do not show that no rival gains more",
+    "kind": "this kind of proof is not for this problem",
     "step": "step {}: it is not well formed, or its rule does not hold",
     "surplus": "step {}: the proof was already complete",
     "open": "the proof ends with cases open",
@@ -40,6 +44,7 @@ class Proved:
     """The order is a feasible schedule of this `value`, and none has a value below `bound`.
 
     `offsets` are what was taken off each scenario's cost: zeros, or for regret the scenarios' optima.
+    Relative regret has those optima too, and the other models have none.
     `optimal` is the proved program's own finding that no schedule is better than the order.
     """
 
@@ -91,17 +96,20 @@ class ProvedChecker:
 
         Raises `Undecided` if the program ends without an answer, as it does for want of stack or memory.
         """
-        envelope = Envelope(instance, certificate, criterion)
-        request = [
-            instance.job_count,
-            [_row(scenario.p) for scenario in instance.scenarios],
-            [_row(scenario.w) for scenario in instance.scenarios],
-            [list(arc) for arc in instance.precedences],
-            criterion,
-            envelope.order(order),
-            envelope.optima,
-            envelope.proof,
-        ]
+        if criterion in WORST_CASE_CRITERIA and not instance.ranges:
+            listed = ListedEnvelope(instance, certificate, criterion)
+            request = [*_listed(instance), criterion, listed.order(order), listed.optima, listed.proof]
+            return self._answer(request, listed, instance.scenario_count)
+        model = _model(instance, criterion)
+        evidence = Evidence(instance, certificate, criterion, order)
+        proved = self._answer([model, evidence.order(order), evidence.proof], evidence, 0)
+        if criterion != "relative-regret":
+            return proved
+        no_proof = {"format": 2, "kind": "tree", "criterion": "regret", "bound": 0, "steps": []}
+        optima = {key: certificate[key] for key in certificate.keys() & {"optima"}}
+        return replace(proved, offsets=self.judge(instance, order, no_proof | optima, "regret").offsets)
+
+    def _answer(self, request: list[Any], envelope: Envelope, offset_count: int) -> Proved:
         try:
             line = self._ask(request, envelope.trees)
         except BaseException:
@@ -109,7 +117,7 @@ class ProvedChecker:
             self._process.kill()
             self._process.wait()
             raise
-        return _understood(line, instance.scenario_count)
+        return _understood(line, offset_count)
 
     def _ask(self, request: list[Any], trees: list[Iterable[Any]]) -> str:
         with suppress(BrokenPipeError):
@@ -123,6 +131,39 @@ class ProvedChecker:
 
     def _send(self, message: bytes) -> None:
         self._requests.write(len(message).to_bytes(8, "little") + message)
+
+
+def _listed(instance: Instance) -> list[Any]:
+    return [
+        instance.job_count,
+        [_row(scenario.p) for scenario in instance.scenarios],
+        [_row(scenario.w) for scenario in instance.scenarios],
+        [list(arc) for arc in instance.precedences],
+    ]
+
+
+def _model(instance: Instance, criterion: Criterion) -> list[Any]:
+    """The `model` of Specification.v."""
+    name, parameters = parse_criterion(criterion)
+    if ranges := instance.ranges:
+        if name not in WORST_CASE_CRITERIA:
+            raise InputError(f"{name} needs listed scenarios", "criterion")
+        return [
+            name,
+            instance.job_count,
+            [_row(ranges.p), _row(ranges.p_max or ranges.p)],
+            [_row(ranges.w), _row(ranges.w_max or ranges.w)],
+            [] if ranges.budget is None else [as_sent(ranges.budget)],
+            [list(arc) for arc in instance.precedences],
+        ]
+    if name == "relative-regret":
+        return [name, *_listed(instance)]
+    if name == "owa":
+        if len(parameters) != instance.scenario_count:
+            raise InputError("expected a weight for each scenario", "owa")
+        return [name, *_listed(instance), _row(parameters)]
+    alpha = parameters[0] if name == "cvar" else 0
+    return ["cvar", *_listed(instance), _row(instance.probabilities), as_sent(alpha)]
 
 
 def _row(numbers: Sequence[Exact]) -> list[Any]:
@@ -147,10 +188,10 @@ def _writable(step: Any) -> Any:
     return step
 
 
-def _understood(line: str, scenario_count: int) -> Proved:
+def _understood(line: str, offset_count: int) -> Proved:
     """Only a whole line of the right length is an acceptance."""
     match line.split() if line.endswith("\n") else []:
-        case ["optimal" | "feasible" as finding, *figures] if len(figures) == 2 + scenario_count:
+        case ["optimal" | "feasible" as finding, *figures] if len(figures) == 2 + offset_count:
             value, bound, *offsets = map(_fraction, figures)
             return Proved(value, bound, tuple(offsets), optimal=finding == "optimal")
         case ["rejected", reason, *place] if reason in _REASONS:

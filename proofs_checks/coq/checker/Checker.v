@@ -1,4 +1,4 @@
-(** The checker. This function is what is extracted and run. *)
+(** The checker for cost and regret on a list. This function is extracted and run. *)
 From Schedproof Require Export Regret.
 
 Inductive answer :=

@@ -1,7 +1,7 @@
 (** From Coq to OCaml. Every directive here is trusted: it says that a function of runtime.ml returns
     what the Coq function returns, or raises. An exception ends the program, and is never an acceptance. *)
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Schedproof Require Import Checker.
+From Schedproof Require Import Checker Models.
 
 (** Counts and indices are OCaml's integers of 63 bits. They start below 2³¹ and only ever grow by 1. *)
 Extract Inductive nat => "Runtime.nat" ["Runtime.zero" "Runtime.next"] "Runtime.by_count".
@@ -40,4 +40,4 @@ Extract Inductive cache => "Runtime.cache" ["Runtime.unused"] "Runtime.unused".
 Extract Inlined Constant remember => "Runtime.remember".
 Extract Inlined Constant recall => "Runtime.recall".
 
-Extraction "checker.ml" check.
+Extraction "checker.ml" check check_model.

@@ -4,7 +4,7 @@ From Schedproof Require Export Problem.
 
 Definition mirror (P : problem) : problem :=
   {| n := n; m := m; time := weight; weight := time;
-     arcs := map (fun '(a, b) => (b, a)) arcs; limit := limit |}.
+     arcs := map (fun '(a, b) => (b, a)) arcs; limit := limit; joint := joint |}.
 
 Definition backwards (pos : positions) : positions := fun j => - pos j.
 
@@ -39,6 +39,9 @@ Section Mirror.
     (@valid (seen_from which P) -> @none_is_cheap (seen_from which P)) -> none_is_cheap.
   Proof.
     destruct which; [auto|]. intros ok%mirror_valid none pos fits%mirror_allowed within.
-    apply (none ok _ fits). intros s. rewrite mirror_cost. apply within.
+    apply (none ok _ fits). revert within. unfold cheap. simpl joint. destruct joint; intros within.
+    - intros shares mixed. rewrite <- (within shares mixed).
+      apply sum_le. intros [s share] _. now rewrite mirror_cost.
+    - intros s. rewrite mirror_cost. apply within.
   Qed.
 End Mirror.

@@ -251,7 +251,8 @@ Section Places.
         compare_positions; lia.
   Qed.
 
-  Theorem solvable_at_first pos : valid -> unit_times = true -> schedule pos -> cheap pos ->
+  Theorem solvable_at_first pos : valid -> unit_times = true -> schedule pos ->
+    (forall s, (s < m)%nat -> cost_in s pos <= limit s) ->
     solvable (of_set the_support 0).
   Proof.
     intros ok unit distinct within. split; [now apply orderly_of_set|]. exists (rank pos).

@@ -1,12 +1,18 @@
 (** The problem in whole numbers, on which every rule works. Scaling.v ties it to the specification. *)
 From Schedproof Require Export Tables.
 
-(** A schedule is cheap if it costs at most [limit s] in each scenario [s]. *)
+(** Scenarios, each with a multiplier. *)
+Definition mix := list (nat * Z).
+
+Record mix_rule := { admits : mix -> bool;  allows : mix -> Z }.
+
+(** A schedule is cheap if it costs at most [limit s] in each scenario [s]. A [joint] rule replaces these
+    limits: each mix that it admits may then cost what it allows. *)
 Class problem := {
   n : nat;  m : nat;
   time : nat -> nat -> Z;  weight : nat -> nat -> Z;
   arcs : list (nat * nat);
-  limit : nat -> Z }.
+  limit : nat -> Z;  joint : option mix_rule }.
 
 (** A schedule gives each job a position. Only the order of the positions matters, so that exchanging two
     jobs, or reading a schedule backwards, is easy to write. *)
@@ -20,9 +26,6 @@ Ltac compare_positions :=
 
 Lemma upto_self pos a : upto pos a a = 1.
 Proof. compare_positions; lia. Qed.
-
-(** Scenarios, each with a multiplier. *)
-Definition mix := list (nat * Z).
 
 Section Problem.
   Context {P : problem}.
@@ -43,11 +46,6 @@ Section Problem.
   Definition weighted (p v : nat -> Z) (pos : positions) : Z := ∑ b ∈ range n, v b * finish p pos b.
 
   Definition cost_in (s : nat) : positions -> Z := weighted (time s) (weight s).
-
-  Definition cheap (pos : positions) : Prop := forall s, (s < m)%nat -> cost_in s pos <= limit s.
-
-  (** What every certificate comes down to. *)
-  Definition none_is_cheap : Prop := forall pos, allowed_schedule pos -> ~ cheap pos.
 
   Lemma upto_flip pos a b : schedule pos -> (a < n)%nat -> (b < n)%nat -> a <> b ->
     upto pos b a = 1 - upto pos a b.
@@ -101,16 +99,36 @@ Section Problem.
     rewrite Z.mul_comm, <- sum_scale. apply sum_ext. intros. ring.
   Qed.
 
+  Lemma cost_in_nonneg s pos : valid -> (s < m)%nat -> 0 <= cost_in s pos.
+  Proof.
+    intros ok scenario. apply sum_nonneg. intros b ?%in_range.
+    apply Z.mul_nonneg_nonneg; [now apply weight_nonneg|].
+    apply sum_nonneg. intros a ?%in_range%(time_nonneg ok s _ scenario). compare_positions; lia.
+  Qed.
+
   Definition is_job (j : nat) : bool := (j <? n)%nat.
 
   Fixpoint are_shares (shares : mix) : bool :=
     match shares with [] => true | (s, share) :: rest => (s <? m)%nat && (0 <=? share) && are_shares rest end.
 
-  Definition is_mix (shares : mix) : bool := are_shares shares && existsb (fun e => 0 <? snd e) shares.
+  Definition is_mix (shares : mix) : bool :=
+    are_shares shares &&
+    (existsb (fun e => 0 <? snd e) shares &&
+      match joint with Some rule => admits rule shares | None => true end).
 
   Definition mixed_cost (shares : mix) (pos : positions) : Z := ∑ (s, share) ∈ shares, share * cost_in s pos.
 
-  Definition allowed (shares : mix) : Z := ∑ (s, share) ∈ shares, share * limit s.
+  Definition allowed (shares : mix) : Z :=
+    match joint with Some rule => allows rule shares | None => ∑ (s, share) ∈ shares, share * limit s end.
+
+  Definition cheap (pos : positions) : Prop :=
+    match joint with
+    | Some rule => forall shares, is_mix shares = true -> mixed_cost shares pos <= allows rule shares
+    | None => forall s, (s < m)%nat -> cost_in s pos <= limit s
+    end.
+
+  (** What every certificate comes down to. *)
+  Definition none_is_cheap : Prop := forall pos, allowed_schedule pos -> ~ cheap pos.
 
   Lemma in_mix shares s share : is_mix shares = true -> In (s, share) shares -> (s < m)%nat /\ 0 <= share.
   Proof.
@@ -120,13 +138,24 @@ Section Problem.
 
   Lemma mix_is_positive shares : is_mix shares = true -> 0 < sum snd shares.
   Proof.
-    intros mixed. destruct (andb_prop _ _ mixed) as [_ (e & inside & positive%Z.ltb_lt)%existsb_exists].
+    intros mixed. destruct (andb_prop _ _ mixed) as [_ [some _]%andb_prop].
+    apply existsb_exists in some as (e & inside & positive%Z.ltb_lt).
     apply (Z.lt_le_trans _ _ _ positive), term_le_sum; [|assumption]. now intros [] ?%(in_mix _ _ _ mixed).
   Qed.
 
   Lemma cheap_is_allowed shares pos :
     is_mix shares = true -> cheap pos -> mixed_cost shares pos <= allowed shares.
   Proof.
-    intros mixed within. apply sum_le. intros [s share] [?%within ?]%(in_mix _ _ _ mixed). nia.
+    unfold cheap, allowed. intros mixed. destruct joint; [auto|].
+    intros within. apply sum_le. intros [s share] [?%within ?]%(in_mix _ _ _ mixed). nia.
+  Qed.
+
+  Lemma cheaper_is_cheap pos pos' :
+    (forall s, (s < m)%nat -> cost_in s pos' <= cost_in s pos) -> cheap pos -> cheap pos'.
+  Proof.
+    unfold cheap. intros less. destruct joint; intros within.
+    - intros shares mixed. rewrite <- (within shares mixed).
+      apply sum_le. intros [s share] [?%less ?]%(in_mix _ _ _ mixed). nia.
+    - intros s scenario. now rewrite less, within.
   Qed.
 End Problem.

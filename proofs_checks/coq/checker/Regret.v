@@ -21,8 +21,7 @@ Lemma cost_nonneg (P : problem) u I s order : represents P u I -> (s < m)%nat ->
 Proof.
   intros [ok positive _ same_orders costs] scenario fits%same_orders. rewrite costs by assumption.
   apply (Qle_trans _ (times u 0)); [unfold times; now rewrite Qmult_0_r|]. apply times_le; [assumption|].
-  apply sum_nonneg. intros b ?%in_range. apply Z.mul_nonneg_nonneg; [now apply weight_nonneg|].
-  apply sum_nonneg. intros a ?%in_range%(time_nonneg ok s _ scenario). compare_positions; lia.
+  now apply cost_in_nonneg.
 Qed.
 
 Lemma least_cost_sound I s least proof order :

@@ -40,7 +40,7 @@ Section OneUnit.
 End OneUnit.
 
 Definition with_limits (P : problem) (limits : nat -> Z) : problem :=
-  {| n := n; m := m; time := time; weight := weight; arcs := arcs; limit := limits |}.
+  {| n := n; m := m; time := time; weight := weight; arcs := arcs; limit := limits; joint := None |}.
 
 (** The problem in whole numbers, and the true cost of one of its units of cost. *)
 Definition scaled (I : instance) : option (problem * Q) :=
@@ -49,7 +49,7 @@ Definition scaled (I : instance) : option (problem * Q) :=
   match in_units (scenarios I) (jobs I) (p I) p_unit, in_units (scenarios I) (jobs I) (w I) w_unit with
   | Some whole_p, Some whole_w =>
     if forallb (fun '(a, b) => (a <? jobs I) && (b <? jobs I))%nat (precedences I)
-    then Some ({| n := jobs I; m := scenarios I; arcs := precedences I; limit := fun _ => 0;
+    then Some ({| n := jobs I; m := scenarios I; arcs := precedences I; limit := fun _ => 0; joint := None;
                   time := fun s j => get (get whole_p s) j; weight := fun s j => get (get whole_w s) j |},
                (p_unit * w_unit)%Q)
     else None

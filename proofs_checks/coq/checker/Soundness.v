@@ -1,7 +1,7 @@
 (** The main theorem. If the checker accepts, with a value and a bound, then the order is a feasible
     schedule of that value, and no feasible schedule has a value below the bound. If it also says that
     the order is optimal, it is. Specification.v says what these words mean. *)
-From Schedproof Require Import Checker.
+From Schedproof Require Import Checker Models.
 
 Lemma accepted_figures I c order optima proof stated bound offset is_optimal :
   check I c order optima proof = Accepted stated bound offset is_optimal ->
@@ -27,4 +27,21 @@ Proof.
   intros * [-> figures]%accepted_figures. split; [assumption|].
   destruct figures as (_ & fits & same & least). intros reached%Qle_bool_iff. split; [assumption|].
   intros other ?%least. rewrite same. now apply (Qle_trans _ bound).
+Qed.
+
+(** The same for ranges, budgets and risk. An order is optimal if its own value is a lower bound. *)
+Theorem soundness_of_models : forall M order proof stated bound is_optimal,
+  check_model M order proof = Proved stated bound is_optimal ->
+  schedules M order /\ has_value M order stated /\ is_bound M bound /\
+    (is_optimal = true -> is_bound M stated).
+Proof.
+  intros *. unfold check_model. destruct scaled as [[P u]|] eqn:found; [|easy].
+  pose proof (scaling_sound _ _ _ found) as faithful.
+  destruct (is_feasible order) eqn:fits; [cbn [negb] | easy].
+  apply is_feasible_sound in fits; [|apply faithful].
+  destruct judged as [|v] eqn:settled; [easy|].
+  apply judged_sound in settled as [valued least]; [|assumption..].
+  intros [= <- <- <-]. split; [apply (same_feasible _ _ _ faithful) in fits; now destruct M|].
+  do 2 (split; [assumption|]). intros reached%Qle_bool_iff other y other_fits most.
+  now apply (Qle_trans _ _ _ reached), (least other).
 Qed.

@@ -16,6 +16,10 @@ Inductive step :=
 | Sets (which : side)
 | Next (jobs : list nat) (maps : list renaming)
 | Assign (shares : mix)
+| Stretch (to at_level : Z) (duals_from duals_to : list Z)
+| Split (job : nat) (rank : Z)
+| RankBound (shares : mix) (duals : list Z)
+| RankFix (shares : mix) (duals : list Z)
 | Malformed.
 
 (** A list whose rest is produced when it is asked for, so that a long proof is never in memory at once. *)
@@ -27,9 +31,14 @@ Inductive fault :=
 | MissingOptima
 | BadOptimum (scenario : nat)
 | BadMultipliers
+| BadRows
+| BadWorst
+| WrongKind
 | BadStep (index : nat)
 | SurplusStep (index : nat)
 | OpenCases.
+
+Definition provided {A} (test : bool) (x : A) : option A := if test then Some x else None.
 
 Section Walk.
   Context {case : Type} (apply : step -> case -> option (list case)).

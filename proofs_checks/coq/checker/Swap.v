@@ -80,7 +80,8 @@ Section Swap.
     destruct (andb_prop _ _ (each dominant is_rival)) as [better can_move].
     exists (exchanged a b pos). split; [|split; [|split; [split|]]].
     - now apply exchange_is_schedule.
-    - intros s scenario. rewrite <- (within s scenario). pose proof (all_range _ _ better s scenario) as test.
+    - revert within. apply cheaper_is_cheap. intros s scenario.
+      pose proof (all_range _ _ better s scenario) as test.
       cbv beta in test. read_tests. apply exchange_costs_no_more; auto using time_nonneg, weight_nonneg.
     - assumption.
     - now apply exchange_obeys.

@@ -1,8 +1,6 @@
 (** Tree certificates: which rule may stand where, and that an accepted tree leaves no cheap schedule. *)
 From Schedproof Require Export Steps Branch Bound Fix Swap Relax Pairs Squares Lone Assign Sets.
 
-Definition provided {A} (test : bool) (x : A) : option A := if test then Some x else None.
-
 Section Rules.
   Context {P : problem}.
 
@@ -90,6 +88,7 @@ Section Rules.
   Qed.
 
   Definition tree_of_places (by_sets : bool) (todo : steps) : option fault :=
+    if joint then Some (BadStep 0) else
     if negb unit_times then Some (BadStep 0) else
     let nonzero := the_support in
     if by_sets
@@ -98,7 +97,8 @@ Section Rules.
 
   Theorem tree_of_places_sound by_sets todo : tree_of_places by_sets todo = None -> valid -> none_is_cheap.
   Proof.
-    unfold tree_of_places. destruct unit_times eqn:unit; [|easy]. intros accepted ok pos [distinct _] within.
+    unfold tree_of_places, none_is_cheap, cheap. destruct joint; [easy|].
+    destruct unit_times eqn:unit; [|easy]. intros accepted ok pos [distinct _] within.
     pose proof (solvable_at_first pos ok unit distinct within). destruct by_sets.
     - apply (walk_sound _ _ (on_sets_sound ok) _ _ _ accepted). constructor.
       split; [apply nothing_seen|]. exists 0. split; [now left | assumption].

@@ -83,7 +83,7 @@ Section Value.
     specialize (at_least _ (positions_are_allowed order fits)).
     assert (mixed_cost shares (positions_of order)
       <= @allowed (with_limits P offset) shares + value_of order * sum snd shares).
-    { unfold allowed. rewrite <- sum_scale, <- sum_add. apply sum_le.
+    { unfold allowed. cbn [joint with_limits]. rewrite <- sum_scale, <- sum_add. apply sum_le.
       intros [s share] [?%(value_of_is_worst order (proj1 fits)) ?]%(in_mix _ _ _ mixed). simpl. nia. }
     apply mix_is_positive in mixed. destruct (value_of_is_worst order (proj1 fits)) as [? _].
     apply Qle_shift_div_r.

@@ -90,13 +90,13 @@ let next_page () =
   if count = 0 then decr unfinished_trees;
   (page, count)
 
-let rec steps format () =
-  match next_page () with _, 0 -> Done | page, count -> steps_on format page count ()
+let rec steps step () =
+  match next_page () with _, 0 -> Done | page, count -> steps_on step page count ()
 
-and steps_on format page count () =
-  match step format page with
+and steps_on step page count () =
+  match step page with
   | Malformed | (exception Unreadable) -> More (Malformed, fun () -> Done)
-  | first -> More (first, if count = 1 then steps format else steps_on format page (count - 1))
+  | first -> More (first, if count = 1 then steps step else steps_on step page (count - 1))
 
 (* After a rejection, so that the next request can be read. *)
 let skip_the_rest () =
@@ -112,7 +112,7 @@ let certificate input =
     let format = small input in
     (* Format 1 has no proof without steps. *)
     let todo () =
-      match steps format () with Done when format = 1 -> More (Malformed, fun () -> Done) | all -> all
+      match steps (step format) () with Done when format = 1 -> More (Malformed, fun () -> Done) | all -> all
     in
     TreeCertificate (fraction input, todo)
   | "dual", 1 -> DualCertificate (mix input, None)

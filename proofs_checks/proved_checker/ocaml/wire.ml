@@ -51,6 +51,8 @@ let rec several count each input =
 
 let list each input = several (length input) each input
 
+let optional each input = match list each input with [] -> None | [ x ] -> Some x | _ -> raise Unreadable
+
 let pair first second input =
   if length input <> 2 then raise Unreadable;
   let x = first input in

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from itertools import permutations
 
 import pytest
 
@@ -48,11 +49,14 @@ def test_without_coq_it_says_what_to_install(sources, cli, monkeypatch, tmp_path
     ("ending", "complaint"),
     [("Admitted.", "rests on assumptions"), ("Proof. easy. Qed.", "Soundness.v` failed")],
 )
-def test_a_theorem_that_is_not_proved_builds_nothing(program, sources, ending, complaint):
+@pytest.mark.parametrize(("true", "false"), list(permutations(["soundness", "soundness_of_models"])))
+def test_a_theorem_that_is_not_proved_builds_nothing(program, sources, ending, complaint, true, false):
     for file in (sources / "checker").iterdir():
         file.unlink()
     (sources / "checker" / "Checker.v").touch()
-    (sources / "checker" / "Soundness.v").write_text(f"Theorem soundness : False. {ending}")
+    (sources / "checker" / "Models.v").touch()
+    proofs = f"Theorem {true} : True. Proof. easy. Qed. Theorem {false} : False. {ending}"
+    (sources / "checker" / "Soundness.v").write_text(proofs)
     with pytest.raises(SolverFault, match=complaint):
         build()
     with pytest.raises(NotBuilt, match="has not been built"):
@@ -89,8 +93,9 @@ def test_the_checked_constructor_refuses_a_negative_denominator(build_reading_th
         checker.judge(Instance.of([1, 1], [1, 21]), [0, 1], no_steps)
 
 
-def test_the_certificates_reader_has_no_way_around_the_types():
-    text = (building.OCAML_SOURCES / "certificates.ml").read_text(encoding="utf-8")
+@pytest.mark.parametrize("file", ["certificates.ml", "evidence.ml"])
+def test_the_certificates_reader_has_no_way_around_the_types(file):
+    text = (building.OCAML_SOURCES / file).read_text(encoding="utf-8")
     assert not re.findall(r"\b(?:Obj|Marshal|external|input_value|stdout|Printf)\b|unsafe|print_", text)
 
 
