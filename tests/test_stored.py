@@ -173,3 +173,24 @@ def test_a_baseline(cli):
     options = ["--instances", saved / "instances", "--baseline", saved / "run.json", "--last-line"]
     run = cli("oracle", *options, "--index-base", 1, "--", sys.executable, heuristic, "{instance}")
     assert run.exit_code == 0
+
+
+@pytest.mark.filterwarnings("ignore::verified.formats.InputNotice")
+@pytest.mark.parametrize(
+    ("name", "options", "scenarios"),
+    [("ranges.csv", {}, 2), ("delays.txt", {"instances": 1, "gamma": 2}, 6)],
+)
+def test_programs_for_files_that_were_read_as_lists(cli, tmp_path, name, options, scenarios):
+    path = ROOT / "docs" / "examples" / name
+    flags = [word for key, value in options.items() for word in (f"--{key}", value)]
+    instance = sp.load(path, **{key: [n] if key == "instances" else n for key, n in options.items()})
+    best = sp.solve(instance).value
+    assert instance.scenario_count == len(list(instance.scenarios)) == scenarios
+    assert min(max(point.costs) for point in sp.pareto_front(instance)) == best
+    for method in ("milp", "lp"):
+        solved = cli("solve", path, "--method", method, "--out", tmp_path / "result.json", *flags)
+        assert (solved.exit_code, f"Lower bound: {best}" in solved.stdout or method == "lp") == (0, True)
+        assert cli("check", path, tmp_path / "result.json", *flags).exit_code == 0
+    assert cli("pareto", path, *flags).exit_code == 0
+    # The list stands for the ranges under cost alone.
+    assert cli("solve", path, "--method", "milp", "--criterion", "regret", *flags).exit_code == 2

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
+from dataclasses import replace
 from numbers import Integral, Real
 from operator import index
 
@@ -52,6 +53,9 @@ def solve(
     """
     budget = _budget(instance, time_limit, progress, threads)
     method = choose(method, instance)
+    ranges = instance.ranges
+    if ranges and ranges.pass_for_a_list and criterion == "cost" and not METHODS[method].general:
+        instance = replace(instance, scenarios=ranges.listed)
     if checker not in ("native", "python"):
         raise InputError(f"expected native or python, got {quoted(checker)}", "checker")
     outcome, finished = None, True

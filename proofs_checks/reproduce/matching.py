@@ -18,7 +18,7 @@ from verified.errors import InputError
 from verified.formats.account import some_of
 from verified.formats.cells.opening import content_of
 from verified.formats.detection import format_of
-from verified.formats.loading import FORMATS
+from verified.formats.loading import FORMATS, read
 from verified.formats.source import collected_notices, notify
 from verified.formats.tables.words import AVERAGE, TOTAL, folded
 from verified.model.numerals import quoted
@@ -45,6 +45,7 @@ class Matcher:
         self._files = files
         self._root = root.resolve()
         self._collections: dict[str, bool] = {}
+        self._listed: dict[str, bool] = {}
         self._folders = {_loose(folder) for file in files for folder in file.split("/")[:-1]}
         # From the strictest spelling of a file's name to the loosest.
         self._indexes: list[dict[str, list[str]]] = [defaultdict(list) for _ in range(3)]
@@ -92,6 +93,8 @@ class Matcher:
             raise InputError(f"there is no file for {quoted(name)}{self._hint(parts[-1])}")
         if len(found) > 1:
             raise InputError(f"{quoted(entry.instance)} could be any of {some_of(found)}")
+        if "budget" in entry.options and self._is_listed(found[0]):
+            entry = _with_another_budget(entry)
         if number is None or not self._is_collection(found[0]):
             return replace(entry, file=found[0])
         return replace(entry, file=found[0], options={"instances": number} | entry.options)
@@ -142,11 +145,27 @@ class Matcher:
             self._collections[file] = "instances" in FORMATS[kind]
         return self._collections[file]
 
+    def _is_listed(self, file: str) -> bool:
+        if file not in self._listed:
+            with collected_notices():
+                try:
+                    self._listed[file] = read(self._files[file]).instance.ranges is None
+                except InputError:
+                    self._listed[file] = False  # It may need the row's options.
+        return self._listed[file]
+
     def _hint(self, name: str) -> str:
         if len(self._files) > _MOST_FILES_FOR_A_HINT:
             return ""
         near = get_close_matches(_bare(name), self._indexes[1], n=1, cutoff=0.8)
         return f"; the nearest is {quoted(_bare(self._indexes[1][near[0]][0]))}" if near else ""
+
+
+def _with_another_budget(entry: Entry) -> Entry:
+    """A list of scenarios has no budget, so the column is one that we do not read, such as for recovery."""
+    options = {key: value for key, value in entry.options.items() if key != "budget"}
+    titles = [title for title in entry.columns if folded(title) == "budget"]
+    return replace(entry, options=options, parameters=[*entry.parameters, *titles])
 
 
 def _is_remark(entry: Entry) -> bool:

@@ -3,10 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations
-from math import comb
 
-from verified import limits
 from verified.errors import InputError
 from verified.model.criterion import NAMES
 from verified.model.instance import Instance
@@ -23,18 +20,14 @@ def with_listed_scenarios(instance: Instance) -> Instance:
     if ranges is None:
         return instance
     doubts = {name: _ONLY_COST for name in NAMES if name != "cost"}
-    if ranges.budget is None:
-        return replace(instance, scenarios=(ranges.bottom, ranges.top), doubts=doubts)
-    if ranges.budget.denominator > 1:
-        raise InputError("only a whole budget can be listed", "--list-scenarios")
-    # The closing job of Bold and Goerigk's instances has no range.
-    jobs = instance.job_count - (ranges.w_max is None and ranges.top.p[-1:] == (0,))
-    first, count = 0 if ranges.w_max is None else jobs, min(int(ranges.budget), jobs)
-    limits.require_instance_size(instance.job_count, comb(jobs, count))
-    raised = combinations(range(first, first + jobs), count)
-    return replace(
-        instance, scenarios=tuple(ranges.at(dict.fromkeys(own, 1)) for own in raised), doubts=doubts
-    )
+    return replace(instance, scenarios=ranges.listed, doubts=doubts)
+
+
+def passing_for_a_list(instance: Instance) -> Instance:
+    """Programs that were written for a list from this file can go on using its ranges as one."""
+    if instance.ranges is None:
+        return instance
+    return Instance.over(replace(instance.ranges, pass_for_a_list=True), instance.precedences, instance.jobs)
 
 
 def instance_meant_by(document: object, instance: Instance, criterion: str | None = None) -> Instance:

@@ -13,7 +13,7 @@ from verified.formats.cells.opening import DataFrame, Source, content_of, name_o
 from verified.formats.cells.spelling import decimal_mark
 from verified.formats.detection import format_of
 from verified.formats.json_text import parse_json
-from verified.formats.listing import with_listed_scenarios
+from verified.formats.listing import passing_for_a_list, with_listed_scenarios
 from verified.formats.published.bold_goerigk import read_bold_goerigk
 from verified.formats.published.orlib import read_orlib
 from verified.formats.published.prec_sumc import read_prec_sumc
@@ -113,7 +113,7 @@ def read(path: Source, **options: Unpack[Options]) -> Reading:
         raise InputError(f"unknown format {quoted(format)}; {suggestion(kind, FORMATS)}")
     decimal_mark(options.get("decimal"))
     with collected_notices() as notes, reading(name_of_table(path)):
-        found = _with_budget(_read(path, kind, options), options)
+        found = _read(path, kind, options)
         if options.get("list_scenarios"):
             found = replace(found, instance=with_listed_scenarios(found.instance))
         for note in notes_on(found.left_out):
@@ -131,13 +131,13 @@ def _budgets(options: Options) -> dict[str, Exact]:
     return {flag: exact(budget, flag) for flag, budget in given.items() if budget is not None}
 
 
-def _with_budget(found: Reading, options: Options) -> Reading:
+def _with_budget(instance: Instance, options: Options) -> Instance:
     budgets = _budgets(options)
     if len(set(budgets.values())) > 1:
         raise InputError("--budget and --gamma mean the same; give one")
     for flag, budget in budgets.items():
-        found = replace(found, instance=found.instance.with_budget(budget, flag))
-    return found
+        instance = instance.with_budget(budget, flag)
+    return instance
 
 
 def _read(path: Source, kind: str | None, options: Options) -> Reading:
@@ -158,17 +158,17 @@ def _read(path: Source, kind: str | None, options: Options) -> Reading:
     instances = options.get("instances")
     match kind:
         case "json":
-            document = parse_json(content, digits=limits.DIGITS, longest_list=limits.JOBS)
-            return Reading(Instance.from_dict(document))
+            instance = Instance.from_dict(parse_json(content, digits=limits.DIGITS, longest_list=limits.JOBS))
         case "orlib":
-            return Reading(
-                read_orlib(content, file_name=file_name, jobs=options.get("jobs"), instances=instances)
-            )
+            instance = read_orlib(content, file_name=file_name, jobs=options.get("jobs"), instances=instances)
         case "psplib":
-            return Reading(read_psplib(content))
+            instance = read_psplib(content)
         case "prec-sumc":
-            return Reading(read_prec_sumc(content))
-    return Reading(read_bold_goerigk(content, instances=instances, has_budget=bool(_budgets(options))))
+            instance = read_prec_sumc(content)
+        case _:
+            instance = read_bold_goerigk(content, instances=instances, has_budget=bool(_budgets(options)))
+    instance = _with_budget(instance, options)
+    return Reading(passing_for_a_list(instance) if kind == "bold-goerigk" else instance)
 
 
 def _read_table(content: str | bytes, kind: str, options: Options) -> Reading:
@@ -188,7 +188,10 @@ def _read_table(content: str | bytes, kind: str, options: Options) -> Reading:
     if wanted and sheets[0].name is None:
         notify(f"--sheet is ignored, as the file is read as {kind}")
         wanted = []
-    return read_sheets(sheets, choices, wanted)
+    found = read_sheets(sheets, choices, wanted)
+    instance = _with_budget(found.instance, options)
+    has_budget = instance.ranges is not None and instance.ranges.budget is not None
+    return replace(found, instance=instance if has_budget else passing_for_a_list(instance))
 
 
 def _refuse_unused(options: Options, kind: str) -> None:

@@ -24,7 +24,7 @@ __all__ = ["Instance", "Ranges", "Scenario", "require_instance"]
 class Instance(Displayed):
     """Jobs 0..n−1 under one or more scenarios. An arc (a, b) in `precedences` puts a before b.
 
-    An instance on `ranges` has no list: any use of its `scenarios` as one raises `Refusal`.
+    An instance on `ranges` has no list: see `Ranges` for any use of its `scenarios` as one.
 
     `from_dict`, `of` and `load` validate their input; the bare constructor trusts it.
     """
@@ -60,7 +60,9 @@ class Instance(Displayed):
             raise InputError(self.doubts["budget"], place)
         ranges = self.ranges or Ranges((), ())
         checked = checked_budget(budget, (ranges.p_max is not None) + (ranges.w_max is not None), place)
-        return Instance.over(replace(ranges, budget=checked), self.precedences, self.jobs)
+        return Instance.over(
+            replace(ranges, budget=checked, pass_for_a_list=False), self.precedences, self.jobs
+        )
 
     @property
     def ranges(self) -> Ranges | None:

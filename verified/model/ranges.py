@@ -1,12 +1,13 @@
 """The scenarios that lie within ranges, which are too many to list."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import combinations
-from typing import NoReturn
+from math import comb
 
 from verified import limits
-from verified.errors import Refusal
+from verified.errors import InputError, Refusal
 from verified.model.numbers import Exact, normalised, to_json
 from verified.model.numerals import long_repr
 from verified.model.scenario import Scenario
@@ -20,7 +21,8 @@ class Ranges:
     one, only one of `p_max` and `w_max` is given.
 
     This object stands where an instance's list of scenarios would, and refuses to be counted or walked. So
-    code that knows only lists cannot mistake it for one, and answer a neighbouring problem.
+    code that knows only lists cannot mistake it for one, and answer a neighbouring problem. The exception is
+    ranges from a file that earlier releases read as a list: those `pass_for_a_list`, which is `listed`.
     """
 
     p: tuple[Exact, ...]
@@ -28,16 +30,41 @@ class Ranges:
     p_max: tuple[Exact, ...] | None = None
     w_max: tuple[Exact, ...] | None = None
     budget: Exact | None = None
+    pass_for_a_list: bool = field(default=False, compare=False, repr=False)
 
     __repr__ = long_repr
 
-    def _refuse(self, *_: object) -> NoReturn:
-        raise Refusal(
-            "this needs a list of scenarios, and the instance has ranges; "
-            "`solve` with method auto, `check` and `value` take them, and --list-scenarios makes a list"
+    @cached_property
+    def listed(self) -> tuple[Scenario, ...]:
+        """Scenarios with the same worst costs: the two ends, or each way to spend a whole budget."""
+        if self.budget is None:
+            return replace(self.bottom, name="min"), replace(self.top, name="max")
+        if self.budget.denominator > 1:
+            raise InputError("only a whole budget can be listed", "--list-scenarios")
+        # The closing job of Bold and Goerigk's instances has no range.
+        jobs = len(self.p) - (self.w_max is None and self.top.p[-1:] == (0,))
+        first, count = 0 if self.w_max is None else jobs, min(int(self.budget), jobs)
+        limits.require_instance_size(len(self.p), comb(jobs, count))
+        return tuple(
+            self.at(dict.fromkeys(own, 1)) for own in combinations(range(first, first + jobs), count)
         )
 
-    __len__ = __iter__ = __getitem__ = _refuse
+    def _as_a_list(self) -> tuple[Scenario, ...]:
+        if not self.pass_for_a_list:
+            raise Refusal(
+                "this needs a list of scenarios, and the instance has ranges; "
+                "`solve` with method auto, `check` and `value` take them, and --list-scenarios makes a list"
+            )
+        return self.listed
+
+    def __len__(self) -> int:
+        return len(self._as_a_list())
+
+    def __iter__(self) -> Iterator[Scenario]:
+        return iter(self._as_a_list())
+
+    def __getitem__(self, index: int) -> Scenario:
+        return self._as_a_list()[index]
 
     def __bool__(self) -> bool:
         return True

@@ -70,7 +70,7 @@ class Result(Displayed):
     def listed(self, instance: Instance) -> Instance:
         """The instance with the scenarios that `costs` speaks of: on ranges, the worst one alone."""
         if self.worst_scenario is None:
-            return instance
+            return replace(instance, scenarios=instance.ranges.listed) if instance.ranges else instance
         return replace(instance, scenarios=(replace(self.worst_scenario, name="worst"),))
 
     @property

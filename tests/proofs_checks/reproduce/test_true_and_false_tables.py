@@ -87,6 +87,8 @@ def test_tables_as_they_are_published(solved, name, exit_code, rows):
         ("instance,n,obj\nthree,3.0,35\nthree,3,34", 1),
         ("instance,k,Tabu\nthree,0,35\nthree,1,34\nworkshop,0,83.5", 2),
         ("instance,recovery,Tabu\nthree,0,35\nthree,1,34\nworkshop,0,83.5", 2),
+        ("instance,budget,obj\nthree,0,35\nthree,1,34", 2),
+        ("instance,budget,obj\nthree,0,35", 0),
         ("instance,gamma,obj\nthree,2,35", 2),
         ("Instances  Best known value\nthree      35\nworkshop   83.5", 0),
         ('{"three": {"Tabu": {"obj": 34, "time": 1}}}', 1),
