@@ -6,17 +6,15 @@ python benchmarks/equal_weights.py [peers | hundred-jobs]
 
 import random
 import sys
-from collections.abc import Iterator
 from functools import partial
-from itertools import permutations, product
-from math import inf
+from itertools import product
 from statistics import geometric_mean
 
-from models import Model
-from peers import PEERS, Run, run_ours, run_within
+from peers import Run, run_ours, run_within
+from regret_model import peer_at_work
 from runner import Table, at_least, at_most, duration, require, run, timed
 
-from verified import Instance, solve, value
+from verified import Instance, solve
 
 MEAN_SPEEDUP, MOST_GAP_PERCENT = 30, 10
 WARM_UP_JOBS = 14
@@ -31,62 +29,11 @@ def drawn(family: str, jobs: int, seed: int) -> Instance:
     return Instance.from_dict({"p": low, "p_max": high, "w": [1] * jobs})
 
 
-def regret_model(instance: Instance, with_order_rows: bool) -> Model:
-    """A binary for each job and place, and the dual of the rival's assignment (Lebedev and Averbakh 2006).
-
-    A job whose range is no higher at either end than another's goes before it. That rules out places and,
-    `with_order_rows`, gives a row for each such pair that no two others imply.
-    """
-    low, high, count = instance.ranges.p, instance.ranges.top.p, instance.job_count
-    jobs = range(count)
-    before = {
-        (a, b)
-        for a, b in permutations(jobs, 2)
-        if high[a] <= high[b] and (low[a], high[a], a) < (low[b], high[b], b)
-    }
-    cells = [
-        (job, place)
-        for job in jobs
-        for place in range(sum(b == job for _, b in before), count - sum(a == job for a, _ in before))
-    ]
-    of_job = [{v: place for v, (j, place) in enumerate(cells) if j == job} for job in jobs]
-    of_place = [[v for v, (_, k) in enumerate(cells) if k == place] for place in jobs]
-    duals = range(len(cells), len(cells) + 2 * count)
-    model = Model(
-        [(0, 1)] * len(cells) + [(-inf, inf)] * len(duals) + [(0, inf)],
-        lambda x: [sum(place * x[v] for v, place in places.items()) for places in of_job],
-        first_continuous=len(cells),
-    )
-
-    def add_row(terms: dict[int, int], most: int = 0) -> None:
-        model.rows.append((None, list(terms), list(terms.values()), most))
-
-    model.rows += [(1, list(group), [1] * len(group), 1) for group in of_job + of_place]
-    for job, other in product(jobs, jobs):
-        gains = {v: (high if other > own else low)[job] * (other - own) for v, own in of_job[job].items()}
-        add_row(gains | {duals[job]: -1, duals[count + other]: -1})
-    add_row(dict.fromkeys(duals, 1) | {duals.stop: -1})
-    for a, b in sorted(before) if with_order_rows else ():
-        if not any((a, between) in before and (between, b) in before for between in jobs):
-            add_row(of_job[a] | {v: -place for v, place in of_job[b].items()}, -1)
-    return model
-
-
-def _peer_at_work(peer: str, with_order_rows: bool, instance: Instance, limit: float) -> Iterator[str | Run]:
-    model = regret_model(instance, with_order_rows)
-    loaded = PEERS[peer](model, limit)
-    yield "started"
-    status, seconds = timed(loaded.solve)
-    if x := loaded.optimum(status):
-        order = sorted(range(instance.job_count), key=model.places(list(map(round, x))).__getitem__)
-        yield Run(peer, seconds, value(instance, order, "regret"))
-
-
 def _match(family: str, jobs: int, seed: int, limit: float) -> tuple[Run, Run]:
     instance, best = drawn(family, jobs, seed), Run("none", limit)
     ours = run_ours(instance, limit, drawn(family, WARM_UP_JOBS, seed), threads=1, criterion="regret")
     for entrant in product(("HiGHS", "SCIP"), (True, False)):
-        theirs = run_within(best.seconds, partial(_peer_at_work, *entrant, instance, best.seconds))
+        theirs = run_within(best.seconds, partial(peer_at_work, *entrant, instance, best.seconds))
         best = theirs if theirs and theirs.seconds < best.seconds else best
     name = f"{family}, {jobs} jobs, seed {seed}"
     print(f"{name}: {ours.seconds:.4f} s against {best.seconds:.4f} s", file=sys.stderr)
