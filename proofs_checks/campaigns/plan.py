@@ -10,7 +10,16 @@ from verified.model.numerals import quoted
 from verified.version import VERSION
 
 CAMPAIGN_FORMAT = 1
-NAMES = ("vertex-cover", "label-cover", "approximation", "solvers", "models", "checkers", "oracle")
+NAMES = (
+    "vertex-cover",
+    "label-cover",
+    "approximation",
+    "solvers",
+    "models",
+    "checkers",
+    "model-checkers",
+    "oracle",
+)
 # There are 7,013,320 classes on 7 vertices, and more than 10¹² on 8.
 _VERTICES = range(3, 8)
 _CASES = range(1, 10**15)

@@ -80,7 +80,7 @@ def only_the_true_certificate_is_accepted(instance: Instance, *, checker: str) -
 
 
 def _forgery_sweep(checker: str) -> Sweep:
-    names = [*FORGERIES, *(MODEL_FORGERIES if checker != "coq" else ())]
+    names = [*FORGERIES, *MODEL_FORGERIES]
     return Sweep(
         partial(forgery_is_rejected, checker=checker),
         over=lambda _: names,
