@@ -49,6 +49,7 @@ def campaign(
       solvers        the exact methods agree, and every certificate checks
       models         ranges, budgets and risk criteria agree with brute force
       checkers       the Python checker and the proved one agree on damaged certificates
+      model-checkers the same, on the certificates for ranges and risk
       oracle         your command; the options from --expect on are the oracle's
 
     \b
