@@ -10,7 +10,7 @@ import pytest
 import verified
 from proofs_checks.proved_checker import Proved, ProvedChecker, Rejected, check, check_by, process
 from schedproof import InputError, Instance, SolverFault, Undecided, generate, solve
-from verified.checkers import verdict
+from verified.checkers import valuation
 
 TWO_JOBS = Instance.of([1, 1], [[1, 0], [0, 1]])
 STEPS = [["first", 0, 1], ["bound", [1, 1], []], ["bound", [0, 1], []]]
@@ -54,7 +54,7 @@ def test_a_rejection_names_the_step(program):
 
 
 def test_a_wrong_value_from_python_is_never_passed_on(program, monkeypatch):
-    monkeypatch.setattr(verdict, "costs_of", lambda instance, order: [1, 1])
+    monkeypatch.setattr(valuation, "costs_of", lambda instance, order: [1, 1])
     with pytest.raises(SolverFault, match="disagree"):
         check(TWO_JOBS, {"order": [0, 1]})
 
