@@ -69,6 +69,10 @@ class Evidence(Envelope):
             self.add_tree(steps, self.instance.job_count + 1)
 
     def _argument(self, certificate: Mapping[str, Any], criterion: Criterion) -> list[Any]:
+        if certificate["kind"] != "tree" and (ranges := ranges_of(self.instance)):
+            # The program is sound for a fixed number of 0 too, but the format does not allow one.
+            ranked = plain.ranked_of(ranges)
+            require(ranked and ranked.unit, "this kind needs equal weights or equal times, above 0")
         if certificate["kind"] == "levels":
             return ["levels"]
         if certificate["kind"] == "tree" and "rows" not in certificate:
