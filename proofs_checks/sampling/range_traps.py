@@ -62,14 +62,17 @@ def on_ranges(pick: Pick, domain: Domain, listed: Instance) -> Instance:
             job = wide[pick(0, len(wide) - 1)]
             ranges[job] = (ranges[job][0],) * 2
         rows[side], rows[f"{side}_max"] = zip(*ranges, strict=True)
-    instance = Instance.over(Ranges(**rows, budget=_budget(pick, domain, jobs)), listed.precedences)
-    while not domain.admits(instance):
+    while True:
+        drawn = Ranges(
+            rows["p"], rows["w"], rows.get("p_max"), rows.get("w_max"), _budget(pick, domain, jobs)
+        )
+        instance = Instance.over(drawn, listed.precedences)
+        if domain.admits(instance):
+            return instance
         # The tops together can cost more than either scenario did.
         rows = {
             key: tuple(max(domain.least(key[0]), value // 2) for value in row) for key, row in rows.items()
         }
-        instance = Instance.over(Ranges(**rows, budget=_budget(pick, domain, jobs)), listed.precedences)
-    return instance
 
 
 def _budget(pick: Pick, domain: Domain, jobs: int) -> Exact | None:
