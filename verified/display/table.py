@@ -113,7 +113,8 @@ class Table(NamedTuple):
 
         data = [_array(column, exact) for column in self.columns]
         # By place, since two columns may have one name.
-        frame = pandas.DataFrame(dict(enumerate(data)))
+        series = (pandas.Series(each, dtype=getattr(each, "dtype", None)) for each in data)
+        frame = pandas.DataFrame(dict(enumerate(series)))
         return frame.set_axis([column.name for column in self.columns], axis="columns")
 
 
